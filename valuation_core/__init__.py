@@ -1,0 +1,1 @@
+"""Actuarial valuation of prepaid college tuition plans."""

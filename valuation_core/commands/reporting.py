@@ -1,0 +1,5 @@
+"""Commands that build and check reports."""
+
+import typer
+
+app = typer.Typer()

@@ -1,0 +1,74 @@
+"""Charts and headline figures as data."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from valuation_core.exhibits.display import Displayed
+from valuation_core.exhibits.formats import Format
+
+
+@dataclass(frozen=True)
+class Series:
+    """One value for each of the chart's categories; None leaves a gap."""
+
+    label: str
+    values: tuple[float | None, ...]
+    emphasis: bool = False
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A labeled reference line."""
+
+    label: str
+    value: float
+
+
+@dataclass(frozen=True)
+class Chart(Displayed):
+    """A chart whose title states its finding.
+
+    `shape` says how the series are read:
+
+    - lines: one line each over the categories; `marks` are levels.
+    - fan: an odd number of percentiles, lowest first; the middle one is the line.
+    - columns: stacked over the categories; `marks` are levels.
+    - bars: stacked and horizontal, with each category's total labeled.
+    - waterfall: one series; the first and last values are levels and the rest are steps.
+    - tornado: one series of changes from zero, as horizontal bars in the order given.
+    - histogram: one series over numeric categories (bin centers); `marks` stand on that axis.
+    """
+
+    id: str
+    title: str
+    shape: Literal["lines", "fan", "columns", "bars", "waterfall", "tornado", "histogram"]
+    categories: tuple[float | str, ...]
+    series: tuple[Series, ...]
+    format: Format
+    description: str
+    """What the chart shows, in words. With the title, this is its alt text."""
+    unit: str = ""
+    category_label: str = ""
+    category_format: Format | None = None
+    marks: tuple[Mark, ...] = ()
+    notes: tuple[str, ...] = ()
+    compact: bool = False
+    kind: Literal["chart"] = "chart"
+
+
+@dataclass(frozen=True)
+class Headline:
+    """One large figure, with a line of comparison under it."""
+
+    label: str
+    value: str
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Headlines(Displayed):
+    """The row of four or five figures that opens a summary."""
+
+    id: str
+    items: tuple[Headline, ...]
+    kind: Literal["headlines"] = "headlines"

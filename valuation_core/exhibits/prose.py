@@ -1,0 +1,96 @@
+"""Figures and wording for inline expressions in prose."""
+
+import datetime
+from collections.abc import Iterable
+
+from valuation_core.exhibits.formats import rounded
+
+MINUS = "\N{MINUS SIGN}"
+_NUMBER_WORDS = "no one two three four five six seven eight nine ten".split()  # noqa: SIM905
+
+
+class Text(str):
+    """Words that JupyterLab shows without quotation marks."""
+
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        return str(self)
+
+
+class Omitted(Text):
+    """Tells the build to leave out the rest of the cell."""
+
+    __slots__ = ()
+
+
+def only_if(condition: object) -> Text:
+    """Open a Markdown cell with this to print the cell only when the condition holds."""
+    return Text("") if condition else Omitted("[Not printed for this valuation] ")
+
+
+def either(condition: object, if_true: str, if_false: str = "") -> Text:
+    """Wording that depends on a result."""
+    return Text(if_true if condition else if_false)
+
+
+def number(value: float, places: int = 0) -> Text:
+    """2,591"""
+    shown = rounded(value, places)
+    return Text(f"{MINUS if shown < 0 else ''}{abs(shown):,}")
+
+
+def dollars(value: float, places: int = 0) -> Text:
+    """$63,026,944"""
+    return Text(f"{MINUS if rounded(value, places) < 0 else ''}${number(abs(value), places)}")
+
+
+def millions(value: float, places: int = 1) -> Text:
+    """$63.0 million. Below a million, the nearest thousand: $57,000."""
+    if abs(value) < 1e4:
+        return dollars(value)
+    if abs(value) < 999_500:
+        return dollars(float(rounded(value, -3)))
+    return Text(f"{dollars(value / 1e6, places)} million")
+
+
+def percent(value: float, places: int = 1) -> Text:
+    """52.6%"""
+    return Text(f"{number(value * 100, places)}%")
+
+
+def rate(value: float) -> Text:
+    """An assumption with the decimals that it needs: 2%, 3.3%, 4.25%."""
+    return Text(f"{number(value * 100, 3).rstrip('0').rstrip('.')}%")
+
+
+def long_date(day: datetime.date) -> Text:
+    """June 30, 2021, whatever the locale."""
+    months = "January February March April May June July August September October November December"
+    return Text(f"{months.split()[day.month - 1]} {day.day}, {day.year}")
+
+
+def academic_year(ending: int) -> Text:
+    """2021-22, from the year in which it ends."""
+    return Text(f"{ending - 1}\N{EN DASH}{ending % 100:02d}")
+
+
+def counted(count: float, noun: str, plural: str = "") -> Text:
+    """one year, three years, 2,591 contracts"""
+    whole = int(rounded(count))
+    amount = _NUMBER_WORDS[whole] if 0 <= whole < len(_NUMBER_WORDS) else number(whole)
+    return Text(f"{amount} {noun if whole == 1 else plural or noun + 's'}")
+
+
+def listed(items: Iterable[str], conjunction: str = "and") -> Text:
+    """a, b and c"""
+    *rest, last = list(items) or [""]
+    return Text(f"{', '.join(rest)} {conjunction} {last}" if rest else last)
+
+
+def surplus_or_deficit(surplus: float) -> Text:
+    return either(surplus >= 0, "surplus", "deficit")
+
+
+def gain_or_loss(gain: float) -> Text:
+    return either(gain >= 0, "gain", "loss")

@@ -1,0 +1,93 @@
+"""The kinds of value that params hold, read as an actuary writes them."""
+
+import math
+import re
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, WithJsonSchema
+
+_NUMBER = re.compile(r"[+-]?\$?(\d{1,3}(,\d{3})+|\d*)(\.\d+)?")
+
+
+class Params(BaseModel):
+    """A block of params: frozen, with unknown keys refused."""
+
+    model_config = ConfigDict(
+        frozen=True,
+        extra="forbid",
+        allow_inf_nan=False,
+        use_attribute_docstrings=True,
+        coerce_numbers_to_str=True,
+        defer_build=True,
+    )
+
+
+def parse_amount(value: Any) -> float:
+    """Read 1000000, 1,000,000, $1,000,000 or (1,000,000)."""
+    if isinstance(value, int | float) and not isinstance(value, bool) and math.isfinite(value):
+        return float(value)
+    text = str(value).strip()
+    if text.startswith("(") and text.endswith(")"):
+        text = "-" + text[1:-1].strip()
+    if not (_NUMBER.fullmatch(text) and any(map(str.isdigit, text))):
+        raise ValueError(f"{value!r} is not a number. Write it like 1,250,000 or 1250000.50.")
+    return float(text.replace(",", "").replace("$", ""))
+
+
+def _fraction(value: Any, bare_limit: float) -> float:
+    """Read 3.3% or 0.033. A bare number past the limit is a percentage missing its sign."""
+    percent = isinstance(value, str) and value.strip().endswith("%")
+    try:
+        number = parse_amount(value.strip()[:-1] if percent else value)
+    except ValueError:
+        raise ValueError(f"{value!r} is not a rate. Write it like 3.3% or 0.033.") from None
+    if percent:
+        return round(number / 100, 14)
+    if abs(number) > bare_limit:
+        raise ValueError(
+            f"{number:g} means {number * 100:g}%. Write {number:g}% or {number / 100:g}."
+        )
+    return number
+
+
+def parse_rate(value: Any) -> float:
+    rate = _fraction(value, bare_limit=0.3)
+    if not -1 < rate <= 1:
+        raise ValueError(f"{value} is not a yearly rate. Give one above -100% and up to 100%.")
+    return rate
+
+
+def _share(value: Any) -> float:
+    share = _fraction(value, bare_limit=1)
+    if not 0 <= share <= 1:
+        raise ValueError(f"{value} is not a share. Give one from 0% to 100%.")
+    return share
+
+
+def _ratio(value: Any) -> float:
+    return _not_negative(_fraction(value, bare_limit=5))
+
+
+def _not_negative(value: float) -> float:
+    if value < 0:
+        raise ValueError(f"{value:g} is negative. Give zero or more.")
+    return value
+
+
+def _positive(value: float) -> float:
+    if value <= 0:
+        raise ValueError(f"{value:g} must be more than zero.")
+    return value
+
+
+def _written_as(title: str) -> WithJsonSchema:
+    return WithJsonSchema({"type": ["number", "string"], "format": title})
+
+
+Amount = Annotated[float, BeforeValidator(parse_amount), _written_as("amount")]
+Quantity = Annotated[Amount, AfterValidator(_not_negative)]
+Positive = Annotated[Amount, AfterValidator(_positive)]
+Rate = Annotated[float, BeforeValidator(parse_rate), _written_as("rate")]
+Share = Annotated[float, BeforeValidator(_share), _written_as("share")]
+Ratio = Annotated[float, BeforeValidator(_ratio), _written_as("ratio")]
+Year = Annotated[int, Field(ge=1900, le=2200)]

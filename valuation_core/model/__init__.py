@@ -1,0 +1,1 @@
+"""The actuarial mathematics: pure NumPy, no files."""

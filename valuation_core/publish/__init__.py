@@ -1,0 +1,1 @@
+"""Notebooks become a report: assemble, execute, render, check, record."""

@@ -1,0 +1,71 @@
+"""Where a workspace keeps its params, notebooks, templates and reports."""
+
+import os
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from valuation_core.errors import UserError
+
+WORKSPACE_VARIABLE = "PREPAID_WORKSPACE"
+NAME = re.compile(r"[a-z0-9][a-z0-9_-]*")
+
+
+@dataclass(frozen=True)
+class Workspace:
+    """A folder that holds `params/`."""
+
+    root: Path
+
+    @classmethod
+    def find(cls, folder: Path | None = None) -> "Workspace":
+        """The given folder, else $PREPAID_WORKSPACE, else the current one or one above it."""
+        named = folder or os.environ.get(WORKSPACE_VARIABLE)
+        start = Path(named or ".").resolve()
+        for candidate in [start] if named else [start, *start.parents]:
+            if (candidate / "params").is_dir():
+                return cls(candidate)
+        raise UserError.at(
+            str(start),
+            "has no params folder. Pass --workspace DIR, or create one with `prepaid init DIR`.",
+        )
+
+    @property
+    def params(self) -> Path:
+        return self.root / "params"
+
+    @property
+    def notebooks(self) -> Path:
+        return self.root / "notebooks"
+
+    @property
+    def templates(self) -> Path:
+        return self.root / "templates"
+
+    def reports(self, plan: str, year: int) -> Path:
+        return self.root / "reports" / plan / str(year)
+
+    def plans(self) -> list[str]:
+        folders = (path for path in self.params.iterdir() if NAME.fullmatch(path.name))
+        return sorted(path.name for path in folders if path.is_dir())
+
+    def years(self, plan: str) -> list[int]:
+        folders = self.plan_folder(plan).glob("[0-9][0-9][0-9][0-9]")
+        return sorted(int(path.name) for path in folders if path.is_dir())
+
+    def plan_folder(self, plan: str) -> Path:
+        """A plan's params. Only a listed name is accepted, so none can leave `params/`."""
+        if plan not in (plans := self.plans()):
+            known = ", ".join(plans) or "none yet; start one with `prepaid new PLAN YEAR`"
+            raise UserError.at("", f"There is no plan named {plan!r}. Plans: {known}.")
+        return self.params / plan
+
+    def year_folder(self, plan: str, year: int) -> Path:
+        if year not in (years := self.years(plan)):
+            known = ", ".join(map(str, years)) or "none yet"
+            raise UserError.at("", f"{plan} has no valuation for {year}. Years: {known}.")
+        return self.params / plan / str(year)
+
+    def shown(self, path: Path) -> str:
+        """A path as messages and manifests give it: relative to the workspace."""
+        return (path.relative_to(self.root) if path.is_relative_to(self.root) else path).as_posix()
