@@ -1,0 +1,101 @@
+"""A column of text held as its distinct values, so that each is converted only once.
+
+Arrays are built from buffers because `pyarrow.array` imports pandas, which takes longer than
+reading a small table does.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Self, TypeAlias
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+Mask: TypeAlias = NDArray[np.bool_]
+Positions: TypeAlias = NDArray[np.signedinteger[Any]]
+Floats: TypeAlias = NDArray[np.float64]
+Strings: TypeAlias = Any
+"""An Arrow array of text."""
+
+# Spaces, with the no-break and zero-width ones that come with pasted text.
+_PADDING = " \t\n\r\xa0\u2007\u2009\u202f\u3000\u200b\u200e\u200f\ufeff"
+_SAMPLE = 50_000
+
+
+def trim(text: str) -> str:
+    return text.strip(_PADDING)
+
+
+def strings(texts: Sequence[str]) -> Strings:
+    encoded = [text.encode() for text in texts]
+    offsets = np.zeros(len(encoded) + 1, np.int64)
+    np.cumsum(np.fromiter(map(len, encoded), np.int64, len(encoded)), out=offsets[1:])
+    buffers = [None, pa.py_buffer(offsets), pa.py_buffer(b"".join(encoded))]
+    return pa.Array.from_buffers(pa.large_string(), len(encoded), buffers)
+
+
+def pick(array: Any, positions: Positions, keep: Mask | None = None) -> Any:
+    """The items of an Arrow array at these positions, null where `keep` is false."""
+    valid = None if keep is None else pa.py_buffer(np.packbits(keep, bitorder="little"))
+    data = pa.py_buffer(np.ascontiguousarray(positions, np.int64))
+    return array.take(pa.Array.from_buffers(pa.int64(), len(positions), [valid, data]))
+
+
+def to_numpy(array: Any) -> NDArray[Any]:
+    if pa.types.is_boolean(array.type):
+        return to_numpy(array.cast(pa.uint8())).astype(bool)
+    return np.asarray(array.to_numpy())
+
+
+def matches(texts: Strings, pattern: str) -> Mask:
+    """Which texts match the pattern from end to end, in any letter case."""
+    return to_numpy(pc.match_substring_regex(texts, f"(?is)^(?:{pattern})$"))
+
+
+@dataclass(frozen=True)
+class Cells:
+    """Row i holds `texts[index[i]]`, trimmed, and empty where the cell is blank."""
+
+    texts: Strings
+    index: Positions
+
+    @classmethod
+    def of(cls, column: Any) -> Self:
+        """From a chunked Arrow column of any plain type."""
+        if pa.types.is_dictionary(column.type):
+            column = column.cast(column.type.value_type)
+        if pa.types.is_nested(column.type) or column.null_count == len(column):
+            return cls(strings([""]), np.zeros(len(column), np.int32))
+        if len(column) > _SAMPLE and len(column[:_SAMPLE].unique()) > _SAMPLE // 2:
+            # Ids and amounts seldom repeat, so looking for repeats would be wasted.
+            texts = column.cast(pa.large_string()).combine_chunks()
+            index = np.arange(len(column), dtype=np.int32)
+        else:
+            chunks = pc.dictionary_encode(column, null_encoding="encode").chunks
+            texts = chunks[-1].dictionary.cast(pa.large_string())
+            index = np.concatenate([to_numpy(chunk.indices) for chunk in chunks])
+        if texts.null_count:
+            texts = pc.coalesce(texts, strings([""])[0])
+        return cls(pc.utf8_trim(texts, _PADDING), index)
+
+    def __getitem__(self, row: int) -> str:
+        return str(self.texts[self.index[row]].as_py())
+
+    def blank(self) -> Mask:
+        empty: Mask = to_numpy(pc.binary_length(self.texts)) == 0
+        return empty[self.index]
+
+    def matching(self, pattern: str) -> Mask:
+        return matches(self.texts, pattern)[self.index]
+
+    def at(self, rows: Positions) -> "Cells":
+        """These rows, given in order, without the texts that only other rows hold."""
+        if len(rows) == len(self.index):
+            return self
+        index = self.index[rows]
+        used = np.zeros(len(self.texts), bool)
+        used[index] = True
+        renumbered = np.cumsum(used, dtype=np.int32) - 1
+        return Cells(pick(self.texts, np.flatnonzero(used)), renumbered[index])
