@@ -11,7 +11,7 @@ from valuation_core.inputs.tables.cells import Positions
 Kind = Literal["text", "id", "code", "number", "rate", "year", "academic_year", "date"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Field:
     """A column that we read."""
 
