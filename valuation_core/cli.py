@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from valuation_core.commands import reporting
+from valuation_core.commands import reporting, valuing
 from valuation_core.errors import UserError
 
 app = typer.Typer(
@@ -14,6 +14,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 app.add_typer(reporting.app)
+app.add_typer(valuing.app)
 
 
 def main() -> None:

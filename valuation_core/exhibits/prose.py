@@ -1,7 +1,7 @@
 """Figures and wording for inline expressions in prose."""
 
 import datetime
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from valuation_core.exhibits.formats import rounded
 
@@ -94,3 +94,10 @@ def surplus_or_deficit(surplus: float) -> Text:
 
 def gain_or_loss(gain: float) -> Text:
     return either(gain >= 0, "gain", "loss")
+
+
+def moved(before: float, after: float, show: Callable[[float], str]) -> Text:
+    """rose from 72.7% to 75.4%; fell from ...; was unchanged at ..."""
+    if show(before) == show(after):
+        return Text(f"was unchanged at {show(after)}")
+    return Text(f"{'rose' if after > before else 'fell'} from {show(before)} to {show(after)}")

@@ -4,7 +4,15 @@ import math
 import re
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, WithJsonSchema
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    PlainSerializer,
+    WithJsonSchema,
+)
 
 _NUMBER = re.compile(r"[+-]?\$?(\d{1,3}(,\d{3})+|\d*)(\.\d+)?")
 
@@ -84,10 +92,14 @@ def _written_as(title: str) -> WithJsonSchema:
     return WithJsonSchema({"type": ["number", "string"], "format": title})
 
 
+_AS_PERCENT = PlainSerializer(
+    lambda fraction: f"{fraction * 100:.12f}".rstrip("0").rstrip(".") + "%"
+)
+
 Amount = Annotated[float, BeforeValidator(parse_amount), _written_as("amount")]
 Quantity = Annotated[Amount, AfterValidator(_not_negative)]
 Positive = Annotated[Amount, AfterValidator(_positive)]
-Rate = Annotated[float, BeforeValidator(parse_rate), _written_as("rate")]
-Share = Annotated[float, BeforeValidator(_share), _written_as("share")]
-Ratio = Annotated[float, BeforeValidator(_ratio), _written_as("ratio")]
+Rate = Annotated[float, BeforeValidator(parse_rate), _written_as("rate"), _AS_PERCENT]
+Share = Annotated[float, BeforeValidator(_share), _written_as("share"), _AS_PERCENT]
+Ratio = Annotated[float, BeforeValidator(_ratio), _written_as("ratio"), _AS_PERCENT]
 Year = Annotated[int, Field(ge=1900, le=2200)]

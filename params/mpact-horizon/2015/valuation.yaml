@@ -1,0 +1,181 @@
+format: 1
+report:
+  notice: >-
+    An independent illustration from public figures. It is not an actuarial opinion, and it was
+    not prepared for or reviewed by the program.
+  sections:
+    - letter
+    - summary
+    - funded_status
+    - discussion
+    - funding_policy
+    - gain_loss
+    - sensitivity
+    - risk
+    - projections
+    - experience
+    - program
+    - assets
+    - smoothing
+    - contracts
+    - assumptions
+    - replication
+illustrates: >-
+  the revised actuarial valuation of the MPACT Horizon Plan as of June 30, 2015, by Gabriel,
+  Roeder, Smith & Company
+
+data:
+  census: census.csv
+  payment_options: payment_options.csv
+  contract_payments: contract_payments.csv
+  supplied_by: the program’s staff
+  adjustments:
+    - >-
+      Prices and purchase dates are not published, so contract payments are the published schedule,
+      restated from the start of each year to its middle.
+
+tuition: # weighted average for 2015-16
+  university: 7,092
+  college: 2,612
+
+assets:
+  heading: Horizon Plan
+  market_value: 7,793,555
+  opening: 0
+  flows:
+    contract_payments: 7,853,309
+    fees: 97,329
+    investment_income: 187,616
+    expenses: 277,430
+    other:
+      Change in payables: -67,269
+  beside:
+    - heading: Legacy Plan
+      market_value: 314,286,575
+      opening: 327,092,089
+      flows:
+        contract_payments: 4,948,967
+        fees: 702,210
+        investment_income: 6,113,511
+        tuition: 25,493,646
+        expenses: 1,279,807
+        other:
+          Change in payables: 2,203,251
+    - heading: Both plans
+      market_value: 322,080,130
+      opening: 327,092,089
+      flows:
+        contract_payments: 12,802,276
+        fees: 799,539
+        investment_income: 6,301,127
+        tuition: 25,493,646
+        expenses: 1,557,237
+        other:
+          Change in payables: 2,135,982
+    - heading: Both plans, June 30, 2014
+      market_value: 327,092,089
+      holdings:
+        Cash and equivalents: 7,960,600
+        Treasury and agency securities: 57,188,316
+        Corporate bonds: 20,705,902
+        Domestic equity: 124,921,551
+        International equity: 29,282,923
+        Other long-term investments: 25,968,168
+        Allowance for change in market value: 61,080,187
+        Receivable for investments: 2,552,038
+        Interest and dividends receivable: 602,319
+        Payables: -3,169,915
+  smoothing:
+    years: 3
+    corridor: 20%
+    assumed_return: 7%
+    opening_value: 0
+    cash_flow: 7,620,476 # the published exhibit's, with payables of 52,732
+    pool:
+      opening_market_value: 327,092,089
+      opening_value: 327,092,089
+      market_value: 322,080,130
+      receipts: 13,601,815
+      payments: 26,643,528
+  deferred_losses: # as the published projection deducts them; see the replication appendix
+    2016: 57,093
+    2017: 57,093
+
+assumptions:
+  investment_return: 6.75%
+  tuition_growth: {university: 6.25%, college: 5.75%}
+  bias_load: {university: 2%}
+  utilization:
+    units_per_year: {university: 25.6, college: 23.8}
+    part_term_units: {university: 12, college: 11}
+    overdue_start_rates: [75%, 75%, 75%, 100%]
+  refunds:
+    dormant: {share: 80%, anniversary: 10}
+  expenses:
+    tuition_load: 5%
+  timing:
+    tuition: [2.5, 7.5]
+    refunds: 0
+
+sources:
+  investment_return:
+    set_by: the Board
+    rationale: >-
+      It reflects price inflation of 2.5%, and is about 7.25% before investment expenses and 6.25%
+      after administrative expenses too.
+  tuition_growth: {set_by: the Board}
+  bias_load:
+    set_by: the Board
+    rationale: It is about three quarters of the 2.6% that the 2013 audit recommended for pricing.
+  utilization: {set_by: the Board}
+  refunds: {set_by: the Board}
+  expenses: {set_by: the Board}
+
+scenarios:
+  tuition_up:
+    label: Tuition 1 point higher
+    description: Tuition rises one percentage point faster than assumed in every year.
+    shift: {tuition_growth: 1%}
+  tuition_down:
+    label: Tuition 1 point lower
+    description: Tuition rises one percentage point more slowly than assumed in every year.
+    shift: {tuition_growth: -1%}
+  return_up:
+    label: Return 1 point higher
+    description: The fund earns one percentage point more than assumed in every year.
+    shift: {investment_return: 1%}
+  return_down:
+    label: Return 1 point lower
+    description: The fund earns one percentage point less than assumed in every year.
+    shift: {investment_return: -1%}
+  tuition_up_return_down:
+    label: Tuition higher, return lower
+    description: Tuition growth is one point higher and the return one point lower in every year.
+    shift: {tuition_growth: 1%, investment_return: -1%}
+  tuition_down_return_up:
+    label: Tuition lower, return higher
+    description: Tuition growth is one point lower and the return one point higher in every year.
+    shift: {tuition_growth: -1%, investment_return: 1%}
+
+experience: # illustrations, not forecasts
+  early_setback:
+    label: Early setback
+    investment_return: &setback_return {2016: -5%, 2017: 0%, 2018: 3%, ultimate: 6.75%}
+    tuition_growth: &setback_tuition
+      university: {2017: 9%, 2018: 9%, ultimate: 6.25%}
+      college: {2017: 8%, 2018: 8%, ultimate: 5.75%}
+  setback_with_support:
+    label: Setback with state support
+    investment_return: *setback_return
+    tuition_growth: *setback_tuition
+    outside_contributions:
+      2019: 500,000
+      2020: 500,000
+      2021: 500,000
+
+prior:
+  first_year: true
+  assumptions:
+    investment_return: 7%
+    tuition_growth: {university: 6.5%, college: 6%}
+  tuition_increase: {university: 4.1%, college: 5%}

@@ -1,0 +1,106 @@
+format: 1
+report:
+  notice: >-
+    An independent illustration from public figures. It is not an actuarial opinion, and it was
+    not prepared for or reviewed by the program.
+  sections:
+    - letter
+    - summary
+    - funded_status
+    - discussion
+    - gain_loss
+    - sensitivity
+    - risk
+    - projections
+    - program
+    - contracts
+    - tuition
+    - assumptions
+    - replication
+illustrates: >-
+  the actuarial valuation of MPACT as of June 30, 2010, by Bryan, Pendleton, Swats & McAllister, LLC
+
+data: # census.csv and contract_payments.csv are written by scripts/estimates/mpact_2010.py
+  census: census.csv
+  contract_payments: contract_payments.csv
+  tuition_history: tuition_history.csv
+  supplied_by: the program’s staff and its records administrator
+  adjustments:
+    - Four cells of the published table of contracts were corrected so that its rows and columns add up.
+
+tuition: # for 2010-11
+  university: {schools: universities.csv}
+  college: {schools: colleges.csv, enrollment_years: 2}
+
+assets:
+  market_value: 211,641,934
+  reported_return: 11.5%
+
+assumptions:
+  investment_return: 7.8%
+  tuition_growth: {university: 6.5%, college: 6%}
+  bias_load: {university: 3%}
+  expenses:
+    tuition_load: 5%
+  timing:
+    tuition: [0]
+
+sources:
+  investment_return: {set_by: the Board, rationale: The fund pays no federal income tax.}
+  tuition_growth: {set_by: the Board}
+  bias_load: {set_by: the Board}
+  utilization: {set_by: the Board}
+  expenses: {set_by: the Board, rationale: The load is net of the fees that the program collects.}
+
+scenarios:
+  tuition_up:
+    label: Tuition ¼ point higher
+    description: Tuition rises a quarter of a percentage point faster than assumed in every year.
+    shift: {tuition_growth: 0.25%}
+  tuition_down:
+    label: Tuition ¼ point lower
+    description: Tuition rises a quarter of a percentage point more slowly than assumed in every year.
+    shift: {tuition_growth: -0.25%}
+  return_up:
+    label: Return ¼ point higher
+    description: The fund earns a quarter of a percentage point more than assumed in every year.
+    shift: {investment_return: 0.25%}
+  return_down:
+    label: Return ¼ point lower
+    description: The fund earns a quarter of a percentage point less than assumed in every year.
+    shift: {investment_return: -0.25%}
+  bias_up:
+    label: Bias load 1 point higher
+    description: Students lean further toward the more expensive universities than assumed.
+    shift: {bias_load: 1%}
+  bias_down:
+    label: Bias load 1 point lower
+    description: Students lean less toward the more expensive universities than assumed.
+    shift: {bias_load: -1%}
+
+history:
+  2008:
+    contracts: 20,416
+    liability: 310,489,969
+    pv_contract_payments: 44,778,901
+    assets: 217,033,205
+    market_value: 217,033,205
+  2009:
+    contracts: 21,729
+    liability: 317,437,303
+    pv_contract_payments: 46,653,345
+    assets: 183,977,882
+    market_value: 183,977,882
+prior:
+  assumptions: {} # the published report names no change
+  tuition:
+    university: 4,947
+    college: 1,824
+
+estimated_inputs:
+  - label: Share of past-due contract years that remain unused
+    value: 37.0%
+    basis: Fitted to the published liability. These years are drawn after any that are still on schedule.
+  - label: Scale applied to the published contract payments
+    value: 94.09%
+    basis: Fitted to their published present value, which the printed payments exceed.

@@ -1,0 +1,29 @@
+"""Loading a valuation, as notebooks and programs do."""
+
+from pathlib import Path
+
+from valuation_core.inputs.settings import read_settings
+from valuation_core.studies.valuation import Valuation
+from valuation_core.workspace import Workspace
+
+_loaded: dict[tuple[Workspace, str, int], tuple[object, Valuation]] = {}
+
+
+def load(plan: str, year: int, workspace: str | Path | None = None) -> Valuation:
+    """One plan's valuation for one year. It is read again only if its params have changed."""
+    folder = Workspace.find(Path(workspace) if workspace else None)
+    key = (folder, plan, year)
+    if key in _loaded:
+        stamp, valuation = _loaded[key]
+        if stamp == _stamp(folder.plan_folder(plan), *valuation.settings.input_files()):
+            return valuation
+    settings = read_settings(folder, plan, year)
+    stamp = _stamp(settings.plan_folder, *settings.input_files())
+    _loaded[key] = (stamp, Valuation(settings))
+    return _loaded[key][1]
+
+
+def _stamp(plan_folder: Path, *inputs: Path) -> object:
+    """The whole folder counts, since a new file such as last year's record is a change too."""
+    paths = sorted({*plan_folder.rglob("*"), *inputs})
+    return [(path, stat.st_mtime_ns, stat.st_size) for path in paths if (stat := path.stat())]

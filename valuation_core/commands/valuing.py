@@ -1,0 +1,37 @@
+"""`prepaid value`: the results, with no notebook run."""
+
+import json
+from typing import Annotated
+
+import typer
+
+from valuation_core.commands.options import Plan, WorkspaceFolder, Year
+from valuation_core.workspace import Workspace
+
+app = typer.Typer()
+
+
+@app.command()
+def value(
+    plan: Plan,
+    year: Year,
+    as_json: Annotated[bool, typer.Option("--json", help="Print all of results.json.")] = False,
+    workspace: WorkspaceFolder = None,
+) -> None:
+    """Value a plan and print the results, without building the report."""
+    from valuation_core.inputs.settings import read_settings
+
+    settings = read_settings(Workspace.find(workspace), plan, year)
+
+    from valuation_core.studies.valuation import Valuation
+
+    valuation = Valuation(settings)
+    if warning := valuation.standing.warning:
+        typer.echo(warning, err=True)
+    if as_json:
+        typer.echo(json.dumps(valuation.results(), indent=2, allow_nan=False))
+        return
+    from valuation_core.exhibits.catalog import headlines
+
+    for item in headlines(valuation).items:
+        typer.echo(f"{item.label:<24}{item.value:>18}   {item.note}".rstrip())

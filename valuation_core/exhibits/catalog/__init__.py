@@ -1,0 +1,3 @@
+"""Every exhibit that a notebook can show."""
+
+__all__: list[str] = []

@@ -1,0 +1,70 @@
+"""Everything that one valuation reads."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeVar
+
+from valuation_core.errors import Problems
+from valuation_core.inputs import schedules
+from valuation_core.inputs.arrays import Floats
+from valuation_core.inputs.census_file import (
+    CensusFile,
+    check_needs,
+    read_census,
+    read_payment_options,
+)
+from valuation_core.inputs.issued import Revision, read_issued
+from valuation_core.inputs.schools import Schools, read_schools
+from valuation_core.inputs.settings import Settings
+from valuation_core.inputs.table_source import TableSource
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True, eq=False)
+class Inputs:
+    """The params with their tables."""
+
+    settings: Settings
+    census: CensusFile | None
+    schedule: schedules.Schedule | None
+    contract_payments: Floats | None
+    payment_options: Floats | None
+    tuition_history: dict[str, dict[int, float]]
+    schools: dict[str, Schools]
+    issued: dict[int, Revision]
+    """The latest revision of each earlier year that was issued."""
+
+
+def load_inputs(settings: Settings) -> Inputs:
+    """Read every table, or raise the problems of them all."""
+    problems, data = Problems(), settings.valuation.data
+
+    def read(reader: Callable[[Settings, TableSource], T], source: TableSource | None) -> T | None:
+        with problems.gathering():
+            return reader(settings, source) if source else None
+        return None
+
+    schools, issued = {}, {}
+    for payout, level in settings.valuation.tuition.items():
+        if level.schools:
+            with problems.gathering():
+                schools[payout] = read_schools(settings, level.schools, level.enrollment_years)
+    for year, path in settings.issued_files().items():
+        with problems.gathering():
+            issued[year] = read_issued(path, settings.workspace).revisions[-1]
+    inputs = Inputs(
+        settings,
+        read(read_census, data.census),
+        read(schedules.read_schedule, data.schedule),
+        read(schedules.read_contract_payments, data.contract_payments),
+        read(read_payment_options, data.payment_options),
+        read(schedules.read_tuition_history, data.tuition_history) or {},
+        schools,
+        issued,
+    )
+    if inputs.census:
+        with problems.gathering():
+            check_needs(settings, inputs.census, inputs.payment_options)
+    problems.raise_any()
+    return inputs

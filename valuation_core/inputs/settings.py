@@ -1,0 +1,127 @@
+"""One plan and year's two YAML files, read and checked against each other."""
+
+import datetime
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from pydantic import BaseModel
+
+from valuation_core.errors import Problems
+from valuation_core.inputs.assumptions import overlay
+from valuation_core.inputs.calendar import Calendar
+from valuation_core.inputs.consistency import check_consistency
+from valuation_core.inputs.plan import Plan, Terms
+from valuation_core.inputs.table_source import TableSource
+from valuation_core.inputs.valuation import ValuationParams
+from valuation_core.inputs.yaml_file import Document, read_yaml
+from valuation_core.workspace import Workspace
+
+ISSUED_FILE = "issued.json"
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The params of one valuation, without its tables."""
+
+    workspace: Workspace
+    plan_id: str
+    year: int
+    plan_document: Document[Plan]
+    valuation_document: Document[ValuationParams]
+
+    @property
+    def plan(self) -> Plan:
+        return self.plan_document.value
+
+    @property
+    def valuation(self) -> ValuationParams:
+        return self.valuation_document.value
+
+    @property
+    def plan_folder(self) -> Path:
+        return self.workspace.params / self.plan_id
+
+    @property
+    def year_folder(self) -> Path:
+        return self.plan_folder / str(self.year)
+
+    @property
+    def date(self) -> datetime.date:
+        return self.plan.valuation_date(self.year)
+
+    @property
+    def calendar(self) -> Calendar:
+        return Calendar(self.date, self.valuation.assumptions.timing.tuition)
+
+    @property
+    def terms(self) -> Terms:
+        """The contract terms in force this year."""
+        return overlay(self.plan.terms, self.valuation.amendments)
+
+    def locate(self, *keys: str | int) -> str:
+        return self.valuation_document.locate(*keys)
+
+    def shown(self, source: TableSource) -> str:
+        return self.workspace.shown(self.year_folder / source.file)
+
+    def tables(self) -> dict[tuple[str, ...], TableSource]:
+        """Every table that valuation.yaml names, by its key."""
+        return dict(_tables(self.valuation, ()))
+
+    def issued_files(self) -> dict[int, Path]:
+        """The records of earlier years that were issued from this workspace."""
+        earlier = (year for year in self.workspace.years(self.plan_id) if year < self.year)
+        paths = {year: self.plan_folder / str(year) / ISSUED_FILE for year in earlier}
+        return {year: path for year, path in paths.items() if path.is_file()}
+
+    @cached_property
+    def last_year(self) -> "Settings | None":
+        """Last year's params, if they are in this workspace and no `prior` block replaces them."""
+        if self.valuation.prior or self.year - 1 not in self.workspace.years(self.plan_id):
+            return None
+        return read_settings(self.workspace, self.plan_id, self.year - 1)
+
+    def own_files(self) -> set[Path]:
+        tables = {self.year_folder / source.file for source in self.tables().values()}
+        return {self.plan_folder / "plan.yaml", self.year_folder / "valuation.yaml", *tables}
+
+    def input_files(self) -> tuple[Path, ...]:
+        """Every file on which the figures depend."""
+        issued = self.issued_files()
+        files = self.own_files() | set(issued.values())
+        if last := self.last_year:
+            if last.year not in issued:
+                files |= last.own_files()
+            elif census := last.valuation.data.census:
+                files.add(last.year_folder / census.file)
+        return tuple(sorted(path for path in files if path.is_file()))
+
+
+def _tables(value: object, keys: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], TableSource]]:
+    if isinstance(value, TableSource):
+        yield keys, value
+    elif isinstance(value, BaseModel | dict):
+        for key, inner in dict(value).items():
+            yield from _tables(inner, (*keys, key))
+
+
+def parse_settings(workspace: Workspace, plan: str, year: int) -> Settings:
+    """Read both files, each valid by itself."""
+    plan_path = workspace.plan_folder(plan) / "plan.yaml"
+    valuation_path = workspace.year_folder(plan, year) / "valuation.yaml"
+    problems = Problems()
+    with problems.gathering():
+        plan_document = read_yaml(plan_path, Plan, workspace.shown(plan_path))
+    with problems.gathering():
+        valuation = read_yaml(valuation_path, ValuationParams, workspace.shown(valuation_path))
+    problems.raise_any()
+    return Settings(workspace, plan, year, plan_document, valuation)
+
+
+def read_settings(workspace: Workspace, plan: str, year: int) -> Settings:
+    """Read both files, or raise every problem found in and between them."""
+    settings = parse_settings(workspace, plan, year)
+    check_consistency(settings)
+    return settings

@@ -1,0 +1,52 @@
+"""Collapsing rows that behave alike."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from valuation_core.inputs.arrays import Floats, Integers
+
+_DENSE_KEYS = 1 << 22
+
+
+@dataclass(frozen=True, eq=False)
+class Groups:
+    """`of_row` gives each row's group, and `example` one row of each group."""
+
+    of_row: Integers
+    example: Integers
+
+    def __len__(self) -> int:
+        return len(self.example)
+
+    def sum(self, amounts: Floats) -> Floats:
+        return totals(self.of_row, amounts, len(self))
+
+
+def group_by(*columns: Integers) -> Groups:
+    """Group the rows that agree in every column."""
+    key, span = np.zeros(len(columns[0]), np.int64), 1
+    for column in columns if len(key) else ():
+        low, width = int(column.min()), int(column.max() - column.min()) + 1
+        if span * width > _DENSE_KEYS:
+            distinct, key = np.unique(key, return_inverse=True)
+            span = len(distinct)
+        key, span = key * width + (column - low), span * width
+    # A look-up table over the keys spares sorting the rows.
+    example = np.full(span, -1)
+    example[key] = np.arange(len(key))
+    present = example >= 0
+    return Groups((np.cumsum(present) - 1)[key], example[present])
+
+
+def totals(positions: Integers, amounts: Floats, size: int) -> Floats:
+    """The sum of the amounts at each position."""
+    positions, amounts = np.broadcast_arrays(positions, amounts)
+    return np.bincount(positions.ravel(), amounts.ravel(), size).astype(float)
+
+
+def padded(amounts: Floats, *shape: int) -> Floats:
+    """Extend the last axes with zeros, or cut them, to the given lengths."""
+    kept = amounts[(..., *(slice(size) for size in shape))]
+    extra = [(0, size - have) for size, have in zip(shape, kept.shape[-len(shape) :], strict=True)]
+    return np.pad(kept, [(0, 0)] * (kept.ndim - len(shape)) + extra)

@@ -1,0 +1,108 @@
+"""Contracts before entrance: installments, cancellations and forfeitures."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from valuation_core.inputs.arrays import Floats, Integers
+from valuation_core.inputs.census import UNKNOWN, Census, Status
+from valuation_core.model.case import Case
+from valuation_core.model.economy import accumulation
+from valuation_core.model.grouping import group_by
+
+
+@dataclass(frozen=True, eq=False)
+class Purchasers:
+    """What purchasers pay and get back, and what they hand on to students."""
+
+    installments: Floats
+    """By fiscal year."""
+    refunded_deposits: Floats
+    """Dollars, by the year from which they earn interest and the year of refund."""
+    leaving: Floats
+    """Contracts cancelled or forfeited, by fiscal year."""
+    units_refunded: float
+    units_forfeited: float
+    survival: Floats
+    """For each row, the chance of reaching entrance."""
+    balance: Floats
+    """For each row, its account balance with the value of the installments still to come."""
+
+
+def project_purchasers(case: Case, census: Census) -> Purchasers:
+    to_entrance = years_to_entrance(case, census.entrance_year)
+    per_year = np.array([*(p.per_year for p in case.plan.payment_plans.values()), 12])
+    installment, remaining = _caught_up(case, census, per_year[census.payment_plan])
+    duration = _duration(case, census)
+    cohorts = group_by(census.payment_plan, duration, to_entrance, remaining)
+    plan, duration, to_entrance, remaining = (
+        column[cohorts.example, None]
+        for column in (census.payment_plan, duration, to_entrance, remaining)
+    )
+
+    longest = np.maximum(to_entrance, np.ceil(remaining / per_year[plan])).max(initial=1)
+    k = np.arange(min(int(longest), case.years_to_closure or int(longest)))
+    payments = np.clip(remaining - k * per_year[plan], 0, per_year[plan])
+    cancelling = _cancellation_rates(case, plan, duration + k) * (k < to_entrance)
+    forfeiting = (1 - cancelling) * case.assumptions.forfeiture_rate * (k < to_entrance)
+    in_force = accumulation(-cancelling - forfeiting)
+    cancelled, forfeited = in_force[:, :-1] * cancelling, in_force[:, :-1] * forfeiting
+
+    balance = np.nan_to_num(census.balance)
+    due = cohorts.sum(census.count * installment)[:, None] * payments
+    units = cohorts.sum(census.count * census.units_remaining)
+    credited = accumulation(np.array(case.assumptions.crediting_rate.over(case.year + 1, len(k))))
+    return Purchasers(
+        installments=(due * in_force[:, :-1]).sum(axis=0),
+        refunded_deposits=_deposits(cohorts.sum(census.count * balance), due, cancelled),
+        leaving=cohorts.sum(census.count) @ (cancelled + forfeited),
+        units_refunded=float(units @ cancelled.sum(axis=1)),
+        units_forfeited=float(units @ forfeited.sum(axis=1)),
+        survival=in_force[:, -1][cohorts.of_row],
+        balance=balance + installment * (payments @ (1 / credited[1:]))[cohorts.of_row],
+    )
+
+
+def years_to_entrance(case: Case, entrance_year: Integers) -> Integers:
+    """Whole fiscal years before the one that holds the first fall term."""
+    calendar = case.calendar
+    years = entrance_year - calendar.academic_year - (calendar.first_term > 0)
+    return np.maximum(years, 0)
+
+
+def _caught_up(case: Case, census: Census, per_year: Integers) -> tuple[Floats, Integers]:
+    """A delinquent contract's debt, spread over the payments that fit before its entrance."""
+    if not case.assumptions.catch_up:
+        return census.installment, census.payments_remaining
+    months = 12 * (census.entrance_year - case.year) - case.calendar.months_since_july
+    possible = np.maximum(months * per_year // 12, 1).astype(np.int64)
+    behind = (census.status == Status.DELINQUENT) & (census.payments_remaining > possible)
+    raised = census.installment * census.payments_remaining / possible
+    return (
+        np.where(behind, raised, census.installment),
+        np.where(behind, possible, census.payments_remaining),
+    )
+
+
+def _duration(case: Case, census: Census) -> Integers:
+    """Years since purchase, up to the ultimate one, which an unknown date also takes."""
+    ultimate = max(map(len, case.assumptions.cancellation_rates.values()), default=1) - 1
+    years = census.years_since_purchase
+    return np.where(years == UNKNOWN, ultimate, np.minimum(years, ultimate))
+
+
+def _cancellation_rates(case: Case, plan: Integers, duration: Integers) -> Floats:
+    rates = case.assumptions.cancellation_rates
+    width = max(map(len, rates.values()), default=1)
+    rows = [rates.get(code, (0,)) for code in [*case.plan.payment_plans, ""]]
+    table = np.array([np.pad(row, (0, width - len(row)), "edge") for row in rows], float)
+    return table[plan, np.minimum(duration, width - 1)]
+
+
+def _deposits(balance: Floats, due: Floats, cancelled: Floats) -> Floats:
+    """Today's balances earn interest from now, and an installment from the year after it."""
+    by_year_paid = due.T @ cancelled
+    deposits = np.diag(np.diag(by_year_paid))
+    deposits[0] += balance @ cancelled
+    deposits[1:] += np.triu(by_year_paid, 1)[:-1]
+    return deposits

@@ -1,0 +1,105 @@
+"""The smoothed value of assets: gains and losses recognized in equal parts over several years."""
+
+from dataclasses import dataclass
+
+from valuation_core.inputs.assets import Assets, Smoothing
+
+
+@dataclass(frozen=True)
+class Smoothed:
+    """The method's steps for the whole fund, and the plan's share if the fund is a pool."""
+
+    method: Smoothing
+    year: int
+    opening_value: float
+    opening_market_value: float
+    market_value: float
+    cash_flow: float
+    plan_cash_flow: float
+
+    @property
+    def market_income(self) -> float:
+        return self.market_value - self.opening_market_value - self.cash_flow
+
+    @property
+    def average_value(self) -> float:
+        """Cash flows fall at mid-year."""
+        return self.opening_value + self.cash_flow / 2
+
+    @property
+    def assumed_income(self) -> float:
+        return self.method.assumed_return * self.average_value
+
+    @property
+    def bases(self) -> dict[int, float]:
+        """The whole gain of each year that is being recognized, this year's first."""
+        gains = self.method.bases | {self.year: self.market_income - self.assumed_income}
+        recent = range(self.year, self.year - self.method.years, -1)
+        return {year: gains[year] for year in recent if year in gains}
+
+    def recognized(self, base: int, year: int) -> float:
+        """The part of one year's gain that is recognized in another."""
+        return self.bases[base] / self.method.years if 0 <= year - base < self.method.years else 0
+
+    @property
+    def recognized_gains(self) -> float:
+        return sum(self.recognized(base, self.year) for base in self.bases)
+
+    def deferred(self, year: int) -> float:
+        """The gains still to be recognized after a year."""
+        later = range(year + 1, self.year + self.method.years)
+        return sum(self.recognized(base, each) for base in self.bases for each in later)
+
+    @property
+    def preliminary_value(self) -> float:
+        return self.market_value - self.deferred(self.year)
+
+    @property
+    def released(self) -> float:
+        """Any of last year's gap to market that its bases do not explain, as when a limit bound."""
+        income = self.assumed_income + self.recognized_gains
+        return self.preliminary_value - (self.opening_value + self.cash_flow + income)
+
+    @property
+    def limits(self) -> tuple[float, float] | None:
+        if self.method.corridor is None:
+            return None
+        width = self.method.corridor * abs(self.market_value)
+        return self.market_value - width, self.market_value + width
+
+    @property
+    def value(self) -> float:
+        low, high = self.limits or (self.preliminary_value, self.preliminary_value)
+        return min(max(self.preliminary_value, low), high)
+
+    @property
+    def recognized_return(self) -> float:
+        return self._rate(self.value - self.opening_value - self.cash_flow)
+
+    @property
+    def market_return(self) -> float:
+        return self._rate(self.market_income)
+
+    @property
+    def plan_income(self) -> float:
+        return self.recognized_return * (self.method.opening_value + self.plan_cash_flow / 2)
+
+    @property
+    def plan_value(self) -> float:
+        return self.method.opening_value + self.plan_cash_flow + self.plan_income
+
+    def _rate(self, income: float) -> float:
+        return income / self.average_value if self.average_value else 0
+
+
+def smooth(assets: Assets, year: int) -> Smoothed | None:
+    if not (method := assets.smoothing):
+        return None
+    flow = assets.cash_flow if method.cash_flow is None else method.cash_flow
+    if pool := method.pool:
+        opening = pool.opening_value, pool.opening_market_value
+        return Smoothed(
+            method, year, *opening, pool.market_value, pool.receipts - pool.payments, flow
+        )
+    opening = method.opening_value, assets.opening or 0
+    return Smoothed(method, year, *opening, assets.market_value, flow, flow)

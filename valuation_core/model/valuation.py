@@ -1,0 +1,110 @@
+"""A case valued on its assumed rates."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from valuation_core.inputs.arrays import Floats, Integers
+from valuation_core.model.case import Case
+from valuation_core.model.cash_flows import Kind, Stream, cash_flows
+from valuation_core.model.economy import accumulation, assumed_economy
+from valuation_core.model.fund import Fund
+from valuation_core.model.projection import project
+
+HALF_A_CENT = 0.005
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """The cash flows of a case, with their values and the fund's future."""
+
+    case: Case
+    streams: tuple[Stream, ...]
+    fund: Fund
+    """Earns the assumed return, unless the liability is measured at another."""
+    assumed: Fund
+
+    @property
+    def fiscal_years(self) -> Integers:
+        return self.case.year + 1 + np.arange(len(self.fund.returns))
+
+    @property
+    def assets(self) -> float:
+        return self.case.assets
+
+    @cached_property
+    def future_contract_payments(self) -> Floats:
+        """Now and at each year end, the value of the installments still to come."""
+        by_year = self.assumed.present_values(self.of("contract_payments"))
+        return np.append(np.cumsum(by_year[::-1])[::-1], 0) * accumulation(self.assumed.returns)
+
+    @property
+    def pv_contract_payments(self) -> float:
+        return float(self.future_contract_payments[0])
+
+    @property
+    def total_assets(self) -> float:
+        return self.assets + self.pv_contract_payments
+
+    @cached_property
+    def solvent_fund(self) -> Floats:
+        """Now and at each year end, the assets that would be just enough."""
+        return self.fund.solvent_fund(self.streams)
+
+    @property
+    def liability(self) -> float:
+        """Present value of tuition, refunds and expenses."""
+        return float(self.solvent_fund[0]) + self.pv_contract_payments
+
+    @property
+    def surplus(self) -> float:
+        return self.total_assets - self.liability
+
+    @property
+    def funded_ratio(self) -> float:
+        return self.total_assets / self.liability
+
+    @property
+    def adjustments(self) -> Stream:
+        """Losses already incurred that smoothing has yet to recognize."""
+        losses = [self.case.deferred_losses.get(year, 0.0) for year in self.fiscal_years.tolist()]
+        return Stream("Deferred losses", "outside", 1.0, -np.array(losses))
+
+    @cached_property
+    def balances(self) -> Floats:
+        """Projected assets, now and at each year end."""
+        return self.fund.roll_forward(self.assets, [*self.streams, self.adjustments])
+
+    @property
+    def depletion_year(self) -> int | None:
+        return first_negative(self.fiscal_years, self.balances[1:])
+
+    @property
+    def expenses(self) -> Floats:
+        """Administrative expenses, and investment expenses on the projected assets."""
+        return self.paid("expenses") + self.fund.investment_expenses(self.balances).amounts
+
+    def of(self, *kinds: Kind) -> list[Stream]:
+        return [stream for stream in self.streams if stream.kind in kinds]
+
+    def paid(self, *kinds: Kind) -> Floats:
+        """Dollars in each fiscal year, undiscounted."""
+        return np.sum([stream.amounts for stream in self.of(*kinds)], axis=0)
+
+    def at_return(self, rate: float) -> "Result":
+        """The same cash flows in a fund that earns one level rate."""
+        fund = Fund(np.full_like(self.fund.returns, rate), self.case.assumptions)
+        return Result(self.case, self.streams, fund, self.assumed)
+
+
+def value(case: Case) -> Result:
+    expected = project(case)
+    economy = assumed_economy(case, expected.years)
+    fund = Fund(economy.investment_return, case.assumptions)
+    return Result(case, tuple(cash_flows(case, expected, economy)), fund, fund)
+
+
+def first_negative(fiscal_years: Integers, closing: Floats) -> int | None:
+    depleted = fiscal_years[closing < -HALF_A_CENT]
+    return int(depleted[0]) if len(depleted) else None

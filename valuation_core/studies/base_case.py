@@ -1,0 +1,44 @@
+"""The case that a plan's own inputs describe."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from valuation_core.inputs.census_file import spread_over
+from valuation_core.inputs.load import Inputs
+from valuation_core.inputs.schedules import Schedule
+from valuation_core.model.case import Case
+from valuation_core.model.smoothing import smooth
+from valuation_core.model.valuation import value
+from valuation_core.studies.tuition import current_tuition
+
+
+def base_case(inputs: Inputs) -> Case:
+    settings, assets = inputs.settings, inputs.settings.valuation.assets
+    smoothed = smooth(assets, settings.year)
+    census = inputs.census.in_force if inputs.census else None
+    if census is not None and inputs.payment_options is not None:
+        census = spread_over(census, inputs.payment_options, settings.year)
+    case = Case(
+        settings.plan,
+        settings.date,
+        settings.terms,
+        settings.valuation.assumptions,
+        current_tuition(inputs),
+        (smoothed.plan_value if smoothed else assets.market_value) + assets.other_receivables,
+        census,
+        contract_payments=inputs.contract_payments,
+        deferred_losses=assets.deferred_losses,
+    )
+    return with_schedule(case, inputs.schedule) if inputs.schedule else case
+
+
+def with_schedule(case: Case, schedule: Schedule) -> Case:
+    """Dollars of tuition become years of the first payout, so that they move with tuition."""
+    if schedule.tuition.any():
+        payout, none = next(iter(case.plan.payouts)), np.zeros_like(schedule.tuition)
+        one_year = Schedule({payout: none + 1}, {}, none, none)
+        cost = value(replace(case, census=None, schedule=one_year)).paid("tuition")[: len(none)]
+        years = schedule.years | {payout: schedule.years.get(payout, 0) + schedule.tuition / cost}
+        schedule = replace(schedule, years=years, tuition=none)
+    return replace(case, schedule=schedule)

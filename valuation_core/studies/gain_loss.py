@@ -1,0 +1,214 @@
+"""Why the surplus moved: last year's result carried forward, then revalued step by step."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from valuation_core.inputs.arrays import Flags
+from valuation_core.inputs.assets import FlowKind
+from valuation_core.inputs.history import Prior, YearEnd
+from valuation_core.model.case import Case
+from valuation_core.model.smoothing import Smoothed
+from valuation_core.model.valuation import Result
+from valuation_core.studies.asset_return import AssetYear
+from valuation_core.studies.measure import Measure
+from valuation_core.studies.revaluation import AssumptionChange, assumption_changes, on_last_basis
+
+
+@dataclass(frozen=True)
+class Values:
+    """The three values of a valuation, or a change in them."""
+
+    liability: float = 0
+    pv_contract_payments: float = 0
+    assets: float = 0
+
+    @classmethod
+    def of(cls, result: object) -> Self:
+        return cls(*(getattr(result, name) for name in cls.__annotations__))
+
+    @property
+    def surplus(self) -> float:
+        return self.assets + self.pv_contract_payments - self.liability
+
+    def __add__(self, other: Self) -> Self:
+        return type(self)(*(mine + getattr(other, name) for name, mine in vars(self).items()))
+
+    def __sub__(self, other: Self) -> Self:
+        return type(self)(*(mine - getattr(other, name) for name, mine in vars(self).items()))
+
+
+@dataclass(frozen=True, eq=False)
+class GainLoss:
+    """The year's change in surplus. A source that the data cannot measure stays in `other`."""
+
+    result: Result
+    last: YearEnd
+    asset_year: AssetYear
+    measure: Measure
+    smoothed: Smoothed | None = None
+    described: Prior | None = None
+    """Given when last year's valuation was made elsewhere."""
+    new_contracts: Flags | None = None
+    """Which rows of the case's census were sold during the year."""
+
+    @property
+    def assumed_return(self) -> float:
+        return self.last.assumptions.investment_return.at(self.result.case.year)
+
+    @property
+    def detailed(self) -> bool:
+        """Whether enough is known of last year to follow each of the three values."""
+        known_payments = self.described is None or self.described.expected_payments is not None
+        return self.last.position.liability is not None and (known_payments or self._first_year)
+
+    @property
+    def opening(self) -> Values:
+        position = self.last.position
+        return Values(assets=position.net) if position.liability is None else Values.of(position)
+
+    @property
+    def restatement(self) -> Values:
+        return Values(assets=self.asset_year.statement.flow("restatement"))
+
+    @property
+    def expected_receipts(self) -> Values:
+        amount = self.described.expected_contract_payments if self.described else 0
+        if self.last.expected:
+            amount = self.last.expected.flows["contract_payments"].amount
+        return Values(0, -amount, amount)
+
+    @property
+    def expected_payments(self) -> Values:
+        amount = -(self.described.expected_payments or 0) if self.described else 0
+        if self.last.expected:
+            amount = sum(
+                f.amount for k, f in self.last.expected.flows.items() if k != "contract_payments"
+            )
+        return Values(amount, 0, amount)
+
+    @cached_property
+    def expected(self) -> Values:
+        """Where the plan would stand had the year gone as assumed."""
+        rate = self.assumed_return
+        if self.last.expected:
+            return Values.of(self.last.expected) + _grown(self.restatement, 1 + rate)
+        return (
+            _grown(self.opening + self.restatement, 1 + rate)
+            + _grown(self.expected_receipts, self._growth("contract_payments"))
+            + _grown(self.expected_payments, self._growth("tuition"))
+        )
+
+    @property
+    def interest(self) -> Values:
+        flows = self.expected_receipts + self.expected_payments
+        return self.expected - self.opening - self.restatement - flows
+
+    @cached_property
+    def last_basis(self) -> Case:
+        return on_last_basis(self.result.case, self.last)
+
+    @cached_property
+    def changes(self) -> list[AssumptionChange]:
+        return list(assumption_changes(self.last_basis, self.result.case))
+
+    @cached_property
+    def lines(self) -> dict[str, Values]:
+        """Each source that can be measured, by key. Assumptions are `assumptions.<name>`."""
+        case, earlier = self.result.case, self.last_basis
+        steps = {"tuition": replace(earlier, tuition=case.tuition)}
+        if case.terms != earlier.terms:
+            steps["plan_changes"] = replace(steps["tuition"], terms=case.terms)
+        for change in self.changes:
+            steps[f"assumptions.{change.key}"] = change.applied(list(steps.values())[-1])
+
+        before = self._obligations(earlier)
+        lines = self._experience(before)
+        for key, step in steps.items():
+            after = self._obligations(step)
+            lines[key], before = after - before, after
+        return lines
+
+    @property
+    def reported(self) -> dict[str, float]:
+        return self.described.reported_gains if self.described else {}
+
+    @property
+    def other(self) -> Values:
+        """The residual."""
+        explained = sum(self.lines.values(), Values(assets=sum(self.reported.values())))
+        return Values.of(self.result) - self.expected - explained
+
+    @property
+    def total(self) -> float:
+        """The year's gain: the actual surplus less the expected."""
+        return self.result.surplus - self.expected.surplus
+
+    def gain(self, key: str) -> float:
+        """One line, or all the lines under it."""
+        return sum(
+            v.surplus for name, v in self.lines.items() if name.split(".")[0] == key or name == key
+        )
+
+    @property
+    def _first_year(self) -> bool:
+        return self.described is not None and self.described.first_year
+
+    def _obligations(self, case: Case) -> Values:
+        return replace(Values.of(self.measure(case)), assets=0)
+
+    def _growth(self, kind: FlowKind) -> float:
+        """Year-end value of $1 of actual flow, dated as last year's valuation dated its kind."""
+        expected = self.last.expected.flows.get(kind) if self.last.expected else None
+        if expected and expected.amount:
+            return expected.with_interest / expected.amount
+        return replace(self.asset_year, case=self.last_basis).growth(kind, self.assumed_return)
+
+    def _experience(self, everyone: Values) -> dict[str, Values]:
+        """The lines that compare the year's events with last year's assumptions."""
+        year = replace(self.asset_year, case=self.last_basis)
+        actual = {kind: flow * self._growth(kind) for kind, flow in year.flows.items()}
+        lines = {}
+        if (sales := self._new_sales(everyone, actual)) is not None:
+            lines["new_sales"] = sales
+        if (gain := self._investment_gain(year, actual)) is not None:
+            lines["investment"] = Values(assets=gain)
+        if self.last.expected and year.statement.flows:
+            over = {k: actual[k] - f.with_interest for k, f in self.last.expected.flows.items()}  # type: ignore[index]
+            cash = over["tuition"] + over["refunds"] + over["contract_payments"]
+            actual_values = everyone + Values(assets=cash) - (sales or Values())
+            lines["behavior"] = actual_values - replace(self.expected, assets=0)
+            lines["expenses"] = Values(assets=over["expenses"] + actual["fees"])
+        if actual["outside_contributions"]:
+            lines["outside_contributions"] = Values(assets=actual["outside_contributions"])
+        return lines
+
+    def _new_sales(self, everyone: Values, actual: dict[FlowKind, float]) -> Values | None:
+        if self._first_year:
+            unrelated = actual["outside_contributions"] + actual["other"]
+            return everyone + Values(assets=sum(actual.values()) - unrelated)
+        case, new = self.last_basis, self.new_contracts
+        supplied = case.schedule is not None or case.contract_payments is not None
+        if new is None or not new.any() or case.census is None or supplied:
+            return None
+        paid_in = float(np.nansum((case.census.count * case.census.paid_in)[new]))
+        continuing = self._obligations(replace(case, census=case.census[~new]))
+        return everyone - continuing + Values(assets=paid_in * self._growth("contract_payments"))
+
+    def _investment_gain(self, year: AssetYear, actual: dict[FlowKind, float]) -> float | None:
+        statement, rate = year.statement, self.assumed_return
+        if "investment_income" not in statement.flows:
+            if statement.reported_return is None or self.last.position.assets is None:
+                return None
+            return (statement.reported_return - rate) * self.last.position.assets
+        on_flows = sum(actual.values()) - sum(year.flows.values())
+        if self.smoothed:
+            opening = self.smoothed.method.opening_value + self.restatement.assets
+            return self.smoothed.plan_income - opening * rate - on_flows
+        return year.income - year.opening * rate - on_flows
+
+
+def _grown(values: Values, growth: float) -> Values:
+    return Values(*(value * growth for value in vars(values).values()))

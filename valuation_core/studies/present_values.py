@@ -1,0 +1,64 @@
+"""The liability by kind of payment, and what falls on the guarantor after depletion."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from valuation_core.inputs.arrays import Floats, Integers
+from valuation_core.model.valuation import Result
+
+
+@dataclass(frozen=True, eq=False)
+class PresentValues:
+    """Of each fiscal year's payments. The four kinds paid out add up to the liability."""
+
+    tuition: Floats
+    refunds: Floats
+    administration: Floats
+    investment_expenses: Floats
+    contract_payments: Floats
+
+
+def present_values(result: Result) -> PresentValues:
+    assumed = result.assumed
+    others = (
+        assumed.present_values(result.of("refunds")),
+        assumed.present_values(result.of("expenses")),
+        assumed.present_values([result.fund.investment_expenses(result.solvent_fund)]),
+    )
+    tuition = assumed.present_values(result.of("tuition"))
+    if result.fund is not assumed:
+        # A simulated liability has no parts of its own: its margin is spread over tuition.
+        tuition *= (result.liability - np.sum(others)) / tuition.sum()
+    return PresentValues(tuition, *others, assumed.present_values(result.of("contract_payments")))
+
+
+@dataclass(frozen=True, eq=False)
+class Shortfall:
+    """Payments that the fund cannot make, undiscounted, from the year of depletion on."""
+
+    fiscal_years: Integers
+    tuition: Floats
+    refunds: Floats
+    expenses: Floats
+
+    @property
+    def by_year(self) -> Floats:
+        return self.tuition + self.refunds + self.expenses
+
+    @property
+    def total(self) -> float:
+        return float(self.by_year.sum())
+
+
+def shortfall(result: Result) -> Shortfall:
+    """The last assets and any contract payments go first to tuition, then refunds and expenses."""
+    late = result.fiscal_years >= (result.depletion_year or np.inf)
+    due = np.array([result.paid("tuition"), result.paid("refunds"), result.expenses])[:, late]
+    receipts, unpaid = result.paid("contract_payments")[late], np.zeros_like(due)
+    left = max(result.balances[:-1][late][0], 0) if late.any() else 0
+    for k in range(due.shape[1]):
+        left += receipts[k]
+        unpaid[:, k] = np.clip(np.cumsum(due[:, k]) - left, 0, due[:, k])
+        left = max(left - due[:, k].sum(), 0)
+    return Shortfall(result.fiscal_years[late], *unpaid)

@@ -1,0 +1,200 @@
+"""results.json: unrounded dollars, and rates as fractions."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from valuation_core.model.valuation import Result
+from valuation_core.studies.gain_loss import GainLoss, Values
+from valuation_core.studies.present_values import present_values
+
+if TYPE_CHECKING:
+    from valuation_core.studies.valuation import Valuation
+
+FORMAT = 1
+GAIN_SOURCES = (
+    "new_sales", "investment", "tuition", "behavior", "expenses",
+    "outside_contributions", "plan_changes", "assumptions",
+)  # fmt: skip
+
+
+def results(v: "Valuation") -> dict[str, Any]:
+    found: dict[str, Any] = {
+        "format": FORMAT,
+        "plan": v.settings.plan_id,
+        "year": v.year,
+        "valuation_date": v.date.isoformat(),
+        "tuition": v.case.tuition,
+    }
+    if v.params.has_benefits:
+        found |= _valuation(v)
+    plain: dict[str, Any] = _plain(found)
+    return plain
+
+
+def summary(result: Result) -> dict[str, Any]:
+    """The keys that the valuation and each scenario share."""
+    benefits = result.fund.present_values(result.of("tuition", "refunds"))
+    columns = {
+        "fiscal_year": result.fiscal_years,
+        "tuition": result.paid("tuition"),
+        "refunds": result.paid("refunds"),
+        "expenses": result.expenses,
+        "contract_payments": result.paid("contract_payments"),
+        "assets_end": result.balances[1:],
+        "benefits_at_year_start": benefits / np.append(1, result.fund.discount[:-1]),
+    }
+    return {
+        "liability": result.liability,
+        "assets": result.assets,
+        "pv_contract_payments": result.pv_contract_payments,
+        "surplus": result.surplus,
+        "funded_ratio": result.funded_ratio,
+        "depletion_year": result.depletion_year,
+        "projection": _rows(columns),
+    }
+
+
+def _valuation(v: "Valuation") -> dict[str, Any]:
+    break_even = v.break_even_tuition
+    return summary(v.result) | {
+        "contracts": v.position.contracts,
+        "market_value": v.params.assets.market_value,
+        "market_funded_ratio": v.market_funded_ratio,
+        "actual_return": v.position.actual_return,
+        "present_values": {
+            kind: {"short_term": by_year[0], "long_term": by_year[1:].sum(), "total": by_year.sum()}
+            for kind, by_year in vars(present_values(v.result)).items()
+        },
+        "unfunded_payments": v.shortfall.total,
+        "scenarios": {
+            name: summary(result) | {"surplus_change": result.surplus - v.surplus}
+            for name, result in v.scenarios.items()
+        },
+        "gain_loss": v.gain_loss and _gain_loss(v.gain_loss),
+        "gain_loss_detail": v.gain_loss and _gain_loss_detail(v.gain_loss),
+        "break_even": {
+            "return": v.break_even_return,
+            "tuition": break_even and next(iter(break_even.values())),
+            "tuition_by_index": break_even,
+        },
+        "duration": v.duration,
+        "low_risk_liability": v.low_risk_liability,
+        "smoothing": _smoothing(v),
+        "funding_policy": _policy(v),
+        "stochastic": _stochastic(v),
+        "experience": _experience(v),
+        "cash_flows": _cash_flows(v.result),
+    }
+
+
+def _gain_loss(analysis: GainLoss) -> dict[str, float]:
+    """These add up to this year's surplus."""
+    return {
+        "prior_surplus": analysis.opening.surplus,
+        "restatement": analysis.restatement.surplus,
+        "interest": analysis.interest.surplus,
+        **{source: analysis.gain(source) for source in GAIN_SOURCES},
+        "as_reported": sum(analysis.reported.values()),
+        "other": analysis.other.surplus,
+    }
+
+
+def _gain_loss_detail(analysis: GainLoss) -> dict[str, Any]:
+    def with_surplus(values: Values) -> dict[str, float]:
+        return vars(values) | {"surplus": values.surplus}
+
+    lines = {key.replace(".", "_"): with_surplus(line) for key, line in analysis.lines.items()}
+    return lines | {"as_reported": analysis.reported}
+
+
+def _smoothing(v: "Valuation") -> dict[str, Any] | None:
+    steps = (
+        "market_income", "assumed_income", "recognized_gains", "value",
+        "recognized_return", "market_return", "plan_income", "plan_value", "bases",
+    )  # fmt: skip
+    return {step: getattr(v.smoothed, step) for step in steps} if v.smoothed else None
+
+
+def _policy(v: "Valuation") -> dict[str, Any] | None:
+    if not v.policy:
+        return None
+    return {
+        "target": v.policy.policy.target,
+        "target_met": v.policy.target_met,
+        "risk_premium": v.policy.band and v.policy.band.premium,
+        "appropriation": v.policy.appropriation,
+        "returned_to_state": v.policy.returned_to_state,
+    }
+
+
+def _stochastic(v: "Valuation") -> dict[str, Any] | None:
+    if not (outcomes := v.simulation) or not (settings := v.params.simulation):
+        return None
+    funds = np.array(settings.funding_levels) * outcomes.median
+    return {
+        "seed": settings.seed,
+        "paths": settings.paths,
+        "median_reserve": outcomes.median,
+        "standard_error": outcomes.standard_error,
+        "probability_sufficient": outcomes.probability_sufficient(),
+        "equivalent_return": v.equivalent_return,
+        "table": _rows(
+            {
+                "funding_level": settings.funding_levels,
+                "fund": funds,
+                "probability_sufficient": [outcomes.probability_sufficient(f) for f in funds],
+            }
+        ),
+        "depletion": _rows(
+            {"fiscal_year": outcomes.fiscal_years, "probability": outcomes.probability_depleted}
+        ),
+    }
+
+
+def _experience(v: "Valuation") -> dict[str, Any]:
+    return {
+        name: {
+            "depletion_year": outlook.depletion_year,
+            "projection": _rows(
+                {
+                    "fiscal_year": outlook.fiscal_years,
+                    "outside_contributions": outlook.contributions,
+                    "assets_end": outlook.assets[1:],
+                    "liability_end": outlook.liability[1:],
+                    "surplus_end": outlook.surplus[1:],
+                }
+            ),
+        }
+        for name, outlook in v.outlooks.items()
+    }
+
+
+def _cash_flows(result: Result) -> dict[str, Any]:
+    """All that a spreadsheet needs to rebuild the projection and the liability."""
+    assumptions = result.case.assumptions
+    return {
+        "fiscal_years": result.fiscal_years,
+        "returns": result.fund.returns,
+        "assumed_returns": result.assumed.returns,
+        "interest": assumptions.timing.interest,
+        "opening_assets": result.assets,
+        "investment_expense": {
+            "rate": assumptions.expenses.investment,
+            "at": result.fund.expense_time,
+        },
+        "streams": [vars(s) for s in (*result.streams, result.adjustments) if s.amounts.any()],
+    }
+
+
+def _rows(columns: dict[str, Any]) -> list[dict[str, Any]]:
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+
+
+def _plain(value: Any) -> Any:
+    """NumPy's types as Python's own."""
+    if isinstance(value, dict):
+        return {str(key): _plain(each) for key, each in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(each) for each in value]
+    return value.tolist() if isinstance(value, np.ndarray | np.generic) else value

@@ -1,0 +1,28 @@
+"""Scenarios: the same case with an overlay on its assumptions."""
+
+from dataclasses import replace
+
+from valuation_core.inputs.assumptions import Scenario, overlay
+from valuation_core.model.case import Case
+
+
+def under(case: Case, scenario: Scenario) -> Case:
+    case, shift = replace(case, assumptions=overlay(case.assumptions, scenario.set)), scenario.shift
+    assumed, first_increase = case.assumptions, case.calendar.first_increase_year
+    if shift.investment_return:
+        returns = assumed.investment_return.shifted(
+            shift.investment_return, case.year + 1, shift.years
+        )
+        case = case.assuming(investment_return=returns)
+    if shift.tuition_growth:
+        growth = {
+            index: rates.shifted(shift.tuition_growth, first_increase, shift.years)
+            for index, rates in assumed.tuition_growth.items()
+        }
+        case = case.assuming(tuition_growth=growth)
+    loads = (
+        assumed.bias_load or dict.fromkeys(case.plan.payouts, 0.0)
+        if shift.bias_load
+        else assumed.bias_load
+    )
+    return case.assuming(bias_load={name: load + shift.bias_load for name, load in loads.items()})

@@ -1,0 +1,149 @@
+"""The stochastic valuation: the same projection, priced on many correlated lognormal paths."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from valuation_core.inputs.arrays import Floats, Integers
+from valuation_core.inputs.assumptions import Assumptions
+from valuation_core.inputs.rates import Rates
+from valuation_core.inputs.simulation import Simulation, Variable
+from valuation_core.model.case import Case
+from valuation_core.model.cash_flows import Stream, cash_flows
+from valuation_core.model.economy import Economy, assumed_economy
+from valuation_core.model.fund import Fund
+from valuation_core.model.projection import project
+from valuation_core.model.valuation import HALF_A_CENT, Result
+
+# Paths are priced a block at a time, so that the arrays stay in the processor's cache.
+_BLOCK = 1000
+_MOST_KEPT = 5_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Outcomes:
+    """What each path needs, and what the actual assets do along it."""
+
+    required_fund: Floats
+    """By path, on the footing of the liability: contract payments count toward it."""
+    closing_assets: Floats
+    """By path and fiscal year."""
+    fiscal_years: Integers
+    total_assets: float
+
+    @cached_property
+    def median(self) -> float:
+        return float(np.median(self.required_fund))
+
+    @property
+    def standard_error(self) -> float:
+        """Of the median, from the order statistics that bound its 95% interval."""
+        reach = 1.96 * 0.5 / np.sqrt(len(self.required_fund))
+        low, high = np.quantile(self.required_fund, [0.5 - reach, 0.5 + reach])
+        return float((high - low) / (2 * 1.96))
+
+    def probability_sufficient(self, fund: float | None = None) -> float:
+        """That the given fund, or the actual one, pays every benefit."""
+        return float(np.mean(self.required_fund <= (self.total_assets if fund is None else fund)))
+
+    @cached_property
+    def probability_depleted(self) -> Floats:
+        """That the fund has closed some year below zero, by each fiscal year."""
+        depleted = np.logical_or.accumulate(self.closing_assets < -HALF_A_CENT, axis=1)
+        return np.asarray(depleted.mean(axis=0))
+
+
+class Simulator:
+    """Every case meets the same draws, so that a difference between two is not sampling noise."""
+
+    def __init__(self, settings: Simulation, assumed: Assumptions) -> None:
+        self.settings = settings
+        self._assumed = assumed
+        self._kept: list[Floats] = []
+
+    def outcomes(self, result: Result) -> Outcomes:
+        required, closing = [], []
+        for fund, streams in self._futures(result.case):
+            required.append(fund.solvent_fund(streams)[..., 0])
+            closing.append(
+                fund.roll_forward(result.assets, [*streams, result.adjustments])[..., 1:]
+            )
+        return Outcomes(
+            np.concatenate(required) + result.pv_contract_payments,
+            np.concatenate(closing),
+            result.fiscal_years,
+            result.total_assets,
+        )
+
+    def median_solvent_fund(self, case: Case) -> float:
+        """The assets that, with future contract payments, are enough on half the paths."""
+        needs = [fund.solvent_fund(streams)[..., 0] for fund, streams in self._futures(case)]
+        return float(np.median(np.concatenate(needs)))
+
+    def _futures(self, case: Case) -> Iterator[tuple[Fund, list[Stream]]]:
+        expected = project(case)
+        assumed = assumed_economy(case, expected.years)
+        variables = list(self.settings.variables.values())
+        moments = np.array([self._log_moments(case, v, expected.years) for v in variables])
+        for normals in self._normals(expected.years):
+            rates = np.expm1(moments[:, 0, :, None] + moments[:, 1, :, None] * normals)
+            economy = _economy(assumed, variables, np.swapaxes(rates, 1, 2))
+            returns = np.broadcast_to(economy.investment_return, normals.shape[:0:-1])
+            yield Fund(returns, case.assumptions), cash_flows(case, expected, economy)
+
+    def _log_moments(self, case: Case, variable: Variable, years: int) -> tuple[Floats, Floats]:
+        """Mean and deviation of log(1 + rate), matched to the rate's own mean and deviation.
+
+        A stated mean keeps its distance from the assumed rate, so it moves with a scenario.
+        """
+        first = case.calendar.first_increase_year if variable.index else case.year + 1
+        rate = np.array(_driven(case.assumptions, variable).over(first, years))
+        deviation = np.array(variable.deviation.over(first, years))
+        if variable.mean is None:
+            spread = (deviation / (1 + rate)) ** 2
+            return np.log1p(rate), np.sqrt(np.log((1 + np.sqrt(1 + 4 * spread)) / 2))
+        mean = rate + variable.mean - _driven(self._assumed, variable).ultimate
+        variance = np.log1p((deviation / (1 + mean)) ** 2)
+        return np.log1p(mean) - variance / 2, np.sqrt(variance)
+
+    def _normals(self, years: int) -> Iterator[Floats]:
+        """Blocks of correlated standard normals, by variable, year and path."""
+        if self._kept and self._kept[0].shape[1] >= years:
+            yield from (block[:, :years] for block in self._kept)
+            return
+        settings, blocks = self.settings, []
+        values, vectors = np.linalg.eigh(settings.correlation_matrix())
+        # The symmetric square root is unique, and exists for a singular matrix too.
+        root = vectors * np.sqrt(np.maximum(values, 0)) @ vectors.T
+        keep = settings.paths * years * len(root) <= _MOST_KEPT
+        for first in range(0, settings.paths, _BLOCK):
+            # Years come first in each block's stream, so a longer projection only adds draws.
+            shape = (years, len(root), min(_BLOCK, settings.paths - first))
+            draws = np.random.default_rng([settings.seed, first]).standard_normal(shape)
+            block = np.swapaxes(root @ draws, 0, 1)
+            if keep:
+                blocks.append(block)
+            yield block
+        self._kept = blocks
+
+
+def _driven(assumptions: Assumptions, variable: Variable) -> Rates:
+    if variable.index:
+        return assumptions.tuition_growth[variable.index]
+    rates: Rates = getattr(assumptions, variable.drives)
+    return rates
+
+
+def _economy(assumed: Economy, variables: list[Variable], rates: Floats) -> Economy:
+    growth = dict(assumed.tuition_growth)
+    drawn: dict[str, Floats] = {}
+    for variable, paths in zip(variables, rates, strict=True):
+        if variable.index:
+            growth[variable.index] = paths
+        elif variable.drives == "investment_return":
+            drawn[variable.drives] = drawn.get(variable.drives, 0) + variable.weight * paths
+        else:
+            drawn[variable.drives] = paths
+    return replace(assumed, tuition_growth=growth, **drawn)

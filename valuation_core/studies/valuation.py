@@ -1,0 +1,251 @@
+"""One plan's valuation for one year. Each study runs when it is first asked for."""
+
+import datetime
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from valuation_core.errors import UserError
+from valuation_core.inputs.arrays import Flags
+from valuation_core.inputs.assumptions import Assumptions
+from valuation_core.inputs.census_file import CensusFile, read_census
+from valuation_core.inputs.history import Position, YearEnd
+from valuation_core.inputs.issued import Standing, standing
+from valuation_core.inputs.load import Inputs, load_inputs
+from valuation_core.inputs.plan import Plan, Terms
+from valuation_core.inputs.settings import Settings
+from valuation_core.inputs.valuation import ValuationParams
+from valuation_core.model.case import Case
+from valuation_core.model.smoothing import Smoothed, smooth
+from valuation_core.model.valuation import Result
+from valuation_core.studies import risk, year_end
+from valuation_core.studies.asset_return import AssetYear
+from valuation_core.studies.base_case import base_case
+from valuation_core.studies.experience import Outlook, outlook
+from valuation_core.studies.funding_policy import PolicyAction
+from valuation_core.studies.gain_loss import GainLoss
+from valuation_core.studies.measure import Measure
+from valuation_core.studies.present_values import Shortfall, shortfall
+from valuation_core.studies.results import results
+from valuation_core.studies.scenarios import under
+from valuation_core.studies.stochastic import Outcomes, Simulator
+
+
+class Valuation:
+    """What a notebook gets from `load`. A study that the params do not call for is None."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.inputs: Inputs = load_inputs(settings)
+        self.year: int = settings.year
+        self.date: datetime.date = settings.date
+        self.plan: Plan = settings.plan
+        self.terms: Terms = settings.terms
+        self.params: ValuationParams = settings.valuation
+        self.assumptions: Assumptions = settings.valuation.assumptions
+
+    def results(self) -> dict[str, Any]:
+        """The contents of results.json."""
+        return results(self)
+
+    def has_section(self, name: str) -> bool:
+        return name in self.params.report.sections
+
+    @cached_property
+    def standing(self) -> Standing:
+        return standing(self.settings)
+
+    @cached_property
+    def case(self) -> Case:
+        return base_case(self.inputs)
+
+    @cached_property
+    def measure(self) -> Measure:
+        by_median = self.params.simulation and self.params.simulation.sets_liability
+        return Measure(self._simulator if by_median else None)
+
+    @cached_property
+    def result(self) -> Result:
+        where = self.settings.locate("data")
+        if not self.params.has_benefits:
+            raise UserError.at(where, "data: there is nothing to value. Add a `census`.")
+        result = self.measure(self.case)
+        if not result.paid("tuition", "refunds").any():
+            raise UserError.at(where, "data: no contract in force has any benefit left to pay.")
+        return result
+
+    @property
+    def liability(self) -> float:
+        return self.result.liability
+
+    @property
+    def assets(self) -> float:
+        return self.case.assets
+
+    @property
+    def pv_contract_payments(self) -> float:
+        return self.result.pv_contract_payments
+
+    @property
+    def total_assets(self) -> float:
+        return self.result.total_assets
+
+    @property
+    def surplus(self) -> float:
+        return self.result.surplus
+
+    @property
+    def funded_ratio(self) -> float:
+        return self.result.funded_ratio
+
+    @property
+    def depletion_year(self) -> int | None:
+        return self.result.depletion_year
+
+    @property
+    def final_year(self) -> int:
+        """The fiscal year of the last payment."""
+        return int(self.result.fiscal_years[-1])
+
+    @cached_property
+    def position(self) -> Position:
+        return year_end.position(self.result, self.settings)
+
+    @cached_property
+    def shortfall(self) -> Shortfall:
+        return shortfall(self.result)
+
+    @cached_property
+    def smoothed(self) -> Smoothed | None:
+        return smooth(self.params.assets, self.year)
+
+    @property
+    def market_surplus(self) -> float:
+        assets = self.params.assets
+        return self.surplus - self.assets + assets.market_value + assets.other_receivables
+
+    @property
+    def market_funded_ratio(self) -> float:
+        return 1 + self.market_surplus / self.liability
+
+    @cached_property
+    def scenarios(self) -> dict[str, Result]:
+        declared = self.params.scenarios.items()
+        return {name: self.measure(under(self.case, scenario)) for name, scenario in declared}
+
+    @cached_property
+    def outlooks(self) -> dict[str, Outlook]:
+        return {name: outlook(self.result, each) for name, each in self.params.experience.items()}
+
+    @cached_property
+    def break_even_return(self) -> float | None:
+        return risk.break_even_return(self.case, self.measure)
+
+    @cached_property
+    def break_even_tuition(self) -> dict[str, float] | None:
+        return risk.break_even_tuition(self.case, self.measure)
+
+    @property
+    def duration(self) -> float:
+        return risk.duration(self.result)
+
+    @property
+    def net_cash_flow(self) -> float:
+        return risk.net_cash_flow(self.result)
+
+    @property
+    def low_risk_liability(self) -> float | None:
+        rate = self.params.low_risk_rate
+        return None if rate is None else risk.liability_at(self.result, rate)
+
+    @cached_property
+    def simulation(self) -> Outcomes | None:
+        return self._simulator.outcomes(self.result) if self._simulator else None
+
+    @property
+    def equivalent_return(self) -> float | None:
+        """The level return that gives the median liability, where the median sets it."""
+        return float(self.result.fund.returns[0]) if self.measure.simulator else None
+
+    @cached_property
+    def policy(self) -> PolicyAction | None:
+        policy = self.plan.funding_policy
+        if policy is None or self.year < (policy.adopted or 0):
+            return None
+        years = self.depletion_year and self.depletion_year - self.year
+        contributions = self.params.assets.state_contributions
+        return PolicyAction(policy, self.total_assets, self.liability, years, contributions)
+
+    @cached_property
+    def year_end(self) -> YearEnd:
+        """What next year's valuation starts from."""
+        return year_end.year_end(self.result, self.settings)
+
+    @cached_property
+    def last_year_end(self) -> YearEnd | None:
+        """As described in `prior`; else as issued; else as last year's params give it today."""
+        if self.params.prior:
+            return year_end.as_described(self.params.prior, self.settings, self.case)
+        if issued := self.inputs.issued.get(self.year - 1):
+            return issued.year_end
+        last = self.settings.last_year
+        return Valuation(last).year_end if last and last.valuation.has_benefits else None
+
+    @property
+    def last_year_is_draft(self) -> bool:
+        described = self.params.prior or self.year - 1 in self.inputs.issued
+        return not described and self.last_year_end is not None
+
+    @cached_property
+    def history(self) -> dict[int, Position]:
+        """Earlier results by year, oldest first. Issued figures come before any others."""
+        issued = self.inputs.issued.items()
+        known = self.params.history | {y: r.year_end.position for y, r in issued if r.year_end}
+        if self.last_year_is_draft and self.last_year_end:
+            known[self.year - 1] = self.last_year_end.position
+        return dict(sorted(known.items()))
+
+    @property
+    def prior(self) -> Position | None:
+        """Last year's results."""
+        return self.history.get(self.year - 1)
+
+    @cached_property
+    def last_census(self) -> CensusFile | None:
+        last = self.settings.last_year
+        if last and (source := last.valuation.data.census):
+            return read_census(last, source)
+        return None
+
+    @cached_property
+    def gain_loss(self) -> GainLoss | None:
+        if self.last_year_end is None:
+            return None
+        return GainLoss(
+            self.result,
+            self.last_year_end,
+            AssetYear(self.params.assets, self.case),
+            self.measure,
+            self.smoothed,
+            self.params.prior,
+            self._new_contracts(),
+        )
+
+    def _new_contracts(self) -> Flags | None:
+        """By purchase date or, where that is not given, by an id that last year's census lacks."""
+        file, census = self.inputs.census, self.case.census
+        if file is None or census is None:
+            return None
+        if "purchase_date" in file.table:
+            return np.equal(census.years_since_purchase, 0)
+        last = self.last_census
+        if last and "id" in file.table and "id" in last.table and census is file.in_force:
+            known: Flags = np.asarray(file.table["id"].isin(last.table["id"]))
+            return ~known[file.census.in_force]
+        return None
+
+    @cached_property
+    def _simulator(self) -> Simulator | None:
+        settings = self.params.simulation
+        return Simulator(settings, self.assumptions) if settings else None
