@@ -15,6 +15,7 @@ from valuation_core.inputs.issued import Standing, standing
 from valuation_core.inputs.load import Inputs, load_inputs
 from valuation_core.inputs.plan import Plan, Terms
 from valuation_core.inputs.settings import Settings
+from valuation_core.inputs.simulation import Experience
 from valuation_core.inputs.valuation import ValuationParams
 from valuation_core.model.case import Case
 from valuation_core.model.smoothing import Smoothed, smooth
@@ -108,6 +109,10 @@ class Valuation:
         """The fiscal year of the last payment."""
         return int(self.result.fiscal_years[-1])
 
+    def assets_at(self, fiscal_year: int) -> float:
+        """Projected assets at the end of a fiscal year."""
+        return float(self.result.balances[fiscal_year - self.year])
+
     @cached_property
     def position(self) -> Position:
         return year_end.position(self.result, self.settings)
@@ -137,6 +142,11 @@ class Valuation:
     @cached_property
     def outlooks(self) -> dict[str, Outlook]:
         return {name: outlook(self.result, each) for name, each in self.params.experience.items()}
+
+    @cached_property
+    def expected_outlook(self) -> Outlook:
+        """Later valuations, if events follow the assumptions."""
+        return outlook(self.result, Experience(label="As assumed"))
 
     @cached_property
     def break_even_return(self) -> float | None:

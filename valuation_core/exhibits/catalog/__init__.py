@@ -1,3 +1,150 @@
-"""Every exhibit that a notebook can show."""
+"""Every exhibit that a notebook can show. One that does not apply to a plan returns None."""
 
-__all__: list[str] = []
+from valuation_core.exhibits.catalog.assets import (
+    allocation,
+    holdings,
+    reconciliation,
+    smoothing,
+    smoothing_schedule,
+)
+from valuation_core.exhibits.catalog.assumptions import (
+    assumed_growth,
+    assumed_return,
+    assumption_table,
+    cancellation_rates,
+    estimated_inputs,
+    outcomes,
+    payout_values,
+    provisions,
+    start_rates,
+)
+from valuation_core.exhibits.catalog.contracts import (
+    contracts_by_entrance,
+    contracts_by_payment,
+    entrance_chart,
+    supplied_years,
+    type_chart,
+)
+from valuation_core.exhibits.catalog.funded_status import (
+    funded_history,
+    present_values,
+    principal_results,
+    unfunded_payments,
+)
+from valuation_core.exhibits.catalog.gain_loss import (
+    changed_assumptions,
+    gain_loss_chart,
+    gain_loss_detail,
+    gain_loss_summary,
+    main_sources,
+    payment_experience,
+    tuition_experience,
+)
+from valuation_core.exhibits.catalog.projections import (
+    experience_chart,
+    experience_projections,
+    payments_chart,
+    projection,
+    scenario_projections,
+    solvency_projection,
+)
+from valuation_core.exhibits.catalog.replication import (
+    has_published,
+    replication_figures,
+    replication_findings,
+    replication_series,
+)
+from valuation_core.exhibits.catalog.risk import (
+    break_even_in_words,
+    premium_in_words,
+    risk_measures,
+    risk_premiums,
+)
+from valuation_core.exhibits.catalog.sensitivity import (
+    depletion_range,
+    run_off_chart,
+    scenario_definitions,
+    scenario_results,
+    tornado_chart,
+)
+from valuation_core.exhibits.catalog.simulation import (
+    chance,
+    correlations,
+    depletion_probability,
+    fan_chart,
+    required_fund_chart,
+    simulation_variables,
+    sufficiency,
+)
+from valuation_core.exhibits.catalog.summary import headlines, position_chart
+from valuation_core.exhibits.catalog.tuition import (
+    school_tables,
+    tuition_chart,
+    tuition_history,
+    tuition_rates,
+)
+
+__all__ = [
+    "allocation",
+    "assumed_growth",
+    "assumed_return",
+    "assumption_table",
+    "break_even_in_words",
+    "cancellation_rates",
+    "chance",
+    "changed_assumptions",
+    "contracts_by_entrance",
+    "contracts_by_payment",
+    "correlations",
+    "depletion_probability",
+    "depletion_range",
+    "entrance_chart",
+    "estimated_inputs",
+    "experience_chart",
+    "experience_projections",
+    "fan_chart",
+    "funded_history",
+    "gain_loss_chart",
+    "gain_loss_detail",
+    "gain_loss_summary",
+    "has_published",
+    "headlines",
+    "holdings",
+    "main_sources",
+    "outcomes",
+    "payment_experience",
+    "payments_chart",
+    "payout_values",
+    "position_chart",
+    "premium_in_words",
+    "present_values",
+    "principal_results",
+    "projection",
+    "provisions",
+    "reconciliation",
+    "replication_figures",
+    "replication_findings",
+    "replication_series",
+    "required_fund_chart",
+    "risk_measures",
+    "risk_premiums",
+    "run_off_chart",
+    "scenario_definitions",
+    "scenario_projections",
+    "scenario_results",
+    "school_tables",
+    "simulation_variables",
+    "smoothing",
+    "smoothing_schedule",
+    "solvency_projection",
+    "start_rates",
+    "sufficiency",
+    "supplied_years",
+    "tornado_chart",
+    "tuition_chart",
+    "tuition_experience",
+    "tuition_history",
+    "tuition_rates",
+    "type_chart",
+    "unfunded_payments",
+]

@@ -1,0 +1,114 @@
+"""The assumptions, the contract terms and the estimated inputs."""
+
+from valuation_core.exhibits.catalog.common import sentence_case
+from valuation_core.exhibits.catalog.descriptions import (
+    LABELS,
+    described,
+    growth_in_words,
+    rates_in_words,
+)
+from valuation_core.exhibits.formats import DOLLARS, PERCENT, RATE, Format
+from valuation_core.exhibits.prose import Text, academic_year, rate
+from valuation_core.exhibits.table import Column, Table, TableBuilder
+from valuation_core.studies.valuation import Valuation
+
+
+def assumed_return(v: Valuation) -> Text:
+    """The return assumption, as a phrase."""
+    return rates_in_words(v.assumptions.investment_return)
+
+
+def assumed_growth(v: Valuation) -> Text:
+    """The tuition assumption, as a phrase."""
+    return growth_in_words(v.case)
+
+
+def assumption_table(v: Valuation) -> Table:
+    """Every assumption that plays a part, with who set it and why."""
+    table = TableBuilder([Column("Assumption"), Column("Basis"), Column("Set by")])
+    for name, label in LABELS.items():
+        if basis := described(v.case, name):
+            source = v.params.sources.get(name)
+            text = f"{basis} {source.rationale if source else ''}".strip()
+            setter = source.set_by if source and source.set_by else "the actuary"
+            table.line(label, text, sentence_case(setter.removeprefix("the ")))
+    return table.table("assumption-table", "Assumptions")
+
+
+def payout_values(v: Valuation) -> Table:
+    """What a year of each kind of contract is worth."""
+    columns = [Column("Benefit"), Column("Follows tuition at"), Column("Value of a year", DOLLARS)]
+    table = TableBuilder(columns)
+    for name, payout in v.plan.payouts.items():
+        table.line(payout.label, v.plan.tuition_indexes[payout.index], v.case.tuition[name])
+    year = academic_year(v.case.calendar.academic_year + 1)
+    return table.table("payout-values", f"Tuition and fees for {year}")
+
+
+def cancellation_rates(v: Valuation) -> Table | None:
+    """Rates by years since purchase and payment plan."""
+    if not (rates := v.assumptions.cancellation_rates):
+        return None
+    plans, years = v.plan.payment_plans, max(map(len, rates.values()))
+    columns = (Column(plans[code].label, RATE) for code in rates)
+    table = TableBuilder([Column("Years since purchase"), *columns])
+    for year in range(years):
+        label = f"{year} or more" if year == years - 1 else str(year)
+        table.line(label, *(row[min(year, len(row) - 1)] for row in rates.values()))
+    return table.table("cancellation-rates", "Yearly rates of cancellation before entrance")
+
+
+def start_rates(v: Valuation) -> Table | None:
+    """When contracts of each size begin to be used."""
+    if not (bands := v.assumptions.utilization.start_rates):
+        return None
+    limits = [band.up_to_years for band in bands[:-1]]
+    last = f"Over {limits[-1]:g}" if limits else "Any"
+    headings = [*(f"Up to {limit:g}" for limit in limits), last]
+    columns = (Column(heading, Format("percent"), "Years bought") for heading in headings)
+    table = TableBuilder([Column("Years after entrance"), *columns])
+    rows = [
+        table.line(str(year), *(b.rates[year] if year < len(b.rates) else None for b in bands))
+        for year in range(max(len(band.rates) for band in bands))
+    ]
+    table.total("Total", adds=rows)
+    return table.table("start-rates", "Share of contracts that begin to be used")
+
+
+def outcomes(v: Valuation) -> Table | None:
+    """Where students go, and what the contract then pays."""
+    if not v.assumptions.outcomes:
+        return None
+    benefits = {
+        "tuition": "Tuition, with its bias load",
+        "balance": "The account balance at the crediting rate",
+        "balance_at_fund_return": "The account balance at the fund's return",
+    }
+    table = TableBuilder([Column("Outcome"), Column("The contract pays"), Column("Share", PERCENT)])
+    rows = []
+    for outcome in v.assumptions.outcomes:
+        cap = f", up to {rate(outcome.cap)} of average tuition" if outcome.cap else ""
+        rows.append(table.line(outcome.label, benefits[outcome.pays] + cap, outcome.share))
+    table.total("Total", adds=rows)
+    return table.table("outcomes", "Benefits by choice of school")
+
+
+def provisions(v: Valuation) -> Table:
+    """The program description."""
+    table = TableBuilder([Column("Provision"), Column("Summary")])
+    types = "; ".join(kind.full_label for kind in v.plan.contract_types.values())
+    for heading, text in (v.plan.provisions or {"Contracts": f"{types}."}).items():
+        table.line(heading, text)
+    if v.plan.guarantee:
+        table.line("Backing", v.plan.guarantee)
+    return table.table("provisions", "Main provisions")
+
+
+def estimated_inputs(v: Valuation) -> Table | None:
+    """The quantities that were not available, and how each was estimated."""
+    if not v.params.estimated_inputs:
+        return None
+    table = TableBuilder([Column("Input"), Column("Estimate"), Column("Basis")])
+    for estimate in v.params.estimated_inputs:
+        table.line(estimate.label, estimate.value, estimate.basis)
+    return table.table("estimated-inputs", "Estimated inputs")

@@ -1,0 +1,47 @@
+"""What the exhibits share."""
+
+from collections.abc import Iterable
+from typing import TypeVar
+
+from valuation_core.errors import UserError
+from valuation_core.exhibits.chart import Series
+from valuation_core.exhibits.formats import MILLIONS, YEAR, Format
+from valuation_core.exhibits.prose import long_date
+from valuation_core.exhibits.table import Cell, Figure
+from valuation_core.studies.valuation import Valuation
+
+T = TypeVar("T")
+SURPLUS = "Surplus (deficit)"
+
+
+def needed(v: Valuation, value: T | None, key: str) -> T:
+    """An input without which the exhibit cannot be drawn."""
+    if value is None:
+        raise UserError.at(
+            v.settings.locate(*key.split(".")),
+            f"This section needs `{key}`. Add it, or take the section out of report.sections.",
+        )
+    return value
+
+
+def chart_money(v: Valuation) -> tuple[Format, str]:
+    """A format that suits the plan's size, and its unit."""
+    if v.liability < 5e6:
+        return Format("dollars", 0, 1e3), "$ thousands"
+    return (MILLIONS if v.liability < 1e9 else Format("dollars", 0, 1e6)), "$ millions"
+
+
+def series(label: str, values: Iterable[float | None], emphasis: bool = False) -> Series:
+    return Series(label, tuple(None if x is None else float(x) for x in values), emphasis)
+
+
+def depletion(year: int | None) -> Cell:
+    return Figure(year, YEAR) if year else "Never"
+
+
+def date_in(v: Valuation, year: int) -> str:
+    return long_date(v.plan.valuation_date(year))
+
+
+def sentence_case(text: str) -> str:
+    return text[:1].upper() + text[1:]

@@ -1,0 +1,160 @@
+"""The principal results, their history, and what depletion would cost."""
+
+from collections.abc import Callable
+
+from valuation_core.exhibits.catalog.common import SURPLUS, date_in, depletion, sentence_case
+from valuation_core.exhibits.formats import COUNT, DECIMAL, DOLLARS, PERCENT, RATE, YEAR, Format
+from valuation_core.exhibits.prose import counted
+from valuation_core.exhibits.table import Cell, Column, Table, TableBuilder
+from valuation_core.inputs.history import Position
+from valuation_core.studies.present_values import present_values as by_kind
+from valuation_core.studies.valuation import Valuation
+
+_DRAFT = "Last year's report has not been issued, so its figures come from its current inputs."
+
+
+class _Positions(TableBuilder):
+    """A table with a column for each valuation. A row that no valuation can fill is left out."""
+
+    def __init__(self, positions: dict[str, Position]) -> None:
+        super().__init__([Column(""), *(Column(heading, DOLLARS) for heading in positions)])
+        self.positions = list(positions.values())
+
+    def cells(self, figure: Callable[[Position], Cell]) -> list[Cell]:
+        return [figure(position) for position in self.positions]
+
+    def fact(self, label: str, figure: Callable[[Position], Cell], style: Format) -> None:
+        if any(cell is not None for cell in self.cells(figure)):
+            self.line(label, *self.cells(figure), format=style)
+
+    def balance_sheet(self, assets_label: str) -> None:
+        parts = [
+            self.line(assets_label, *self.cells(lambda p: p.assets)),
+            self.line("Future contract payments", *self.cells(lambda p: p.pv_contract_payments)),
+        ]
+        totals = self.cells(lambda p: p.total_assets)
+        assets = self.total("Total assets", *totals, adds=parts, style="subtotal")
+        liability = self.line("Liability", *self.cells(lambda p: p.liability))
+        surpluses = self.cells(lambda p: p.net)
+        if None in totals:
+            self.line(SURPLUS, *surpluses, style="total")
+        else:
+            self.total(SURPLUS, *surpluses, adds=[assets], less=[liability])
+        self.fact("Funded ratio", lambda p: p.funded_ratio, PERCENT)
+
+
+def principal_results(v: Valuation) -> Table:
+    """Contracts, assets, liability and surplus, beside last year's."""
+    positions = {date_in(v, v.year): v.position}
+    table = _Positions(positions | ({date_in(v, v.year - 1): v.prior} if v.prior else {}))
+    if v.position.contracts:
+        _membership(v, table)
+    table.heading("Funded status")
+    table.balance_sheet("Invested assets, smoothed" if v.smoothed else "Invested assets")
+    table.heading("The fund")
+    table.fact("Market value", lambda p: p.market_value, DOLLARS)
+    if v.smoothed:
+        table.line(f"{SURPLUS} at market value", v.market_surplus)
+        table.line("Funded ratio at market value", v.market_funded_ratio, format=PERCENT)
+    if v.smoothed and v.smoothed.method.pool:
+        table.line("Return for the year, whole pool", v.smoothed.market_return, format=RATE)
+    else:
+        table.fact("Return for the year", lambda p: p.actual_return, RATE)
+    if v.smoothed:
+        table.line("Return on the smoothed value", v.smoothed.recognized_return, format=RATE)
+    earlier = [p.depletion_year for p in table.positions[1:]]
+    table.line("Fiscal year of depletion", depletion(v.depletion_year), *earlier, format=YEAR)
+    receivables = v.params.assets.other_receivables
+    return table.table(
+        "principal-results",
+        "Principal results",
+        "Future contract payments and the liability are present values."
+        + (" Invested assets include other receivables." if receivables else ""),
+        "A blank is a figure that was not reported last year." if _has_blanks(table) else "",
+        _DRAFT if v.last_year_is_draft else "",
+    )
+
+
+def _has_blanks(table: _Positions) -> bool:
+    return any(None in row.cells for row in table.rows if row.style != "heading")
+
+
+def _membership(v: Valuation, table: _Positions) -> None:
+    def entered(p: Position) -> float | None:
+        if p.contracts is None or p.contracts_before_entrance is None:
+            return None
+        return p.contracts - p.contracts_before_entrance - (p.contracts_frozen or 0)
+
+    table.heading("Contracts")
+    table.fact("In force", lambda p: p.contracts, COUNT)
+    groups: dict[str, Callable[[Position], Cell]] = {
+        "Entering college in a later year": lambda p: p.contracts_before_entrance,
+        "Entering this year, or earlier": entered,
+    }
+    if years := v.terms.value_frozen_after_years:
+        groups[f"Frozen, {counted(years, 'year')} or more past entrance"] = lambda p: (
+            p.contracts_frozen
+        )
+    for label, figure in groups.items():
+        table.line(label, *table.cells(figure), style="detail", format=COUNT)
+    table.fact("Average years to (since) entrance", lambda p: p.average_years_to_entrance, DECIMAL)
+
+
+def funded_history(v: Valuation) -> Table | None:
+    """The funded status at each valuation on record, up to the latest five."""
+    if len(v.history) < 2:
+        return None
+    years = list((v.history | {v.year: v.position}).items())[-5:]
+    table = _Positions({str(year): position for year, position in years})
+    table.fact("Contracts in force", lambda p: p.contracts, COUNT)
+    table.balance_sheet("Invested assets")
+    unit = f"At {v.plan.fiscal_year_end}"
+    return table.table("funded-history", "History of the funded status", unit=unit)
+
+
+def present_values(v: Valuation) -> Table:
+    """Short-term and long-term present values."""
+    values = by_kind(v.result)
+    columns = [Column("Next year", DOLLARS), Column("Later years", DOLLARS)]
+    table = TableBuilder([Column(""), *columns, Column("Total", DOLLARS, adds=(1, 2))])
+    parts = {
+        "Tuition": values.tuition,
+        "Refunds": values.refunds,
+        "Administrative expenses": values.administration,
+        "Investment expenses": values.investment_expenses,
+    }
+    lines = [table.line(name, x[0], x[1:].sum(), x.sum()) for name, x in parts.items() if x.any()]
+    first, total = sum(x[0] for x in parts.values()), v.liability
+    table.total("Liability", first, total - first, total, adds=lines)
+    receipts = values.contract_payments
+    table.line("Future contract payments", receipts[0], receipts[1:].sum(), receipts.sum())
+    return table.table(
+        "present-values",
+        "Short-term and long-term present values",
+        "Investment expenses are those of a fund large enough to pay every benefit."
+        if values.investment_expenses.any()
+        else "",
+        "Expenses are discounted at the assumed return; tuition is the rest of the simulated median."
+        if v.equivalent_return is not None
+        else "",
+    )
+
+
+def unfunded_payments(v: Valuation) -> Table | None:
+    """Payments that fall due after the fund is depleted."""
+    if not v.depletion_year:
+        return None
+    late = v.shortfall
+    parts = {"Tuition": late.tuition, "Refunds": late.refunds, "Expenses": late.expenses}
+    parts = {name: amounts for name, amounts in parts.items() if amounts.any()}
+    total = Column("Total", DOLLARS, adds=tuple(range(1, len(parts) + 1)))
+    table = TableBuilder([Column("Fiscal year", YEAR), *(Column(n, DOLLARS) for n in parts), total])
+    rows = zip(late.fiscal_years, *parts.values(), late.by_year, strict=True)
+    table.total("Total", adds=[table.line(*row) for row in rows])
+    payer = f"Payments that would fall to {v.plan.guarantor}" if v.plan.guarantor else ""
+    return table.table(
+        "unfunded-payments",
+        sentence_case(payer or "payments that the fund could not make"),
+        "Each year is net of any assets and contract payments left, which go first to tuition.",
+        unit="Not discounted",
+    )

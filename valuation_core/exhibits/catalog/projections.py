@@ -1,0 +1,174 @@
+"""The fund year by year."""
+
+import numpy as np
+
+from valuation_core.exhibits.catalog.common import SURPLUS, chart_money, needed, series
+from valuation_core.exhibits.chart import Chart
+from valuation_core.exhibits.display import Several
+from valuation_core.exhibits.formats import DOLLARS, PERCENT, RATE, YEAR
+from valuation_core.exhibits.prose import dollars, millions, percent, surplus_or_deficit
+from valuation_core.exhibits.table import Cell, Column, Table, TableBuilder
+from valuation_core.inputs.arrays import Floats
+from valuation_core.model.grouping import padded
+from valuation_core.model.valuation import Result
+from valuation_core.studies.experience import Outlook
+from valuation_core.studies.valuation import Valuation
+
+_Columns = dict[Column, list[Cell]]
+
+
+def _rate_columns(result: Result) -> _Columns:
+    """The return and the tuition increases; indexes that move together share a column."""
+    case, years = result.case, len(result.fiscal_years)
+    first, labels = case.calendar.first_increase_year, case.plan.tuition_indexes
+    growth = {labels[i]: case.assumptions.tuition_growth[i].over(first, years - 1) for i in labels}
+    group = "Tuition increase"
+    if len({tuple(rates) for rates in growth.values()}) == 1:
+        growth, group = {group: next(iter(growth.values()))}, ""
+    columns: _Columns = {Column("Return", RATE): list(result.fund.returns)}
+    return columns | {Column(name, RATE, group): [None, *rates] for name, rates in growth.items()}
+
+
+def _roll_forward(
+    result: Result, balances: Floats, outside: dict[str, Floats], after: _Columns | None = None
+) -> TableBuilder:
+    """Opening assets, each kind of flow that occurs, and closing assets."""
+    received = {"Contract payments": result.paid("contract_payments"), **outside}
+    paid = {
+        "Tuition": result.paid("tuition"),
+        "Refunds": result.paid("refunds"),
+        "Expenses": result.paid("expenses") + result.fund.investment_expenses(balances).amounts,
+    }
+    flows = {name: x for name, x in received.items() if x.any()}
+    flows |= {name: -x for name, x in paid.items() if x.any()}
+    flows["Investment income"] = np.diff(balances) - np.sum(list(flows.values()), axis=0)
+
+    columns: _Columns = {Column("Fiscal year", YEAR): list(result.fiscal_years)}
+    columns |= _rate_columns(result)
+    parts = tuple(range(len(columns), len(columns) + 1 + len(flows)))
+    columns[Column("Opening assets", DOLLARS)] = list(balances[:-1])
+    columns |= {Column(name, DOLLARS): list(amounts) for name, amounts in flows.items()}
+    columns[Column("Closing assets", DOLLARS, adds=parts)] = list(balances[1:])
+    columns |= after or {}
+    table = TableBuilder(list(columns))
+    for row in zip(*columns.values(), strict=True):
+        table.line(*row)
+    return table
+
+
+def _ending(year: int | None) -> str:
+    return f"The fund is depleted in fiscal {year}." if year else "The fund is never depleted."
+
+
+def _projection(result: Result, id: str, title: str) -> Table:
+    table = _roll_forward(result, result.balances, {"Deferred losses": result.adjustments.amounts})
+    note = (
+        f"Liability {dollars(result.liability)}; future contract payments "
+        f"{dollars(result.pv_contract_payments)}; {surplus_or_deficit(result.surplus)} "
+        f"{dollars(abs(result.surplus))}; funded ratio {percent(result.funded_ratio)}. "
+    )
+    return table.table(id, title, note + _ending(result.depletion_year), landscape=True)
+
+
+def projection(v: Valuation) -> Table:
+    """The fund on the valuation's assumptions."""
+    return _projection(v.result, "projection", "Projection on the valuation assumptions")
+
+
+def solvency_projection(v: Valuation) -> Table | None:
+    """The fund if the deficit were paid in today."""
+    if v.surplus >= 0:
+        return None
+    return _roll_forward(v.result, v.result.solvent_fund, {}).table(
+        "solvency-projection",
+        "Projection with the deficit paid in on the valuation date",
+        f"Opening assets include a lump sum of {dollars(-v.surplus)}. "
+        "A larger fund might be invested differently.",
+        landscape=True,
+    )
+
+
+def scenario_projections(v: Valuation) -> Several:
+    """A projection for each scenario."""
+    return Several(
+        _projection(x, f"projection-{name}", f"Projection: {v.params.scenarios[name].label}")
+        for name, x in v.scenarios.items()
+    )
+
+
+def payments_chart(v: Valuation) -> Chart:
+    """Each year's payments, by who provides the money."""
+    result, (money, unit) = v.result, chart_money(v)
+    due = result.paid("tuition", "refunds") + result.expenses
+    unfunded = padded(v.shortfall.by_year[::-1], len(due))[::-1]
+    receipts = np.minimum(result.paid("contract_payments"), due - unfunded)
+    sources = {
+        "Contract payments": receipts,
+        "Fund assets": due - unfunded - receipts,
+        "Outside money": unfunded,
+    }
+    title = f"The fund and contract payments cover all {millions(due.sum())} of future payments"
+    if unfunded.any():
+        title = f"Outside money must meet {millions(unfunded.sum())} of {millions(due.sum())} in future payments"
+    return Chart(
+        "payments-chart",
+        title,
+        "columns",
+        tuple(result.fiscal_years.tolist()),
+        tuple(series(label, amounts) for label, amounts in sources.items() if amounts.any()),
+        money,
+        f"Payments peak at {millions(due.max())} in fiscal {result.fiscal_years[due.argmax()]}. "
+        + _ending(v.depletion_year),
+        unit=f"Tuition, refunds and expenses by fiscal year, {unit}, not discounted",
+        category_format=YEAR,
+    )
+
+
+def _outlooks(v: Valuation) -> dict[str, Outlook]:
+    return needed(v, v.outlooks or None, "experience")
+
+
+def experience_projections(v: Valuation) -> Several:
+    """The fund and its funded status when events differ from the assumptions."""
+    tables = []
+    for name, x in _outlooks(v).items():
+        outside = {
+            "Outside money": x.contributions,
+            "Deferred losses": x.actual.adjustments.amounts,
+        }
+        after: _Columns = {Column(SURPLUS, DOLLARS): list(x.surplus[1:])}
+        tables.append(
+            _roll_forward(x.actual, x.assets, outside, after).table(
+                f"experience-{name}",
+                f"Projection: {v.params.experience[name].label}",
+                f"The returns average {percent(x.average_return, 2)} a year, compounded. "
+                + _ending(x.depletion_year),
+                landscape=True,
+            )
+        )
+    return Several(tables)
+
+
+def experience_chart(v: Valuation) -> Chart:
+    """The funded ratio at each later valuation, while at least half of today's liability is left."""
+    outlooks = {v.params.experience[name].label: x for name, x in _outlooks(v).items()}
+    lines = {"As assumed": v.expected_outlook} | outlooks
+    years = max(int(np.flatnonzero(v.expected_outlook.liability >= v.liability / 2)[-1]), 1) + 1
+    ratios = {
+        label: 1 + x.surplus[:years] / np.maximum(x.liability[:years], 1)
+        for label, x in lines.items()
+    }
+    last = v.year + years - 1
+    ends = [ratio[-1] for ratio in ratios.values()]
+    return Chart(
+        "experience-chart",
+        f"By {last} the funded ratio lies between {percent(min(ends), 0)} and {percent(max(ends), 0)}",
+        "lines",
+        tuple(range(v.year, last + 1)),
+        tuple(series(label, x, label not in outlooks) for label, x in ratios.items()),
+        PERCENT,
+        " ".join(f"{label}: {percent(x[-1])}." for label, x in ratios.items()),
+        unit="Funded ratio at each valuation date",
+        category_format=YEAR,
+        notes=("The chart ends when less than half of today's liability is left.",),
+    )

@@ -1,0 +1,85 @@
+"""Published figures beside ours."""
+
+from valuation_core.exhibits.display import Several
+from valuation_core.exhibits.formats import CENTS, DECIMAL, DOLLARS, RATE, YEAR, Format
+from valuation_core.exhibits.table import Cell, Column, Figure, Table, TableBuilder
+from valuation_core.inputs.published import PublishedSeries, Shown
+from valuation_core.studies.replication import Comparison, replicate
+from valuation_core.studies.valuation import Valuation
+
+_FORMATS: dict[Shown, Format] = {
+    "dollars": DOLLARS,
+    "cents": CENTS,
+    "millions": DOLLARS,
+    "percent": RATE,
+    "year": YEAR,
+    "number": DECIMAL,
+}
+_UNEXPLAINED = "We have not found the reason for this difference."
+
+
+def has_published(v: Valuation) -> bool:
+    """Whether there are published figures to compare with."""
+    return (v.settings.year_folder / "published.yaml").is_file()
+
+
+def _cells(x: Comparison) -> list[Cell]:
+    absent = "Never" if x.shown == "year" else "None"
+    cells: list[Cell] = [
+        absent if figure is None else figure for figure in (x.published, x.computed)
+    ]
+    if x.difference is None:
+        return cells
+    return [*cells, Figure(x.difference, Format("number")) if x.shown == "year" else x.difference]
+
+
+def replication_figures(v: Valuation) -> Several | None:
+    """Each published figure, ours, the difference, and the reason for a material one."""
+    if not (replication := replicate(v)):
+        return None
+    tables = []
+    for n, (heading, group) in enumerate(replication.figures.items(), 1):
+        columns = (Column(name, DOLLARS) for name in ("Published", "Computed", "Difference"))
+        table, reasons = TableBuilder([Column(""), *columns]), dict[str, str]()
+        for x in group:
+            reason = x.reason or _UNEXPLAINED * x.material
+            letter = reason and reasons.setdefault(reason, f"({chr(ord('a') + len(reasons))})")
+            table.line(f"{x.label} {letter}".strip(), *_cells(x), format=_FORMATS[x.shown])
+        notes = [f"{letter} {reason}" for reason, letter in reasons.items()]
+        if any(x.shown == "millions" for x in group):
+            notes.append("Round published amounts were printed to the nearest $100,000.")
+        tables.append(table.table(f"replication-{n}", f"Published and computed: {heading}", *notes))
+    return Several(tables)
+
+
+def replication_series(v: Valuation) -> Several | None:
+    """Printed projections beside ours, year by year."""
+    if not (replication := replicate(v)):
+        return None
+    pairs = [replication.series[i : i + 2] for i in range(0, len(replication.series), 2)]
+    return Several(_series_table(n, pair) for n, pair in enumerate(pairs, 1))
+
+
+def _series_table(n: int, series: list[tuple[PublishedSeries, dict[int, Comparison]]]) -> Table:
+    headings = ("Published", "Computed", "Difference")
+    columns = (Column(heading, DOLLARS, each.label) for each, _ in series for heading in headings)
+    table = TableBuilder([Column("Fiscal year", YEAR), *columns])
+    for year in sorted({year for _, rows in series for year in rows}):
+        rows = [rows.get(year, Comparison("", None, None)) for _, rows in series]
+        table.line(year, *(cell for x in rows for cell in (x.published, x.computed, x.difference)))
+    notes = (
+        f"{each.label}: {each.reason or _UNEXPLAINED}"
+        for each, rows in series
+        if each.reason or any(x.material for x in rows.values())
+    )
+    return table.table(f"replication-years-{n}", "Published and computed, year by year", *notes)
+
+
+def replication_findings(v: Valuation) -> Table | None:
+    """Inconsistencies within the published report."""
+    if not (replication := replicate(v)) or not replication.published.findings:
+        return None
+    table = TableBuilder([Column("Subject"), Column("Finding")])
+    for subject, finding in replication.published.findings.items():
+        table.line(subject, finding)
+    return table.table("replication-findings", "Points to note in the published report")

@@ -1,0 +1,141 @@
+"""The stochastic valuation."""
+
+import numpy as np
+
+from valuation_core.exhibits.catalog.common import chart_money, needed, sentence_case, series
+from valuation_core.exhibits.catalog.descriptions import rates_in_words
+from valuation_core.exhibits.chart import Chart, Mark
+from valuation_core.exhibits.formats import DOLLARS, PERCENT, RATE, YEAR, Format
+from valuation_core.exhibits.prose import Text, millions, percent
+from valuation_core.exhibits.table import Cell, Column, RowStyle, Table, TableBuilder
+from valuation_core.inputs.simulation import Simulation
+from valuation_core.studies.stochastic import Outcomes
+from valuation_core.studies.valuation import Valuation
+
+_PERCENTILES = (5, 25, 50, 75, 95)
+
+
+def _settings(v: Valuation) -> Simulation:
+    return needed(v, v.params.simulation, "simulation")
+
+
+def _outcomes(v: Valuation) -> Outcomes:
+    return needed(v, v.simulation, "simulation")
+
+
+def chance(probability: float) -> Text:
+    """A simulated probability, which is never shown as a certainty."""
+    if 0.01 <= probability <= 0.99:
+        return percent(probability, 0)
+    return Text("less than 1%" if probability < 0.5 else "more than 99%")
+
+
+def sufficiency(v: Valuation) -> Table:
+    """The probability that a fund of each size pays every benefit."""
+    outcomes = _outcomes(v)
+    columns = [Column("Total assets", DOLLARS), Column("Probability of sufficiency", PERCENT)]
+    table = TableBuilder([Column("Share of the median"), *columns])
+    actual = v.total_assets / outcomes.median
+    for level in sorted({*_settings(v).funding_levels, actual}):
+        fund = v.total_assets if level == actual else level * outcomes.median
+        label = percent(level, 0) + " (the actual fund)" * (level == actual)
+        style: RowStyle = "subtotal" if level == actual else "line"
+        table.line(label, fund, outcomes.probability_sufficient(fund), style=style)
+    note = "Total assets include the value of future contract payments."
+    return table.table("sufficiency", "Probability that the fund pays every benefit", note)
+
+
+def depletion_probability(v: Valuation) -> Table | None:
+    """The probability of depletion in, and by, each fiscal year in which it grows."""
+    outcomes = _outcomes(v)
+    by_year = outcomes.probability_depleted
+    in_year = np.diff(by_year, prepend=0)
+    if by_year[-1] < 0.05:
+        return None
+    first, last = np.flatnonzero(in_year)[[0, -1]]
+    columns = [Column("In that year", PERCENT), Column("By the end of it", PERCENT)]
+    table = TableBuilder([Column("Fiscal year", YEAR), *columns])
+    for k in range(max(first - 1, 0), min(last + 2, len(by_year))):
+        table.line(outcomes.fiscal_years[k], in_year[k], by_year[k])
+    note = "Shares of the simulated futures. None is a certainty."
+    return table.table("depletion-probability", "Probability that the fund is depleted", note)
+
+
+def fan_chart(v: Valuation) -> Chart:
+    """The range of projected assets."""
+    outcomes, (money, unit) = _outcomes(v), chart_money(v)
+    bands = np.percentile(outcomes.closing_assets, _PERCENTILES, axis=0)
+    # Late years only compound what has already happened, and would dwarf the rest.
+    due = np.cumsum(v.result.paid("tuition", "refunds"))
+    shown = max(int(np.searchsorted(due, 0.9 * due[-1])), 1) + 1
+    bands, year = bands[:, :shown], v.year + min(shown, bands.shape[1])
+    labels = ["Median" if p == 50 else f"{p}th percentile" for p in _PERCENTILES]
+    return Chart(
+        "fan-chart",
+        f"Nine futures in ten end fiscal {year} between {millions(bands[0, -1], 0)} and {millions(bands[-1, -1], 0)}",
+        "fan",
+        tuple(range(v.year, year + 1)),
+        tuple(series(label, [v.assets, *band]) for label, band in zip(labels, bands, strict=True)),
+        money,
+        f"Assets start at {millions(v.assets)}; the median ends at {millions(bands[2, -1])}.",
+        unit=f"Assets at each fiscal year end, {unit}",
+        category_format=YEAR,
+        notes=("The chart ends once nine tenths of the benefits have been paid.",),
+    )
+
+
+def required_fund_chart(v: Valuation) -> Chart:
+    """The distribution of the fund that would be just enough."""
+    outcomes, (money, unit) = _outcomes(v), chart_money(v)
+    low, high = np.percentile(outcomes.required_fund, [0.1, 99.9])
+    counts, edges = np.histogram(outcomes.required_fund, 40, (low, high))
+    marks = [Mark("Median", outcomes.median)]
+    if low <= v.total_assets <= high:
+        marks.append(Mark("Actual assets", v.total_assets))
+    return Chart(
+        "required-fund-chart",
+        f"Today's assets are enough in {chance(outcomes.probability_sufficient())} of simulated futures",
+        "histogram",
+        tuple(((edges[1:] + edges[:-1]) / 2).tolist()),
+        (series("Share of futures", counts / len(outcomes.required_fund)),),
+        PERCENT,
+        f"The median is {millions(outcomes.median)}, against assets of {millions(v.total_assets)}.",
+        unit="Share of futures",
+        category_label=f"Fund required today, {unit}",
+        category_format=money,
+        marks=tuple(marks),
+    )
+
+
+def simulation_variables(v: Valuation) -> Table:
+    """The mean, deviation and weight of each variable."""
+    variables = _settings(v).variables.values()
+    several = sum(x.drives == "investment_return" for x in variables) > 1
+    columns = [Column("Variable"), Column("Mean", RATE), Column("Standard deviation", RATE)]
+    table = TableBuilder(columns + [Column("Share of the fund", PERCENT)] * several)
+    for x in variables:
+        deviation: Cell = x.deviation.ultimate
+        if x.deviation.select:
+            deviation = sentence_case(rates_in_words(x.deviation))
+        weight = [x.weight] if several and x.drives == "investment_return" else []
+        table.line(x.label, "As assumed" if x.mean is None else x.mean, deviation, *weight)
+    return table.table(
+        "simulation-variables",
+        "Yearly rates in the simulation",
+        "A mean is arithmetic, so it exceeds the compound rate."
+        * any(x.mean is not None for x in variables),
+        "“As assumed” makes the assumed rate the median." * any(x.mean is None for x in variables),
+    )
+
+
+def correlations(v: Valuation) -> Table | None:
+    """The correlation matrix."""
+    settings = _settings(v)
+    if not any(x.correlations for x in settings.variables.values()):
+        return None
+    labels = [x.label for x in settings.variables.values()]
+    columns = (Column(f"({n})", Format("number", 2)) for n in range(1, len(labels) + 1))
+    table = TableBuilder([Column(""), *columns])
+    for n, (label, row) in enumerate(zip(labels, settings.correlation_matrix(), strict=True), 1):
+        table.line(f"({n}) {label}", *row[:n])
+    return table.table("correlations", "Correlations")

@@ -1,0 +1,62 @@
+"""The one-page summary: headline figures, and assets against liabilities."""
+
+from valuation_core.exhibits.catalog.common import chart_money, sentence_case, series
+from valuation_core.exhibits.chart import Chart, Headline, Headlines
+from valuation_core.exhibits.prose import millions, percent, surplus_or_deficit
+from valuation_core.studies.present_values import present_values
+from valuation_core.studies.valuation import Valuation
+
+
+def headlines(v: Valuation) -> Headlines:
+    """The figures that a trustee should remember, each beside last year's."""
+    if not v.params.has_benefits:
+        from valuation_core.exhibits.catalog.audit import audit_headlines
+
+        return audit_headlines(v)
+    prior, state = v.prior, surplus_or_deficit(v.surplus)
+    notes = [""] * 5
+    if prior:
+        was = surplus_or_deficit(prior.net)
+        notes[2] = millions(abs(prior.net)) + ("" if was == state else f" {was}")
+    if prior and prior.liability and prior.total_assets is not None:
+        notes[0], notes[1] = millions(prior.total_assets), millions(prior.liability)
+        notes[3] = percent(prior.total_assets / prior.liability)
+    if prior and prior.depletion_year:
+        notes[4] = f"Fiscal {prior.depletion_year}"
+    figures = {
+        "Assets": millions(v.total_assets),
+        "Liability": millions(v.liability),
+        sentence_case(state): millions(abs(v.surplus)),
+        "Funded ratio": percent(v.funded_ratio),
+        "Fund depleted": f"Fiscal {v.depletion_year}" if v.depletion_year else "Never",
+    }
+    items = (
+        Headline(label, str(figure), note and f"{v.year - 1}: {note}")
+        for (label, figure), note in zip(figures.items(), notes, strict=True)
+    )
+    return Headlines("headlines", tuple(items))
+
+
+def position_chart(v: Valuation) -> Chart:
+    """Assets against liabilities."""
+    values, (money, unit) = present_values(v.result), chart_money(v)
+    expenses = values.administration.sum() + values.investment_expenses.sum()
+    parts = {
+        "Invested assets": (v.assets, None),
+        "Contract payments": (v.pv_contract_payments, None),
+        "Tuition": (None, values.tuition.sum()),
+        "Refunds": (None, values.refunds.sum()),
+        "Expenses": (None, expenses),
+    }
+    verb = "exceed" if v.surplus >= 0 else "fall short of"
+    return Chart(
+        "position-chart",
+        f"Assets {verb} the liability by {millions(abs(v.surplus))}",
+        "bars",
+        ("Assets", "Liability"),
+        tuple(series(label, pair) for label, pair in parts.items() if any(pair)),
+        money,
+        f"Assets are {millions(v.total_assets)} and the liability is {millions(v.liability)}.",
+        unit=f"Present values, {unit}",
+        compact=True,
+    )
