@@ -1,0 +1,1 @@
+"""Draws exhibits: tables and headlines as HTML, charts as SVG or PNG."""
