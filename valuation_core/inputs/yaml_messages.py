@@ -69,7 +69,7 @@ def explain(
     told: set[Keys] = set()
     for found in sorted(findings, key=lambda found: found.is_wrong_shape):
         keys, kind = found.keys, found.error["type"]
-        if keys in told or (keys in enclosing and kind != "value_error"):
+        if keys in told or keys in enclosing:
             continue
         if kind == "missing" and (keys[:-1], f"Did you mean {keys[-1]}?") in misspelled:
             continue
@@ -133,6 +133,8 @@ def _message(found: _Finding) -> str:
     if kind in ("value_error", "assertion_error"):
         return str(context["error"])
     got = _shown(value)
+    if kind == "literal_error" and str(value) in context["expected"].replace(",", "").split():
+        return f"Write {value} without quotes."
     if kind in _BOUNDS:
         return _BOUNDS[kind].format(got=got, **context)
     if kind == "string_pattern_mismatch":

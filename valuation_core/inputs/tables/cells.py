@@ -1,7 +1,7 @@
 """A column of text held as its distinct values, so that each is converted only once.
 
-Arrays are built from buffers because `pyarrow.array` imports pandas, which takes longer than
-reading a small table does.
+Arrays pass to and from Arrow as buffers, because `pyarrow.array` and `to_numpy` import pandas,
+which takes longer than reading a small table does.
 """
 
 from collections.abc import Sequence
@@ -46,12 +46,30 @@ def pick(array: Any, positions: Positions, keep: Mask | None = None) -> Any:
 def to_numpy(array: Any) -> NDArray[Any]:
     if pa.types.is_boolean(array.type):
         return to_numpy(array.cast(pa.uint8())).astype(bool)
-    return np.asarray(array.to_numpy())
+    return np.from_dlpack(array)
 
 
 def matches(texts: Strings, pattern: str) -> Mask:
     """Which texts match the pattern from end to end, in any letter case."""
     return to_numpy(pc.match_substring_regex(texts, f"(?is)^(?:{pattern})$"))
+
+
+def matches_words(texts: Strings, pattern: str) -> Mask:
+    """As `matches`, but quick on ids, for a pattern that no text like 00123 or A123 can match."""
+    found: Mask = ~to_numpy(pc.ascii_is_alnum(texts)) | to_numpy(pc.ascii_is_alpha(texts))
+    found[found] = matches(where(texts, found), pattern)
+    return found
+
+
+def where(texts: Strings, keep: Mask) -> Strings:
+    return texts if keep.all() else pick(texts, np.flatnonzero(keep))
+
+
+def holds_any(texts: Strings, characters: str) -> bool:
+    """Whether any text may hold one of these characters: far quicker than a search of each."""
+    data = texts.buffers()[2]
+    raw = b"" if data is None else data.to_pybytes()
+    return any(character.encode()[:1] in raw for character in characters)
 
 
 @dataclass(frozen=True)
@@ -66,36 +84,48 @@ class Cells:
         """From a chunked Arrow column of any plain type."""
         if pa.types.is_dictionary(column.type):
             column = column.cast(column.type.value_type)
-        if pa.types.is_nested(column.type) or column.null_count == len(column):
+        if column.null_count == len(column):
             return cls(strings([""]), np.zeros(len(column), np.int32))
-        if len(column) > _SAMPLE and len(column[:_SAMPLE].unique()) > _SAMPLE // 2:
-            # Ids and amounts seldom repeat, so looking for repeats would be wasted.
-            texts = column.cast(pa.large_string()).combine_chunks()
-            index = np.arange(len(column), dtype=np.int32)
-        else:
-            chunks = pc.dictionary_encode(column, null_encoding="encode").chunks
-            texts = chunks[-1].dictionary.cast(pa.large_string())
-            index = np.concatenate([to_numpy(chunk.indices) for chunk in chunks])
+        try:
+            texts, index = _distinct(column)
+        except (pa.ArrowInvalid, pa.ArrowNotImplementedError):
+            return cls(strings(["(a list or binary value)"]), np.zeros(len(column), np.int32))
         if texts.null_count:
             texts = pc.coalesce(texts, strings([""])[0])
-        return cls(pc.utf8_trim(texts, _PADDING), index)
+        if holds_any(texts, "="):  # exports write ="007" so that Excel keeps the zeros
+            texts = pc.replace_substring_regex(texts, '^="(.*)"$', r"\1")
+        return cls(pc.utf8_trim(texts, _PADDING) if holds_any(texts, _PADDING) else texts, index)
 
     def __getitem__(self, row: int) -> str:
         return str(self.texts[self.index[row]].as_py())
 
     def blank(self) -> Mask:
         empty: Mask = to_numpy(pc.binary_length(self.texts)) == 0
-        return empty[self.index]
+        return self.spread(empty)
 
-    def matching(self, pattern: str) -> Mask:
-        return matches(self.texts, pattern)[self.index]
+    def spread(self, chosen: Mask) -> Mask:
+        """The rows that hold the chosen texts."""
+        return chosen[self.index] if chosen.any() else np.zeros(len(self.index), bool)
 
     def at(self, rows: Positions) -> "Cells":
         """These rows, given in order, without the texts that only other rows hold."""
         if len(rows) == len(self.index):
             return self
         index = self.index[rows]
+        if len(rows) < len(self.texts) // 100:
+            distinct, index = np.unique(index, return_inverse=True)
+            return Cells(pick(self.texts, distinct), index)
         used = np.zeros(len(self.texts), bool)
         used[index] = True
         renumbered = np.cumsum(used, dtype=np.int32) - 1
-        return Cells(pick(self.texts, np.flatnonzero(used)), renumbered[index])
+        return Cells(where(self.texts, used), renumbered[index])
+
+
+def _distinct(column: Any) -> tuple[Strings, Positions]:
+    if len(column) > _SAMPLE and len(column[:_SAMPLE].unique()) > 0.8 * _SAMPLE:
+        # Ids and amounts seldom repeat, so looking for repeats would be wasted.
+        texts = column.cast(pa.large_string()).combine_chunks()
+        return texts, np.arange(len(column), dtype=np.int32)
+    chunks = pc.dictionary_encode(column, null_encoding="encode").chunks
+    index = np.concatenate([to_numpy(chunk.indices) for chunk in chunks])
+    return chunks[-1].dictionary.cast(pa.large_string()), index

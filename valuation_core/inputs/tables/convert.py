@@ -10,7 +10,18 @@ import pyarrow.compute as pc
 from valuation_core.errors import Problems, suggest
 from valuation_core.inputs.table_source import TableSource
 from valuation_core.inputs.tables import dates, numbers
-from valuation_core.inputs.tables.cells import Cells, Mask, Positions, matches, pick, strings
+from valuation_core.inputs.tables.cells import (
+    Cells,
+    Mask,
+    Positions,
+    holds_any,
+    matches,
+    matches_words,
+    pick,
+    strings,
+    to_numpy,
+    where,
+)
 from valuation_core.inputs.tables.codes import Lookup, code_positions
 from valuation_core.inputs.tables.grid import Grid
 from valuation_core.inputs.tables.schema import Field, counted, place
@@ -59,10 +70,10 @@ def column_at(grid: Grid, at: int, field: Field, rows: Positions, source: TableS
 
 def _without_times(cells: Cells) -> Cells:
     """Times of day would make every date distinct."""
-    if not matches(cells.texts, ".*:.*").any():
+    if not holds_any(cells.texts, ":"):
         return cells
     days = pc.replace_substring_regex(cells.texts, dates.TIME_OF_DAY, "").dictionary_encode()
-    return Cells(days.dictionary, days.indices.to_numpy()[cells.index])
+    return Cells(days.dictionary, to_numpy(days.indices)[cells.index])
 
 
 class Converter:
@@ -94,12 +105,13 @@ class Converter:
         self._report(column, found)
         if isinstance(found.values, np.ndarray):
             return found.values[cells.index]
-        return pick(found.values, cells.index, ~found.missing[cells.index])
+        return pick(found.values, cells.index, ~cells.spread(found.missing))
 
     def _numbers(self, cells: Cells, rate: bool) -> _Converted:
         values = numbers.parse_numbers(cells.texts, self.mark, rate=rate)
         unread = np.isnan(values)
-        missing = matches(cells.texts, _MISSING) if unread.any() else unread
+        missing = unread.copy()
+        missing[unread] = matches(where(cells.texts, unread), _MISSING)
         bad = unread & ~missing
         if rate:
             bad |= (np.abs(values) > 1) & ~matches(cells.texts, ".*%.*")
@@ -151,6 +163,8 @@ class Converter:
             text = cells[rows[first]]
             if same[first] < 0:
                 message = "A value is required here. Fill it in."
+                if rows[first] == len(cells.index) - 1 and column.field.kind != "number":
+                    message += " If this row holds totals, label it Total."
             elif matches(strings([text]), _SPREADSHEET_ERROR)[0]:
                 message = f"The spreadsheet has {text} here. Mend the cell in Excel and save it."
             else:
@@ -213,9 +227,9 @@ class Converter:
 
 def _text(cells: Cells, field: Field) -> _Converted:
     faults = _SPREADSHEET_ERROR + f"|{_SHORTENED_ID}" * (field.kind == "id")
-    missing = matches(cells.texts, _MISSING_OR_DASH)
+    missing = matches_words(cells.texts, _MISSING_OR_DASH)
     reason = "is a long id that a spreadsheet has rounded. Export the column as text."
-    return _Converted(cells.texts, missing, matches(cells.texts, faults), lambda _: reason)
+    return _Converted(cells.texts, missing, matches_words(cells.texts, faults), lambda _: reason)
 
 
 def _each(cells: Cells, parse: Callable[[str], Any], blank: Any) -> _Converted:

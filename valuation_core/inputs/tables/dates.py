@@ -29,6 +29,7 @@ _UNAMBIGUOUS = [
         rf"(?:[a-z]+,? )?(?P<month>[a-z]+)[-. ]+(?P<day>\d\d?)(?:st|nd|rd|th)?[-, ]+{_YEAR}",
     )
 ]
+_ISO = re.compile(r"(19|20)[0-9]{2}-(0[1-9]|1[0-2])-(0[1-9]|1[0-9]|2[0-8])")
 _YEAR_LAST = re.compile(rf"(?P<first>\d\d?)([-/.])(?P<second>\d\d?)\2{_YEAR}")
 _SERIAL = re.compile(r"([1-9]\d{4})([.,]\d+)?")
 _ONE_YEAR = re.compile(r"(?:(fye?|ay|fall|autumn|spring)[ ']*)?(\d{4}|\d\d)(?:[.,]0+)?")
@@ -37,6 +38,8 @@ _TWO_YEARS = re.compile(r"(?:(?:fy|ay|sy) *)?(\d{4}) *[-/\u2010-\u2015] *(\d{4}|
 
 def parse_date(text: str, day_first: bool) -> datetime.date:
     """Read 2021-06-30, 6/30/2021, 30-Jun-21, June 30, 2021 or Excel's 44377."""
+    if _ISO.fullmatch(text):  # the usual form, by a quicker way
+        return datetime.date.fromisoformat(text)
     text = text.lower()
     if serial := _SERIAL.fullmatch(text):
         return _EXCEL_DAY_ZERO + datetime.timedelta(int(serial[1]))

@@ -21,7 +21,7 @@ from valuation_core.inputs.text import WINDOWS, to_utf8
 
 _SEPARATORS = ",\t;|"
 _SAMPLED_ROWS = 2 * SEARCHED_ROWS
-_BLOCK = 1 << 22
+_BLOCK = 1 << 20
 
 
 def read_delimited(raw: bytes, headings: Headings, shown_as: str) -> Grid:
@@ -52,7 +52,7 @@ def read_delimited(raw: bytes, headings: Headings, shown_as: str) -> Grid:
         columns, others = _parse(raw, separator, width)
     except pa.ArrowInvalid:
         _check_quotes(raw, separator, width, shown_as)
-        raise UserError.at(shown_as, f"A row is longer than {_BLOCK:,} characters.") from None
+        raise _too_long(shown_as) from None
     count = len(columns[0]) + len(others)
     if count != lines or raw.count(b'"', raw.rfind(b"\n", 0, -1) + 1) % 2:
         _check_quotes(raw, separator, width, shown_as)
@@ -64,6 +64,8 @@ def read_delimited(raw: bytes, headings: Headings, shown_as: str) -> Grid:
     skipped = int(np.searchsorted(numbers, start, side="right"))
     numbers, columns = numbers[skipped:], [column[skipped:] for column in columns]
     below = {number: text for number, text in others.items() if number > start}
+    if any(len(text) > csv.field_size_limit() for text in below.values()):
+        raise _too_long(shown_as)
     rows = list(csv.reader(below.values(), delimiter=separator))
     widest = max(width, len(header.headings), *map(len, rows))
     check_size(shown_as, 0, widest)
@@ -84,6 +86,11 @@ def read_delimited(raw: bytes, headings: Headings, shown_as: str) -> Grid:
     notes = [f"The file is not UTF-8 and was read as {WINDOWS}."] * (encoding == WINDOWS)
     above = top[: header.position]
     return Grid(shown_as, header.headings, start, above, columns, numbers, separator, widths, notes)
+
+
+def _too_long(shown_as: str) -> UserError:
+    limit = csv.field_size_limit()
+    return UserError.at(shown_as, f"A row passes the limit of {limit:,} characters. Shorten it.")
 
 
 def _records(raw: bytes, separator: str, *, strict: bool = False) -> Iterator[list[str]]:

@@ -141,8 +141,9 @@ class Headings:
         if self.wide and codes:
             unpivoted = {self.wide.across, self.wide.values}
             fields = {field: at for field, at in fields.items() if field.name not in unpivoted}
-            totals = [at for at, k in enumerate(keys) if _TOTAL.fullmatch(k) and at not in codes]
-            total = totals[0] if totals else None
+            codes = dict(sorted(codes.items(), key=lambda column: column[1]))
+            others = (at for at in range(len(keys)) if at not in (*codes, *fields.values()))
+            total = next((at for at in others if _TOTAL.fullmatch(keys[at])), None)
             for at in codes:
                 column(keys[at])
         for field, key in self.keys.items():
@@ -150,6 +151,12 @@ class Headings:
                 continue
             if field.name in self.source.columns:
                 absent(self.source.columns[field.name], f"Correct `columns.{field.name}`.")
+            elif field.required and self.wide and field.name == self.wide.across:
+                absent(
+                    field.name,
+                    f"Add it, or a column for each of: {', '.join(field.choices or ())}. The "
+                    "file's own names go under `columns` and `codes`.",
+                )
             elif field.required:
                 absent(
                     field.name, f"Add it, or give its heading as `columns: {{{field.name}: ...}}`."

@@ -46,19 +46,17 @@ def read_table(
     total_cells = {
         at: column_at(grid, at, replace(field, required=False), rows.totals, source)
         for at, field in read
-        if field.additive
+        if field.additive and len(rows.totals)
     }
     converter = Converter([*columns, *total_cells.values()], grid, source, problems)
     values = [converter.convert(column) for column in columns]
     stated = {at: converter.convert(column) for at, column in total_cells.items()}
-    if wide and layout.codes and layout.total is None:
+    if wide and layout.codes and (layout.total is None or np.isnan(values[-1]).any()):
         across = next(field for field in fields if field.name == wide.across)
         _refuse_unknown_codes(grid, layout, rows.kept, across, converter.mark, problems)
     problems.raise_any()  # sums of bad cells would only repeat these problems
 
-    totals = (
-        check_total_rows(grid, rows, stated, converter.mark, problems) if len(rows.totals) else {}
-    )
+    totals = check_total_rows(grid, rows, stated, converter.mark, problems)
     if wide and layout.codes:
         figures = np.column_stack(values[len(layout.fields) :][: len(layout.codes)])
         figures = np.nan_to_num(figures)
@@ -108,7 +106,7 @@ def _refuse_unknown_codes(
                 place(grid.shown_as, grid.header_row, heading or f"#{at + 1}"),
                 f"This column holds figures, but its heading is not a known {across.name}. "
                 f"{suggest(heading.lower(), across.choices or ())} Map it under "
-                f"`codes.{across.name}`, remove it, or add a total column.",
+                f"`codes.{across.name}`, remove it, or give every row a total.",
             )
 
 

@@ -4,13 +4,14 @@ A row is passed over only on positive evidence. Any other is data, and is report
 """
 
 import re
+from collections import defaultdict
 from dataclasses import dataclass
 
 import numpy as np
 
 from valuation_core.errors import Problems, suggest
 from valuation_core.inputs.table_source import TableSource
-from valuation_core.inputs.tables.cells import Mask, Positions, trim
+from valuation_core.inputs.tables.cells import Mask, Positions, matches_words, trim
 from valuation_core.inputs.tables.codes import Lookup, code_positions, heading_key, key
 from valuation_core.inputs.tables.convert import MAX_LISTED
 from valuation_core.inputs.tables.grid import Grid
@@ -20,12 +21,15 @@ from valuation_core.inputs.tables.schema import counted, listed, place
 _FOOT = 50
 """Rows at the foot of a table that are examined in full."""
 
-_TOTAL = r"(?:grand |sub[- ]?|report |overall )?totals?(?: (?:all|of|for) .*| \w+| ?\(.*\))?[ :*]*"
+_BARE_TOTAL = r"(?:grand |sub[- ]?|report |overall )?totals?[ :*]*"
+_TOTAL = rf"{_BARE_TOTAL}(?: (?:all|of|for) .*| \w+|\(.*\))?[ :*]*|weighted average.*"
+_SHARES = r"(?:percent(?:age)?|%) of total"
 _OTHER_TOTAL = r"(?:sub)?totals?[ :,].*|.* (?:sub)?totals?:?|sum|all(?: \w+)?"
 _MARKED = r"[*#†‡¹²³].*|//.*|[(\[][0-9a-z][)\]] .*|[-=_]{3,}.*"
+_NOTE = r"(?:(?:foot)?notes?|sources?):.*|\(?[0-9,]+ (?:row|record)\(?s?\)?(?: \w+)?[.)]?"
 _ANNOUNCED = (
     r"(?:(?:foot)?notes?|(?:data )?sources?|prepared|printed|generated|exported|created|run date"
-    r"|run on|as of|page|end of|confidential)(?:[ :].*)?|\(?[0-9,]+ (?:rows?|records?|row\(s\)).*"
+    r"|run on|as of|page|end of|confidential)(?:[ :].*)?"
 )
 _FIGURE = re.compile(r"[-+($ ]*\d[-\d.,/ ]*[%)*]*")
 
@@ -43,7 +47,7 @@ class Rows:
 def sort_rows(grid: Grid, layout: Layout, source: TableSource, problems: Problems) -> Rows:
     """Account for every row, noting each that is not read."""
     blank, unusual = _screen(grid, layout)
-    found: dict[str, list[int]] = {"total": [], "footnote": [], "repeated heading": []}
+    found: dict[str, list[int]] = defaultdict(list)
     judge = _Judge(grid, layout, source)
     across = grid.across(unusual)
     columns = [np.array(cells.texts.to_pylist(), object)[cells.index] for cells in across]
@@ -54,7 +58,7 @@ def sort_rows(grid: Grid, layout: Layout, source: TableSource, problems: Problem
             found[kind].append(row)
             is_data[row] = False
     # Unmarked prose is a footnote only beneath the last row of data.
-    foot = [row for row in rows if is_data[row] and row >= unusual[-_FOOT:][0]]
+    foot = [row for row in list(rows)[-_FOOT:] if is_data[row]]
     while foot and judge.is_prose(rows[foot[-1]], set_apart=_set_apart(foot, rows, is_data)):
         found["footnote"].append(foot[-1])
         is_data[foot.pop()] = False
@@ -70,8 +74,7 @@ def sort_rows(grid: Grid, layout: Layout, source: TableSource, problems: Problem
     passed: dict[str, list[int] | Positions] = {
         "title row": titles,
         "blank row": grid.row_numbers[blank],
-        "repeated heading": grid.row_numbers[found["repeated heading"]],
-        "footnote": grid.row_numbers[sorted(found["footnote"])],
+        **{noun: grid.row_numbers[sorted(at)] for noun, at in found.items() if noun != "total"},
     }
     for noun, numbers in passed.items():
         if len(numbers):
@@ -87,16 +90,18 @@ def _screen(grid: Grid, layout: Layout) -> tuple[Mask, Positions]:
     """The blank rows, and the few others that may not be data."""
     unusual = np.ones(len(grid), bool)
     for at in layout.used:
-        unusual &= grid.cells(at).blank()
+        if unusual.any():
+            unusual &= grid.cells(at).blank()
     blank = unusual.copy()
     if blank.any():
         rows = np.flatnonzero(blank)
         blank[rows] = np.logical_and.reduce([cells.blank() for cells in grid.across(rows)])
     labels = {at for field, at in layout.fields.items() if field.kind not in ("number", "rate")}
     for at in {0, layout.used[0], *labels}:
+        cells = grid.cells(at)
         heading = r"[\s_-]*".join(re.findall(r"[A-Za-z0-9]+", grid.headings[at])) or _MARKED
-        pattern = "|".join((_TOTAL, _OTHER_TOTAL, _MARKED, _ANNOUNCED, rf"\W*{heading}\W*"))
-        unusual |= grid.cells(at).matching(pattern)
+        pattern = "|".join((_TOTAL, _OTHER_TOTAL, _MARKED, _NOTE, rf"\W*{heading}\W*"))
+        unusual |= cells.spread(matches_words(cells.texts, pattern))
     unusual[np.flatnonzero(~blank)[-_FOOT:]] = True
     return blank, np.flatnonzero(unusual & ~blank)
 
@@ -117,9 +122,8 @@ class _Judge:
     def __init__(self, grid: Grid, layout: Layout, source: TableSource) -> None:
         self.used = layout.used
         self.headings = [heading_key(heading) for heading in grid.headings]
-        self.kinds = dict.fromkeys(layout.used, "number") | dict.fromkeys(
-            layout.filters.values(), "text"
-        )
+        self.filters = list(layout.filters.values())
+        self.kinds = dict.fromkeys(layout.used, "number") | dict.fromkeys(self.filters, "text")
         self.codes: dict[int, Lookup[int] | Lookup[str]] = {}
         for field, at in layout.fields.items():
             self.kinds[at] = field.kind
@@ -136,17 +140,21 @@ class _Judge:
         values = [at for at in self.used if at != lead and self._is_value(at, cells[at])]
         if self._is_code(lead, text):
             return None
-        # A totals row may count ids, but it has no type, date or year.
+        if _is(_SHARES, text):
+            return "percentage row"
+        labels = [text, *(cells[at] for at in self.used if not self._is_code(at, cells[at]))]
+        if any(_is(_BARE_TOTAL, label) for label in labels):
+            return "total"
+        # Under a looser label, a totals row may count ids, but has no type, date or year.
         if all(self.kinds[at] in ("number", "rate", "id") for at in values):
             is_name = self.kinds.get(lead, "text") == "text"
-            if _is(_TOTAL, text) or (_is(_OTHER_TOTAL, text) and not is_name):
+            is_selectable = any(cells[at] for at in self.filters if at != lead)
+            if not is_selectable and (
+                _is(_TOTAL, text) or (_is(_OTHER_TOTAL, text) and not is_name)
+            ):
                 return "total"
-        elif _is(r"(?:grand |sub[- ]?)?totals?:?", text):
-            return "total"
-        if any(_is("(?:sub[- ]?)?totals?:?", cells[at]) for at in self.used if at in self.codes):
-            return None if any(self._is_total_code(at, cells[at]) for at in self.used) else "total"
         is_marked = _is(_MARKED, text) and not text[1:].isdigit()  # #1042 is an id
-        if not values and (is_marked or _is(r"(?:(?:foot)?notes?|sources?):.*", text)):
+        if not values and (is_marked or _is(_NOTE, text)):
             return "footnote"
         return None
 
@@ -182,9 +190,6 @@ class _Judge:
 
     def _is_code(self, at: int, text: str) -> bool:
         return bool(text) and at in self.codes and self.codes[at].get(text) is not None
-
-    def _is_total_code(self, at: int, text: str) -> bool:
-        return "total" in text.lower() and self._is_code(at, text)
 
 
 def _lead(cells: list[str]) -> tuple[int, str]:

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 import numpy as np
 
 from valuation_core.errors import Problems
-from valuation_core.inputs.tables.cells import Floats
+from valuation_core.inputs.tables.cells import Floats, matches, strings
 from valuation_core.inputs.tables.convert import MAX_LISTED, Column
 from valuation_core.inputs.tables.grid import Grid
-from valuation_core.inputs.tables.numbers import parse_numbers
+from valuation_core.inputs.tables.numbers import DASH, parse_numbers
 from valuation_core.inputs.tables.rows import Rows
 from valuation_core.inputs.tables.schema import counted, listed, place
 
@@ -24,8 +24,8 @@ def check_total_rows(
         kept = values[np.isin(rows.data, rows.kept)] if len(rows.kept) < len(values) else values
         ends = np.searchsorted(rows.data, rows.totals)
         for start, end, row, figure in zip([0, *ends], ends, rows.totals, figures, strict=False):
-            if np.isnan(figure):
-                continue
+            if np.isnan(figure) or matches(strings([grid.cells(at)[row]]), DASH)[0]:
+                continue  # this column has no total
             checked.add(at)
             where = place(grid.shown_as, grid.row_numbers[row], grid.headings[at])
             # A subtotal covers the rows since the last one; a total covers them all.

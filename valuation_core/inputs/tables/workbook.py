@@ -4,6 +4,7 @@ import datetime
 import io
 import re
 import zipfile
+import zlib
 from typing import Any
 from xml.etree import ElementTree
 
@@ -19,6 +20,10 @@ MAX_UNPACKED_BYTES = 2_000_000_000
 MAX_CELLS = 50_000_000
 """In the rectangle from a sheet's first cell to its last, all of which is held in memory."""
 
+_DAMAGE = (
+    CalamineError, zipfile.BadZipFile, zlib.error, ElementTree.ParseError,
+    EOFError, KeyError, RuntimeError, ValueError,
+)  # fmt: skip
 _EXTENT = re.compile(rb'<dimension ref="(?:\w+:)?([A-Z]+)(\d+)"')
 _ERROR = re.compile(
     rb'<c r="([A-Z]+)(\d+)"[^>]* t="e"[^>]*>(?:<f[^>]*>[^<]*</f>|<f[^>]*/>)?<v>([^<]*)'
@@ -37,7 +42,7 @@ def read_workbook(raw: bytes, headings: Headings, shown_as: str) -> Grid:
             name: _rows(book, name, parts.get(name, b""), headings, shown_as)
             for name in _sheet_names(book, headings.source.sheet, shown_as)
         }
-    except (CalamineError, zipfile.BadZipFile, ElementTree.ParseError, KeyError):
+    except _DAMAGE:
         raise UserError.at(
             shown_as,
             "This cannot be opened as a workbook: it is damaged, has a password or is another "
