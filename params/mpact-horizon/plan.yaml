@@ -52,6 +52,12 @@ provisions:
     fees. At a private or out-of-state school it pays up to what the same contract would have paid
     in the state.
   Refunds: A purchaser who withdraws gets back what was paid in, with interest at savings-account rates.
+  Funding policy: >-
+    Prices are to cover each new contract’s expected cost and a reserve against bad experience. The
+    Board looks at the policy each year, and reviews it formally every two years until 2020 and
+    every five after that. For the Legacy Plan the policy sets a target of 100%, a yearly request to
+    the legislature for 10% of any shortfall (20% if depletion is under five years away), and the
+    return of state money once that plan is more than 115% funded.
 
 funding_policy:
   adopted: 2014

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
+
 from valuation_core.inputs.census import Census
 from valuation_core.inputs.census_file import read_census
 from valuation_core.inputs.schools import read_schools
@@ -45,7 +47,8 @@ def empty_case(settings: Settings) -> Case:
 
 def published_counts(settings: Settings) -> Census:
     census = read_census(settings, TableSource(file="counts.csv")).census
-    return census[census.count > 0]
+    census = census[census.count > 0]
+    return census[np.lexsort((census.contract_type, census.entrance_year))]
 
 
 def as_csv(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

@@ -8,6 +8,7 @@ report:
     - summary
     - funded_status
     - discussion
+    - pandemic
     - financial_statements
     - gain_loss
     - sensitivity
@@ -167,8 +168,8 @@ sources:
   investment_return:
     set_by: the Board
     rationale: >-
-      The rates through 2024 follow the investment adviser’s 2020 expectations for the glide path.
-      Later years use expected price inflation, since few assets are expected to remain.
+      The first two rates are the investment adviser’s 2020 expectations for the glide path, and the
+      second is extended by a year. Later years use expected price inflation, since few assets are expected to remain.
   tuition_growth: {set_by: the Board}
   utilization: {set_by: the Board}
   refunds:

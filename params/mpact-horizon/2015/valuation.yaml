@@ -122,7 +122,8 @@ sources:
     set_by: the Board
     rationale: >-
       It reflects price inflation of 2.5%, and is about 7.25% before investment expenses and 6.25%
-      after administrative expenses too.
+      after administrative expenses too. The Legacy Plan uses the same rate, which holds only while
+      the two are invested together.
   tuition_growth: {set_by: the Board}
   bias_load:
     set_by: the Board

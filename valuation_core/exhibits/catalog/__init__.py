@@ -25,6 +25,12 @@ from valuation_core.exhibits.catalog.contracts import (
     supplied_years,
     type_chart,
 )
+from valuation_core.exhibits.catalog.data_review import (
+    contract_reconciliation,
+    control_totals,
+    data_listing,
+    data_tests,
+)
 from valuation_core.exhibits.catalog.funded_status import (
     funded_history,
     present_values,
@@ -93,9 +99,13 @@ __all__ = [
     "cancellation_rates",
     "chance",
     "changed_assumptions",
+    "contract_reconciliation",
     "contracts_by_entrance",
     "contracts_by_payment",
+    "control_totals",
     "correlations",
+    "data_listing",
+    "data_tests",
     "depletion_probability",
     "depletion_range",
     "entrance_chart",

@@ -115,15 +115,15 @@ def smoothing(v: Valuation) -> Table:
     table.heading(f"Smoothed value{pooled}")
     _smoothed_value(table, x)
     if x.method.pool:
-        table.heading("This plan's share")
+        table.heading("This plan’s share")
         parts = [
             table.line("Opening smoothed value", x.method.opening_value),
             table.line("Net cash flow", x.plan_cash_flow),
-            table.line("Income at the pool's smoothed return", x.plan_income),
+            table.line("Income at the pool’s smoothed return", x.plan_income),
         ]
         table.total("Smoothed value", x.plan_value, adds=parts)
         table.line("Market value", v.params.assets.market_value)
-    note = "Income is measured on the opening smoothed value plus half the year's cash flow."
+    note = "Income is measured on the opening smoothed value plus half the year’s cash flow."
     return table.table("smoothing-table", "Development of the smoothed value", note)
 
 
@@ -135,7 +135,7 @@ def _smoothed_value(table: TableBuilder, x: Smoothed) -> None:
         table.line("Gains (losses) recognized this year", x.recognized_gains),
     ]
     if abs(x.released) > _ROUNDING:
-        parts.append(table.line("Release of last year's other gap to market", x.released))
+        parts.append(table.line("Release of last year’s other gap to market", x.released))
     table.total("Preliminary value", adds=parts, style="subtotal")
     if x.limits and x.method.corridor is not None:
         for side, sign, limit in zip(("Lower", "Upper"), (-1, 1), x.limits, strict=True):

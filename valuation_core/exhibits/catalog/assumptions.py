@@ -82,7 +82,7 @@ def outcomes(v: Valuation) -> Table | None:
     benefits = {
         "tuition": "Tuition, with its bias load",
         "balance": "The account balance at the crediting rate",
-        "balance_at_fund_return": "The account balance at the fund's return",
+        "balance_at_fund_return": "The account balance at the fund’s return",
     }
     table = TableBuilder([Column("Outcome"), Column("The contract pays"), Column("Share", PERCENT)])
     rows = []

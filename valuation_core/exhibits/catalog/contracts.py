@@ -120,9 +120,10 @@ def entrance_chart(v: Valuation) -> Chart:
     years, counts = _by_entrance(v)
     counts, ahead = counts.sum(axis=1), years > v.year
     parts = {f"{v.year} or earlier": counts * ~ahead, f"After {v.year}": counts * ahead}
+    share = counts[ahead].sum() / counts.sum()
     return Chart(
         "entrance-chart",
-        f"{percent(counts[ahead].sum() / counts.sum(), 0)} of contracts enter college after {v.year}",
+        f"College entrance is after {v.year} for {percent(share, 0)} of contracts",
         "columns",
         tuple(years.tolist()),
         tuple(series(label, part) for label, part in parts.items() if part.any()),
@@ -144,7 +145,7 @@ def type_chart(v: Valuation, most: int = 6) -> Chart:
         shown["All other types"] = rest
     return Chart(
         "type-chart",
-        f"The most common contract type makes up {percent(counts.max() / counts.sum(), 0)} of the plan",
+        f"The most common type makes up {percent(counts.max() / counts.sum(), 0)} of contracts",
         "bars",
         tuple(shown),
         (series("Contracts", shown.values()),),

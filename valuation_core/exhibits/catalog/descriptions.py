@@ -98,22 +98,23 @@ def _bias_load(case: Case) -> Iterator[str]:
 
 def _utilization(case: Case) -> Iterator[str]:
     use, unit = case.assumptions.utilization, case.plan.unit
-    who = "Contracts" if use.share_using == 1 else f"{rate(use.share_using)} of contracts"
+
+    def units(count: float) -> str:
+        return f"{_plain(count)} {unit.name}"
+
+    who = "contracts" if use.share_using == 1 else f"{rate(use.share_using)} of contracts"
     pace = "a year of tuition each year"
     if use.units_per_year:
-        pace += f", which takes {_by_payout(case, use.units_per_year, lambda n: f'{_plain(n)} {unit.name}')}"
-    start = "Once started, contracts" if use.start_rates else who
-    yield (
-        f"{start} draw {pace}." if use.start_rates else f"From entrance, {who.lower()} draw {pace}."
-    )
+        pace += f", which takes {_by_payout(case, use.units_per_year, units)}"
+    yield f"{'Once started' if use.start_rates else 'From entrance'}, {who} draw {pace}."
     if use.start_rates:
-        yield "The start depends on the contract's size."
+        yield "The start depends on the contract’s size."
     if use.share_using < 1:
         yield f"{rate(1 - use.share_using)} draw nothing more and wait for a refund."
     if use.within_contract_years:
         yield "A contract is used only in as many years from entrance as were bought."
     if use.part_term_units:
-        limits = _by_payout(case, use.part_term_units, lambda n: f"{_plain(n)} {unit.name}")
+        limits = _by_payout(case, use.part_term_units, units)
         yield f"A last part term is charged pro rata, a full term being {limits}."
     if any(len(kind.years) > 1 for kind in case.plan.contract_types.values()):
         carried = ", and carries over any part term" if case.terms.part_terms_carry_over else ""
@@ -170,8 +171,8 @@ def _expenses(case: Case) -> Iterator[str]:
     expenses = case.assumptions.expenses
     if budget := sorted(expenses.administrative.items()):
         points = listed(f"{dollars(amount)} in fiscal {year}" for year, amount in budget)
-        level = f"{dollars(budget[0][1])} a year"
-        yield f"Administration costs {f'{points}, on a straight line between' if budget[1:] else level}."
+        level, sloping = f"{dollars(budget[0][1])} a year", f"{points}, on a straight line between"
+        yield f"Administration costs {sloping if budget[1:] else level}."
     for year, amount in expenses.one_time.items():
         if year > case.year:
             yield f"A further {dollars(amount)} falls in fiscal {year}."
@@ -185,21 +186,25 @@ def _expenses(case: Case) -> Iterator[str]:
             f"Both grow with inflation{f' plus {rate(margin)}' if margin else ''}."
         )
     if expenses.investment:
-        yield f"Investment expenses are {rate(expenses.investment)} of each year's opening assets."
+        yield f"Investment expenses are {rate(expenses.investment)} of each year’s opening assets."
 
 
 def _timing(case: Case) -> Iterator[str]:
     timing = case.assumptions.timing
 
     def in_fiscal_year(months: float) -> str:
-        named = {0.0: "at its start", 6.0: "at its middle", 12.0: "at its end"}
-        return named.get(months, f"{_plain(months)} months into it")
+        named = {
+            0.0: "at the start of the year",
+            6.0: "at mid-year",
+            12.0: "at the end of the year",
+        }
+        return named.get(months, f"{_plain(months)} months into the year")
 
     def day(months: float) -> str:
         month = MONTHS[(6 + int(months)) % 12]
-        return f"mid-{month}" if months % 1 == 0.5 else f"{month} {1 + int(months % 1 * 30)}"
+        return f"in mid-{month}" if months % 1 == 0.5 else f"on {month} {1 + int(months % 1 * 30)}"
 
-    yield f"Tuition is paid at {listed(map(day, timing.tuition))}."
+    yield f"Tuition is paid {listed(map(day, timing.tuition))}."
     others = {
         "contract payments": timing.contract_payments,
         "refunds": timing.refunds,
@@ -208,10 +213,11 @@ def _timing(case: Case) -> Iterator[str]:
         else "expenses": timing.expenses,
     }
     phrases = (
-        f"{listed(name for name, its in others.items() if its == months)} fall {in_fiscal_year(months)}"
+        (listed(name for name, its in others.items() if its == months), in_fiscal_year(months))
         for months in sorted(set(others.values()))
     )
-    yield f"Within the fiscal year, {'; '.join(phrases)}."
+    for names, when in phrases:
+        yield f"{names.capitalize()} fall {when}."
     if timing.interest == "simple":
         yield "Interest for part of a year is simple."
 

@@ -10,7 +10,7 @@ from valuation_core.inputs.history import Position
 from valuation_core.studies.present_values import present_values as by_kind
 from valuation_core.studies.valuation import Valuation
 
-_DRAFT = "Last year's report has not been issued, so its figures come from its current inputs."
+_DRAFT = "Last year’s report has not been issued, so its figures come from its current inputs."
 
 
 class _Positions(TableBuilder):
@@ -134,7 +134,7 @@ def present_values(v: Valuation) -> Table:
         "Investment expenses are those of a fund large enough to pay every benefit."
         if values.investment_expenses.any()
         else "",
-        "Expenses are discounted at the assumed return; tuition is the rest of the simulated median."
+        "Expenses are valued at the assumed return; tuition is the rest of the simulated median."
         if v.equivalent_return is not None
         else "",
     )

@@ -44,13 +44,11 @@ def _other(analysis: GainLoss) -> str:
 
 def _notes(v: Valuation) -> list[str]:
     analysis, assets = _analysis(v), v.params.assets
-    notes = ["A gain is positive. An assumed line is the effect of changing that assumption."]
-    if not analysis.changes:
-        notes = ["A gain is positive. No assumption or contract term changed."]
-    if "plan_changes" in analysis.lines:
-        notes = ["A gain is positive."]
-    elif analysis.changes:
-        notes[0] += " No contract term changed."
+    changes = "An “assumed” line is the effect of changing that assumption." * bool(
+        analysis.changes
+    )
+    terms = "No contract term changed." * ("plan_changes" not in analysis.lines)
+    notes = [" ".join(filter(None, ["A gain is positive.", changes, terms]))]
     if "investment" in analysis.lines and "investment_income" not in assets.flows:
         notes.append("The investment line applies the reported return to the opening assets alone.")
     if analysis.reported:
@@ -117,10 +115,10 @@ def gain_loss_chart(v: Valuation) -> Chart:
     }
     steps = {label: gain for label, gain in steps.items() if abs(gain) >= 0.5}
     change = v.surplus - analysis.opening.surplus
-    title = f"The funded position {'improved' if change >= 0 else 'worsened'} by {millions(abs(change))}"
+    direction = "improved" if change >= 0 else "worsened"
     return Chart(
         "gain-loss-chart",
-        title,
+        f"The funded position {direction} by {millions(abs(change))}",
         "waterfall",
         (str(v.year - 1), *steps, str(v.year)),
         (series(SURPLUS, [analysis.opening.surplus, *steps.values(), v.surplus]),),
@@ -133,18 +131,25 @@ def gain_loss_chart(v: Valuation) -> Chart:
 
 
 def main_sources(v: Valuation, most: int = 3) -> Text:
-    """The largest measured gains and losses, as a phrase."""
+    """The largest gains and losses, as a phrase."""
     analysis = _analysis(v)
-    gains = {label.lower(): analysis.gain(key) for key, label in _SOURCES.items()}
-    gains["changes of assumption"] = analysis.gain("assumptions")
+    returns = "above" if analysis.gain("investment") > 0 else "below"
+    increases = "less" if analysis.gain("tuition") > 0 else "more"
+    names = {key: label.lower() for key, label in _SOURCES.items()} | {
+        "investment": f"returns {returns} those assumed",
+        "tuition": f"tuition rising {increases} than assumed",
+        "assumptions": "changes of assumption",
+    }
+    gains = {name: analysis.gain(key) for key, name in names.items()}
     gains |= {label.lower(): gain for label, gain in analysis.reported.items()}
+    gains["causes that we cannot separate"] = analysis.other.surplus
     largest = sorted(gains.items(), key=lambda pair: -abs(pair[1]))[:most]
     phrases = [
         f"a {millions(abs(gain))} {gain_or_loss(gain)} from {label}"
         for label, gain in largest
         if abs(gain) >= 0.5
     ]
-    return listed(phrases or ["no gain or loss from any source that we measure"])
+    return listed(phrases or ["no gain or loss from any source"])
 
 
 def tuition_experience(v: Valuation) -> Table:
@@ -158,7 +163,7 @@ def tuition_experience(v: Valuation) -> Table:
             now, expected = v.case.tuition[name], _analysis(v).last_basis.tuition[name]
             table.line(payout.label, before, now, now / before - 1, expected / before - 1)
     derived = v.params.prior and v.params.prior.tuition_increase
-    note = "Last year's tuition is worked back from the reported increase." if derived else ""
+    note = "Last year’s tuition is worked back from the reported increase." if derived else ""
     return table.table("tuition-experience", "Actual and assumed tuition increases", note)
 
 

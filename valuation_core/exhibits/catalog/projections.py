@@ -107,9 +107,10 @@ def payments_chart(v: Valuation) -> Chart:
         "Fund assets": due - unfunded - receipts,
         "Outside money": unfunded,
     }
-    title = f"The fund and contract payments cover all {millions(due.sum())} of future payments"
+    total = millions(due.sum())
+    title = f"The fund and contract payments cover all {total} of future payments"
     if unfunded.any():
-        title = f"Outside money must meet {millions(unfunded.sum())} of {millions(due.sum())} in future payments"
+        title = f"Outside money must meet {millions(unfunded.sum())} of {total} in future payments"
     return Chart(
         "payments-chart",
         title,
@@ -150,7 +151,7 @@ def experience_projections(v: Valuation) -> Several:
 
 
 def experience_chart(v: Valuation) -> Chart:
-    """The funded ratio at each later valuation, while at least half of today's liability is left."""
+    """The funded ratio at each later valuation."""
     outlooks = {v.params.experience[name].label: x for name, x in _outlooks(v).items()}
     lines = {"As assumed": v.expected_outlook} | outlooks
     years = max(int(np.flatnonzero(v.expected_outlook.liability >= v.liability / 2)[-1]), 1) + 1
@@ -159,10 +160,10 @@ def experience_chart(v: Valuation) -> Chart:
         for label, x in lines.items()
     }
     last = v.year + years - 1
-    ends = [ratio[-1] for ratio in ratios.values()]
+    low, *_, high = (percent(x, 0) for x in sorted(ratio[-1] for ratio in ratios.values()))
     return Chart(
         "experience-chart",
-        f"By {last} the funded ratio lies between {percent(min(ends), 0)} and {percent(max(ends), 0)}",
+        f"By {last} the funded ratio lies between {low} and {high}",
         "lines",
         tuple(range(v.year, last + 1)),
         tuple(series(label, x, label not in outlooks) for label, x in ratios.items()),
@@ -170,5 +171,5 @@ def experience_chart(v: Valuation) -> Chart:
         " ".join(f"{label}: {percent(x[-1])}." for label, x in ratios.items()),
         unit="Funded ratio at each valuation date",
         category_format=YEAR,
-        notes=("The chart ends when less than half of today's liability is left.",),
+        notes=("The chart ends when less than half of today’s liability is left.",),
     )

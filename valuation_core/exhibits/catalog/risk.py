@@ -87,6 +87,5 @@ def break_even_in_words(v: Valuation) -> Text:
     where = in_sentence(v.plan.tuition_indexes[index])
     which = f" at {'the ' * where[0].isupper()}{where}" if len(v.plan.tuition_indexes) > 1 else ""
     others = ", with the rest moving in step" * bool(which)
-    return Text(
-        f"tuition{which} {'rose' if growth >= 0 else 'fell'} {percent(abs(growth))} every year{others}"
-    )
+    verb = "rose" if growth >= 0 else "fell"
+    return Text(f"tuition{which} {verb} {percent(abs(growth))} every year{others}")

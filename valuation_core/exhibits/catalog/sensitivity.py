@@ -4,7 +4,7 @@ from valuation_core.exhibits.catalog.common import SURPLUS, chart_money, depleti
 from valuation_core.exhibits.catalog.descriptions import growth_in_words, rates_in_words
 from valuation_core.exhibits.chart import Chart
 from valuation_core.exhibits.formats import DOLLARS, PERCENT, YEAR
-from valuation_core.exhibits.prose import Text, listed, millions
+from valuation_core.exhibits.prose import Text, counted, listed, millions
 from valuation_core.exhibits.table import Column, Table, TableBuilder
 from valuation_core.model.valuation import Result
 from valuation_core.studies.valuation import Valuation
@@ -84,8 +84,8 @@ def depletion_range(v: Valuation) -> Text:
     )
     failing = sum(bool(x.depletion_year) for x in results[1:])
     if all(x.depletion_year for x in results):
-        return Text(f"the fund runs out {when} in every scenario")
-    return Text(f"the fund runs out in {failing} of the {len(results) - 1} scenarios, {when}")
+        return Text(f"the fund runs out in every scenario, {when}")
+    return Text(f"the fund runs out in {counted(failing, 'scenario')}, {when}")
 
 
 def run_off_chart(v: Valuation) -> Chart:

@@ -69,10 +69,11 @@ def fan_chart(v: Valuation) -> Chart:
     due = np.cumsum(v.result.paid("tuition", "refunds"))
     shown = max(int(np.searchsorted(due, 0.9 * due[-1])), 1) + 1
     bands, year = bands[:, :shown], v.year + min(shown, bands.shape[1])
+    low, high = (millions(end, 0 if abs(end) > 1e7 else 1) for end in bands[[0, -1], -1])
     labels = ["Median" if p == 50 else f"{p}th percentile" for p in _PERCENTILES]
     return Chart(
         "fan-chart",
-        f"Nine futures in ten end fiscal {year} between {millions(bands[0, -1], 0)} and {millions(bands[-1, -1], 0)}",
+        f"Nine futures in ten end fiscal {year} with {low} to {high}",
         "fan",
         tuple(range(v.year, year + 1)),
         tuple(series(label, [v.assets, *band]) for label, band in zip(labels, bands, strict=True)),
@@ -94,7 +95,7 @@ def required_fund_chart(v: Valuation) -> Chart:
         marks.append(Mark("Actual assets", v.total_assets))
     return Chart(
         "required-fund-chart",
-        f"Today's assets are enough in {chance(outcomes.probability_sufficient())} of simulated futures",
+        f"Today’s assets are enough in {chance(outcomes.probability_sufficient())} of futures",
         "histogram",
         tuple(((edges[1:] + edges[:-1]) / 2).tolist()),
         (series("Share of futures", counts / len(outcomes.required_fund)),),

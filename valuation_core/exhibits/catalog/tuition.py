@@ -69,7 +69,7 @@ def tuition_rates(v: Valuation) -> Table:
             years[f"{longest:g} years"] = longest
         rows = {label: [share * x for x in pair] for label, share in years.items()}
         growth = 1 + v.assumptions.tuition_growth[payout.index].at(year + 1)
-        rows["One year, with a year's assumed growth"] = [whole_dollars(x * growth) for x in pair]
+        rows["One year, with a year’s assumed growth"] = [whole_dollars(x * growth) for x in pair]
         table.heading(payout.label)
         for label, (before, now) in rows.items():
             table.line(label, before, now, now - before, now / before - 1)
