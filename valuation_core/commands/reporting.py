@@ -1,5 +1,178 @@
-"""Commands that build and check reports."""
+"""Commands that build, edit and check reports."""
+
+import signal
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from valuation_core.commands.options import Plan, WorkspaceFolder, Year
+from valuation_core.errors import Problem
+from valuation_core.workspace import Workspace
+
+if TYPE_CHECKING:
+    from valuation_core.inputs.settings import Settings
+
 app = typer.Typer()
+
+Docx = Annotated[bool, typer.Option("--docx", help="Add a Word copy for review.")]
+Briefing = Annotated[bool, typer.Option("--briefing", help="Add the short board briefing.")]
+
+
+@app.command()
+def report(
+    plan: Plan,
+    year: Year,
+    docx: Docx = False,
+    briefing: Briefing = False,
+    workspace: WorkspaceFolder = None,
+) -> None:
+    """Build one valuation report."""
+    settings = _settings(workspace, plan, year)
+    from valuation_core.publish.startup import assistant
+
+    with _progress() as announce, assistant() as helper:
+        from valuation_core.publish.build import Extras, build
+
+        target = settings.workspace.reports(plan, year)
+        built = build(settings, Extras(docx, briefing), target, helper, announce)
+    _warn(built.warnings)
+    print(f"\n{settings.plan.name}, {year}")
+    _print_rows([("", *headline) for headline in built.headlines], right={2})
+    print(f"\nAlso written: {', '.join(path.name for path in built.files[1:])}")
+    print(f"Report ({built.pages} pages): {_from_here(built.files[0])}")
+
+
+@app.command()
+def reports(
+    docx: Docx = False, briefing: Briefing = False, workspace: WorkspaceFolder = None
+) -> None:
+    """Build the report of every plan and year, in parallel."""
+    from valuation_core.publish.batch import build_all
+    from valuation_core.publish.build import Extras
+
+    rows, failed = [], False
+    with _progress():
+        for each in build_all(Workspace.find(workspace), Extras(docx, briefing)):
+            name = f"{each.plan} {each.year}"
+            print(f"{name}: {'built' if each.built else 'failed'}", file=sys.stderr)
+            if built := each.built:
+                _warn(built.warnings)
+                figures = "; ".join(f"{label} {value}" for label, value, _ in built.headlines[:4])
+                rows.append((name, "built", str(built.pages), _from_here(built.files[0]), figures))
+            else:
+                print(each.failure, file=sys.stderr)
+                rows.append((name, "FAILED", "", "", "See the message above."))
+                failed = True
+    print()
+    _print_rows([("Valuation", "Result", "Pages", "Report", "Headlines"), *sorted(rows)], right={2})
+    raise typer.Exit(failed)
+
+
+@app.command()
+def verify(plan: Plan, year: Year, workspace: WorkspaceFolder = None) -> None:
+    """Rebuild a report in a scratch folder, and say whether it reproduces."""
+    settings = _settings(workspace, plan, year)
+    from valuation_core.publish.startup import assistant
+
+    with _progress() as announce, assistant() as helper:
+        from valuation_core.publish import front_matter, verify
+
+        verdict = verify.verify(settings, helper, announce)
+    name = f"{plan} {year} (fingerprint {verdict.fingerprint[: front_matter.FINGERPRINT_DIGITS]})"
+    if verdict.differences:
+        print(f"The report for {name} does not reproduce.")
+    else:
+        print(f"The report for {name} reproduces: every output is identical, byte for byte.")
+    for line in verdict.differences + verdict.versions:
+        print(f"  {line}")
+    raise typer.Exit(bool(verdict.differences))
+
+
+@app.command()
+def preview(
+    plan: Plan,
+    year: Year,
+    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free port.")] = 0,
+    browser: Annotated[bool, typer.Option(help="Open the page in a browser.")] = True,
+    workspace: WorkspaceFolder = None,
+) -> None:
+    """Show a report in the browser, and refresh it whenever a file is saved."""
+    found = Workspace.find(workspace)
+    found.year_folder(plan, year)
+    from valuation_core.publish.startup import preload
+
+    preload("papermill", "nbconvert")
+    from valuation_core.publish import preview
+
+    def opened(url: str) -> None:
+        print(f"Previewing at {url} (Ctrl-C stops it)", flush=True)
+        if browser:
+            typer.launch(url)
+
+    with _progress() as announce:
+        preview.preview(found, plan, year, port, opened, announce)
+
+
+@app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
+def lab(context: typer.Context, plan: Plan, year: Year, workspace: WorkspaceFolder = None) -> None:
+    """Edit the notebooks in JupyterLab, which receives any further options."""
+    settings = _settings(workspace, plan, year)
+    from valuation_core.publish.lab import open_lab
+
+    open_lab(settings, context.args)
+
+
+@app.command()
+def customize(
+    plan: Plan,
+    section: Annotated[str, typer.Argument(help="The notebook's name, such as summary.")],
+    year: Annotated[int | None, typer.Option(help="Copy it for this year only.")] = None,
+    workspace: WorkspaceFolder = None,
+) -> None:
+    """Copy a shared section for one plan, or one year, to edit."""
+    from valuation_core.publish.sections import copy_section
+
+    copy = copy_section(Workspace.find(workspace), plan, section, year)
+    print(f"Edit {_from_here(copy)}. Delete it to go back to the shared section.")
+
+
+def _settings(folder: Path | None, plan: str, year: int) -> "Settings":
+    from valuation_core.inputs.settings import read_settings
+
+    return read_settings(Workspace.find(folder), plan, year)
+
+
+@contextmanager
+def _progress() -> Iterator[Callable[[str], None]]:
+    """Show each step, on one line in a terminal. Being told to stop cleans up as Ctrl-C does."""
+    clear = "\r\x1b[K" if sys.stderr.isatty() else ""
+
+    def announce(step: str) -> None:
+        print(clear + step, end="" if clear else "\n", file=sys.stderr, flush=True)
+
+    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        yield announce
+    finally:
+        signal.signal(signal.SIGTERM, previous)
+        print(clear, end="", file=sys.stderr, flush=True)
+
+
+def _warn(warnings: Iterable[Problem]) -> None:
+    for warning in warnings:
+        print(f"Warning: {warning}", file=sys.stderr)
+
+
+def _print_rows(rows: Sequence[Sequence[str]], right: set[int]) -> None:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        aligned = (f"{cell:{'>' if n in right else '<'}{widths[n]}}" for n, cell in enumerate(row))
+        print("  ".join(aligned).rstrip())
+
+
+def _from_here(path: Path) -> str:
+    return str(path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path)

@@ -1,1 +1,1 @@
-"""Notebooks become a report: assemble, execute, render, check, record."""
+"""Turns section notebooks into a checked report. `build` names the stages in order."""

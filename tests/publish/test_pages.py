@@ -1,0 +1,198 @@
+"""The printed pages, and the checks on them."""
+
+import io
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from pypdf import PdfReader
+
+from tests.publish.desk import PLAN, VALUATION, page_texts, png, soup, table
+from valuation_core.errors import UserError
+
+FILLER = "The fund pays tuition as each student enrolls, and earns a return meanwhile. " * 6
+
+
+def structure(node):
+    node = node.get_object()
+    if isinstance(node, dict) and "/K" in node:
+        yield node
+        for child in node["/K"]:
+            yield from structure(child)
+
+
+def test_the_cover_gives_the_plan_title_date_notice_state_and_fingerprint(finished):
+    cover = page_texts(finished[0].output(".pdf"))[0]
+    for text in (
+        "Tiny Synthetic Tuition Plan",
+        "Actuarial Valuation Report",
+        "As of June 30, 2030",
+    ):
+        assert text in cover
+    assert "Synthetic data, for tests." in cover
+    assert re.search("Fingerprint of inputs: [0-9a-f]{12}", cover)
+
+
+def test_every_page_is_marked_as_a_draft_and_numbered(finished):
+    pages = page_texts(finished[0].output(".pdf"))
+    assert all("DRAFT" in page.replace(" ", "") for page in pages)
+    for number, page in enumerate(pages[1:], start=2):
+        assert f"Page {number} of {len(pages)}" in page
+
+
+def test_cross_references_give_a_label_and_the_right_page(finished):
+    pages = page_texts(finished[0].output(".pdf"))
+    assert (
+        "See Table 1 on page 5, Figure 1 on page 4, Appendix A on page 7 and Appendix A on page 7."
+        in pages[3]
+    )
+    assert "The fund doubles" in pages[3]
+    assert "Fees by item" in pages[4]
+    assert "Payments fall midyear." in pages[6]
+
+
+def test_a_footnote_a_markdown_table_and_an_image_are_printed(finished):
+    pdf = finished[0].output(".pdf")
+    page = page_texts(pdf)[3]
+    assert "Term Meaning Unit A year" in page
+    assert page.index("1. At market value.") > page.index("The fund doubles")
+    assert PdfReader(pdf).pages[3].images[0].image.getpixel((0, 0)) == (0, 128, 0)
+
+
+def test_bookmarks_follow_the_headings(finished):
+    outline = PdfReader(finished[0].output(".pdf")).outline
+    assert [item.title for item in outline if not isinstance(item, list)] == [
+        *("Actuarial Valuation Report", "Letter", "Contents"),
+        *("Section 1: Summary", "Section 2: Detail", "Appendix A: Method"),
+    ]
+
+
+def test_a_heading_and_its_lead_in_go_sideways_with_their_table(finished):
+    pdf = finished[0].output(".pdf")
+    turned = [page.mediabox.width > page.mediabox.height for page in PdfReader(pdf).pages]
+    assert turned == [False] * 5 + [True, False]
+    assert "Projection It runs on. Table 2" in page_texts(pdf)[5].replace("TABLE", "Table")
+
+
+def test_a_few_lines_around_landscape_tables_get_no_page_of_their_own(author):
+    first, second = (table(id, landscape=True) for id in "ab")
+    printed = author.pdf("# Summary", FILLER, first, "Between.", second, "After.")
+    assert (printed.pages, printed.warnings) == (4, [])
+
+
+def test_much_prose_before_a_landscape_table_stays_upright(author):
+    page = soup(author.html("# Summary", *[FILLER] * 5, "Lead-in.", table(landscape=True)))
+    assert len(page.select(".upright > p")) == 5
+    assert [p.text for p in page.select(".sideways > p")] == ["Lead-in."]
+
+
+def test_a_nearly_empty_page_draws_a_warning(author):
+    author.desk.edit("templates/report.css", "/* Prose */", "blockquote { break-before: page }")
+    (warning,) = author.pdf("# Summary", FILLER, "> Alone.").warnings
+    assert str(warning).startswith("notebooks/summary.ipynb, cell 5  leaves page 5 nearly empty")
+
+
+def test_the_checker_finds_no_errors_in_the_tags(finished):
+    for pdf in (finished[0].output(".pdf"), finished[0].output("-briefing.pdf")):
+        checker = Path(sys.executable).with_name("pdfua")
+        done = subprocess.run([checker, "check", pdf], capture_output=True, text=True)
+        assert done.returncode == 0, done.stdout
+
+
+def test_the_pdf_has_a_language_a_title_header_scopes_and_alt_text(finished):
+    reader = PdfReader(finished[0].output(".pdf"))
+    elements = list(structure(reader.root_object["/StructTreeRoot"]))
+    assert reader.root_object["/Lang"] == "en-US"
+    assert reader.metadata.title.endswith("Actuarial Valuation Report as of June 30, 2030")
+    assert {e["/A"]["/Scope"] for e in elements if e.get("/S") == "/TH"} == {"/Row", "/Column"}
+    descriptions = [e["/Alt"] for e in elements if e.get("/S") == "/Figure"]
+    assert "A green campus" in descriptions
+    assert any("The fund doubles" in each and "One rising line" in each for each in descriptions)
+
+
+def test_the_briefing_is_one_landscape_page_for_each_heading(finished):
+    pdf = finished[0].output("-briefing.pdf")
+    cover, first, second = page_texts(pdf)
+    assert all(page.mediabox.width > page.mediabox.height for page in PdfReader(pdf).pages)
+    assert "Board Briefing" in cover
+    assert "It holds $700,000." in first
+    assert "The fund doubles" in first
+    assert "1,234,567" in second
+
+
+def test_the_firms_name_color_and_logo_come_from_params(finished):
+    page = soup(finished[0].output(".html").read_text())
+    assert page.html["style"] == "--accent: #7a1f3d"
+    assert page.select_one(".letterhead .firm-address").text == "1 Main Street"
+    assert PdfReader(finished[0].output(".pdf")).pages[0].images[0].image.getpixel((0, 0)) == (
+        0,
+        0,
+        128,
+    )
+
+
+def test_a_letterhead_is_printed_at_once_and_a_signature_only_when_issued(author):
+    desk = author.desk
+    desk.put("params/tiny/head.png", png("red"))
+    desk.put("params/tiny/sign.png", png("blue"))
+    desk.edit(PLAN, "tuition_indexes:", "firm: {letterhead: head.png}\ntuition_indexes:")
+    signer = "{name: Signing Actuary, signature: sign.png}"
+    desk.edit(VALUATION, "  notice:", f"  date: 2030-09-15\n  signatories: [{signer}]\n  notice:")
+
+    def letter():
+        author.live.forget({desk.root / VALUATION})
+        pdf = author.pdf("# Summary").content
+        images = PdfReader(io.BytesIO(pdf)).pages[1].images
+        return page_texts(pdf)[1], {each.image.getpixel((0, 0)) for each in images}
+
+    text, colors = letter()
+    assert colors == {(255, 0, 0)}
+    assert "September 15, 2030" in text
+    assert "Signing Actuary" in text
+    issued = desk.run("issue", "tiny", "2030")
+    assert issued.returncode == 0, issued.stderr
+    text, colors = letter()
+    assert colors == {(255, 0, 0), (0, 0, 255)}
+    assert "DRAFT" not in text.replace(" ", "")
+
+
+@pytest.mark.parametrize(
+    ("cell", "message"),
+    [
+        (table(columns=30), "is too wide for page 4"),
+        ("W" * 120, "is too wide for page 4"),
+        ("| A |\n|-|\n| " + "word<br>" * 90 + " |", None),
+        ("A snowman: \N{SNOWMAN}", "fonts cannot set '\N{SNOWMAN}' (U+2603)"),
+        ("Unassigned: \u0378", "(U+0378)"),
+    ],
+)
+def test_clipped_content_and_fallback_fonts_stop_the_build(author, cell, message):
+    if message is None:  # a row taller than the page breaks across pages, and loses nothing
+        assert " ".join(page_texts(author.pdf("# Summary", cell).content)).count("word") == 90
+        return
+    with pytest.raises(UserError) as error:
+        author.pdf("# Summary", cell)
+    assert str(error.value).startswith("notebooks/summary.ipynb, cell 4  ")
+    assert message in str(error.value)
+
+
+@pytest.mark.parametrize(
+    ("style", "message"),
+    [
+        ("h2 { font-family: Absent }", "the report's fonts cannot set"),
+        ("h2 { padding-top: 12in }", "is too tall for page"),
+        ("h2 { colour: red }", "Ignored `colour: red`"),
+    ],
+)
+def test_a_fault_in_the_stylesheet_stops_the_build(author, style, message):
+    author.desk.edit("templates/report.css", "/* Letter */", style)
+    with pytest.raises(UserError, match=message):
+        author.pdf("# Summary", "## Heading")
+
+
+@pytest.mark.parametrize("fault", ["{{ misspelt }}", "{% if %}"])
+def test_a_fault_in_a_template_gives_its_file_and_line(author, fault):
+    author.desk.put("templates/letter.html.j2", f"<p>\n{fault}</p>")
+    assert author.page("# Summary").error.startswith("templates/letter.html.j2:2  ")

@@ -1,0 +1,51 @@
+"""Builds every report in a workspace, one for each core at a time."""
+
+import os
+import time
+import traceback
+from collections.abc import Iterator
+from concurrent.futures import BrokenExecutor, as_completed
+from dataclasses import dataclass
+
+from valuation_core.errors import UserError
+from valuation_core.inputs.settings import read_settings
+from valuation_core.publish.build import Built, Extras, Inline, build
+from valuation_core.publish.startup import workers
+from valuation_core.workspace import Workspace
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """One report: what was built, or why not."""
+
+    plan: str
+    year: int
+    built: Built | None
+    failure: str = ""
+    seconds: float = 0
+
+
+def build_all(workspace: Workspace, extras: Extras) -> Iterator[Attempt]:
+    """Yield each attempt as it ends. A worker builds several, so it imports its libraries once."""
+    wanted = [(plan, year) for plan in workspace.plans() for year in workspace.years(plan)]
+    if not wanted:
+        raise UserError.at("params/", "has no valuations. Start one with `prepaid new PLAN YEAR`.")
+    with workers(min(len(wanted), os.cpu_count() or 1)) as pool:
+        jobs = {pool.submit(_attempt, workspace, *each, extras): each for each in wanted}
+        for job in as_completed(jobs):
+            try:
+                yield job.result()
+            except BrokenExecutor:
+                yield Attempt(*jobs[job], None, "A build was killed, perhaps for lack of memory.")
+
+
+def _attempt(workspace: Workspace, plan: str, year: int, extras: Extras) -> Attempt:
+    start, built, failure = time.monotonic(), None, ""
+    try:
+        settings = read_settings(workspace, plan, year)
+        built = build(settings, extras, workspace.reports(plan, year), Inline(), lambda _: None)
+    except UserError as error:
+        failure = str(error)
+    except Exception:  # a fault of ours in one report must not cost the others
+        failure = traceback.format_exc()
+    return Attempt(plan, year, built, failure, time.monotonic() - start)

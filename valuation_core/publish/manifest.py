@@ -1,0 +1,141 @@
+"""manifest.json: everything that went into a report, and what came out."""
+
+import hashlib
+import platform
+import subprocess
+from collections.abc import Iterable
+from importlib import metadata
+from pathlib import Path
+from typing import Literal
+
+from pydantic import ValidationError
+
+from valuation_core.errors import UserError
+from valuation_core.inputs.fields import Params
+from valuation_core.inputs.settings import Settings
+from valuation_core.publish.sections import Section
+from valuation_core.workspace import Workspace
+
+MANIFEST_FILE = "manifest.json"
+_PACKAGE = Path(__file__).parent.parent
+
+
+class Commit(Params):
+    id: str
+    modified: bool
+    """Whether the workspace had uncommitted changes."""
+
+
+class Manifest(Params):
+    """Files map to their SHA-256."""
+
+    format: Literal[1]
+    plan: str
+    year: int
+    fingerprint: str
+    seed: int | None
+    git: Commit | None
+    inputs: dict[str, str]
+    notebooks: dict[str, str]
+    templates: dict[str, str]
+    versions: dict[str, str]
+    outputs: dict[str, str]
+
+
+def sha256(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def hashes(workspace: Workspace, paths: Iterable[Path]) -> dict[str, str]:
+    return {workspace.shown(path): sha256(path) for path in sorted(set(paths))}
+
+
+def params_files(settings: Settings) -> set[Path]:
+    """What the figures depend on, and the records beside them that the report may quote."""
+    records = (settings.year_folder / name for name in ("published.yaml", "issued.json"))
+    return {*settings.input_files(), *(path for path in records if path.is_file())}
+
+
+def template_files(workspace: Workspace) -> list[Path]:
+    return [path for path in workspace.templates.rglob("[!.]*") if path.is_file()]
+
+
+def versions() -> dict[str, str]:
+    """Python, the text libraries, every installed package, and a hash of this one's source."""
+    from weasyprint.text.ffi import harfbuzz_subset, pango
+
+    source = sorted(path for path in _PACKAGE.rglob("*") if path.suffix in (".py", ".css"))
+    # Folder names give names and versions without parsing each package's metadata.
+    folders = Path(str(metadata.distribution("weasyprint").locate_file(""))).glob("*.dist-info")
+    return {
+        "python": platform.python_version(),
+        "pango": str(pango.pango_version()),
+        "font subsetter": "HarfBuzz" if harfbuzz_subset else "fontTools",
+        "valuation_core source": hashlib.sha256(b"".join(map(Path.read_bytes, source))).hexdigest(),
+        **dict(sorted(path.stem.lower().partition("-")[::2] for path in folders)),
+    }
+
+
+def git_commit(workspace: Workspace) -> Commit | None:
+    command = ["git", "--no-optional-locks", "status", "--porcelain=v2", "--branch", "."]
+    try:
+        status = subprocess.run(command, cwd=workspace.root, capture_output=True, check=True)
+    except (OSError, subprocess.CalledProcessError):
+        return None
+    lines = status.stdout.decode(errors="replace").splitlines()
+    commit = lines[0].removeprefix("# branch.oid ")
+    modified = any(not line.startswith("#") for line in lines)
+    return None if commit == "(initial)" else Commit(id=commit, modified=modified)
+
+
+def describe(
+    settings: Settings, fingerprint: str, sections: Iterable[Section], images: Iterable[Path]
+) -> Manifest:
+    """The manifest of a report built now, without its outputs."""
+    workspace, simulation = settings.workspace, settings.valuation.simulation
+    return Manifest(
+        format=1,
+        plan=settings.plan_id,
+        year=settings.year,
+        fingerprint=fingerprint,
+        seed=simulation.seed if simulation else None,
+        git=git_commit(workspace),
+        inputs=hashes(workspace, [*params_files(settings), *images]),
+        notebooks={workspace.shown(section.path): section.sha256 for section in sections},
+        templates=hashes(workspace, template_files(workspace)),
+        versions=versions(),
+        outputs={},
+    )
+
+
+def write_manifest(folder: Path, manifest: Manifest) -> None:
+    """Record the manifest, with every file in the folder as an output."""
+    outputs = {path.name: sha256(path) for path in sorted(folder.iterdir())}
+    text = manifest.model_copy(update={"outputs": outputs}).model_dump_json(indent=2)
+    (folder / MANIFEST_FILE).write_bytes(f"{text}\n".encode())
+
+
+def read_manifest(folder: Path, workspace: Workspace) -> Manifest:
+    path = folder / MANIFEST_FILE
+    where = workspace.shown(path)
+    if not path.is_file():
+        raise UserError.at(where, "is missing. Build the report, or put its files in that folder.")
+    try:
+        return Manifest.model_validate_json(path.read_bytes())
+    except ValidationError as error:
+        for fault in error.errors():
+            if fault["loc"] == ("format",) and isinstance(fault["input"], int):
+                message = f"has format {fault['input']}. Upgrade prepaid to read it."
+                raise UserError.at(where, message) from None
+        raise UserError.at(where, "is damaged. Restore it, or build the report again.") from None
+
+
+def unchanged_outputs(folder: Path, workspace: Workspace) -> set[str]:
+    """The files in a report's folder that are as the last build left them."""
+    try:
+        outputs = read_manifest(folder, workspace).outputs
+    except UserError:
+        return set()
+    built = (path for path in folder.iterdir() if path.name in outputs and path.is_file())
+    return {path.name for path in built if sha256(path) == outputs[path.name]}

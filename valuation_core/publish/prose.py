@@ -1,0 +1,99 @@
+"""Reads a Markdown cell: MyST inline expressions, labels, tables and footnotes, and no math."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache
+
+from markdown_it import MarkdownIt
+from markdown_it.rules_core import StateCore
+from markdown_it.token import Token
+from mdit_py_plugins.footnote import footnote_plugin
+from mdit_py_plugins.myst_blocks import myst_block_plugin
+from mdit_py_plugins.myst_role import myst_role_plugin
+
+from valuation_core.errors import UserError
+
+COMMENT = re.compile(r"<!--.*?-->", re.DOTALL)
+_ALLOWED_HTML = re.compile(r"<br\s*/?>|</?su[bp]>")
+_EXPRESSION = re.compile(r"\{eval\}(`+)(.+?)\1(?!`)", re.DOTALL)
+_DIGITS = r"\d(?:[\d,.]*\d)?"
+_TYPED_FIGURE = re.compile(rf"\$\s?\(?{_DIGITS}|{_DIGITS}\s?(?:%|percent\b|[mb]illion\b|dollars\b)")
+
+
+@dataclass(frozen=True)
+class Prose:
+    """A parsed Markdown cell."""
+
+    tokens: tuple[Token, ...]
+
+    @property
+    def expressions(self) -> list[str]:
+        return [token.meta["code"] for token in walk(self.tokens) if token.type == "expression"]
+
+    @property
+    def typed_figures(self) -> list[str]:
+        """Dollar amounts and percentages that were typed, and so will not follow the inputs."""
+        texts = (token.content for token in walk(self.tokens) if token.type == "text")
+        return [figure for text in texts for figure in _TYPED_FIGURE.findall(text)]
+
+
+@cache
+def markdown() -> MarkdownIt:
+    parser = MarkdownIt("commonmark", {"typographer": True, "xhtmlOut": False})
+    parser.enable(["table", "strikethrough", "smartquotes"])
+    parser.use(myst_role_plugin).use(myst_block_plugin).use(footnote_plugin, always_match_refs=True)
+    parser.core.ruler.before("smartquotes", "expressions", _mark_expressions)
+    return parser
+
+
+def _mark_expressions(state: StateCore) -> None:
+    """Stand a letter in for each expression, so that the quotes around it curl as for a word."""
+    for token in walk(state.tokens):
+        if token.type == "myst_role" and token.meta["name"] == "eval":
+            token.type, token.meta["code"], token.content = "expression", token.content.strip(), "x"
+
+
+def walk(tokens: Iterable[Token]) -> Iterator[Token]:
+    for token in tokens:
+        yield token
+        yield from walk(token.children or ())
+
+
+def read_prose(source: str, place: str) -> Prose:
+    """Parse a cell, refusing what would not print as its author meant."""
+    tokens = markdown().parse(source)
+    notes = {token.meta.get("label") for token in tokens if token.type == "footnote_open"}
+    for token in walk(tokens):
+        if fault := _fault(token, notes):
+            raise UserError.at(place, fault)
+    return Prose(tuple(tokens))
+
+
+def _fault(token: Token, notes: set[str | None]) -> str:
+    match token.type:
+        case "myst_role":
+            return f"{{{token.meta['name']}}} is not supported. Write a figure as {{eval}}`...`."
+        case "text" if "{eval}" in token.content:
+            return "{eval} must be followed at once by an expression in backticks: {eval}`...`."
+        case "fence" if token.info.startswith("{"):
+            return f"the {token.info} directive is not supported. Use plain Markdown."
+        case "fence" | "code_block" if "{eval}" in token.content:
+            return "an expression is indented or fenced as code. Move it to the left margin."
+        case "html_block" | "html_inline":
+            html = _ALLOWED_HTML.sub("", COMMENT.sub("", token.content)).strip()
+            return f"HTML such as {html[:30]!r} is not printed. Use Markdown." if html else ""
+        case "footnote_ref" if token.meta.get("label") not in notes:
+            label = token.meta["label"]
+            return f"footnote [^{label}] has no text. Add '[^{label}]: ...' to the same cell."
+    return ""
+
+
+def with_values(source: str, values: Mapping[str, str]) -> str:
+    """The cell's Markdown with each expression replaced by its value, escaped to stay text."""
+
+    def value(match: re.Match[str]) -> str:
+        text = values.get(match[2].replace("\n", " ").strip())
+        return match[0] if text is None else re.sub(r"[\\`*_{}\[\]<>&$|#~]", r"\\\g<0>", text)
+
+    return _EXPRESSION.sub(value, source)
