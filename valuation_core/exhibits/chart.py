@@ -1,5 +1,6 @@
 """Charts and headline figures as data."""
 
+import math
 from dataclasses import dataclass
 from typing import Literal
 
@@ -54,6 +55,30 @@ class Chart(Displayed):
     notes: tuple[str, ...] = ()
     compact: bool = False
     kind: Literal["chart"] = "chart"
+
+    def __post_init__(self) -> None:
+        if fault := self._fault():
+            raise ValueError(f"{self.title}: {fault}")
+
+    def _fault(self) -> str:
+        figures = [(mark.label, mark.value) for mark in self.marks]
+        figures += [("a category", x) for x in self.categories if not isinstance(x, str)]
+        for series in self.series:
+            if len(series.values) != len(self.categories):
+                return f"{series.label} does not have one value per category"
+            figures += [(series.label, value) for value in series.values if value is not None]
+        for label, value in figures:
+            if not math.isfinite(value):
+                return f"{label} holds {value}, which cannot be drawn"
+        if not (self.series and self.categories):
+            return "there is nothing to draw"
+        if self.shape in ("waterfall", "tornado", "histogram") and len(self.series) > 1:
+            return f"a {self.shape} takes one series"
+        if self.shape == "waterfall" and len(self.categories) < 2:
+            return "a waterfall needs an opening and a closing level"
+        if self.shape == "fan" and len(self.series) % 2 == 0:
+            return "a fan takes an odd number of series"
+        return ""
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,14 @@ from importlib.resources import files
 
 from valuation_core.exhibits.chart import Chart, Headlines
 from valuation_core.exhibits.display import Exhibit
-from valuation_core.exhibits.render.setting import SIZES, Setting, column_groups, set_table
+from valuation_core.exhibits.render.fonts import text_width
+from valuation_core.exhibits.render.setting import (
+    PAGE_WIDTH,
+    SIZES,
+    Setting,
+    column_groups,
+    set_table,
+)
 from valuation_core.exhibits.table import Table
 
 _HELD_ROWS = 3  # at each end of a table, so that a page never holds fewer
@@ -47,9 +54,12 @@ def _root(exhibit: Exhibit, classes: str, content: str) -> str:
 
 
 def _tiles(headlines: Headlines) -> str:
+    widest = max((text_width(item.value, bold=True) for item in headlines.items), default=0)
+    room = 0.88 * PAGE_WIDTH[False] / SIZES[0]
+    size = max(1.1, min(1.7, room / (widest * len(headlines.items) or 1)))  # so that none wraps
     return "".join(
         f'<div class="tile"><p class="tile-label">{escape(item.label)}</p>'
-        f'<p class="tile-value">{escape(item.value)}</p>'
+        f'<p class="tile-value" style="font-size:{size:.2f}em">{escape(item.value)}</p>'
         + (f'<p class="tile-note">{escape(item.note)}</p>' if item.note else "")
         + "</div>"
         for item in headlines.items
