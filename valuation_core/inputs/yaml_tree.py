@@ -67,7 +67,7 @@ class Node:
 def parse(text: str, shown_as: str, problems: Problems) -> Node:
     """The file's values. Faults that leave the rest readable are added to `problems`."""
     # Text pasted from mail or a web page is spaced with characters that YAML takes for letters.
-    text = re.sub(r"(?m)^[ \xa0]+|[:-]\xa0+|\xa0+$", lambda m: m[0].replace("\xa0", " "), text)
+    text = text.replace("\xa0", " ")
     try:
         return _Builder(text, shown_as, problems).document()
     except yaml.MarkedYAMLError as error:

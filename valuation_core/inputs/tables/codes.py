@@ -27,7 +27,7 @@ def key(text: str) -> str:
 
 def heading_key(text: str) -> str:
     """A heading's key, without a footnote mark or a dollar sign for its unit."""
-    return key(re.sub(r"(\(\$\)|[*†‡¹²³:\s])+$", "", text))
+    return key(text.rstrip("*†‡¹²³: ").removesuffix("($)"))
 
 
 class Lookup(Generic[T]):
