@@ -2,6 +2,13 @@
 
 import datetime
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from valuation_core.inputs.arrays import Integers
+
+# Any year without a February 29, so that payments keep their place from one year to the next.
+_COMMON_YEAR = 2001
 
 
 @dataclass(frozen=True)
@@ -26,8 +33,8 @@ class Calendar:
     @property
     def months_since_july(self) -> float:
         """From July 1 of the valuation year to the end of the valuation date."""
-        morning = self.date + datetime.timedelta(days=1)
-        return 12 * (morning.year - self.year) + morning.month - 7 + (morning.day - 1) / 31
+        morning = self.date.replace(year=_COMMON_YEAR) + datetime.timedelta(days=1)
+        return 12 * (morning.year - _COMMON_YEAR) + morning.month - 7 + (morning.day - 1) / 31
 
     @property
     def _terms_paid(self) -> int:
@@ -54,3 +61,15 @@ class Calendar:
     def tuition_times(self) -> tuple[float, ...]:
         """The fraction of the fiscal year at which each of its tuition payments falls."""
         return tuple(sorted((m - self.months_since_july) % 12 / 12 for m in self.tuition_months))
+
+    def fall_payment(self, academic_year: "Integers") -> "Integers":
+        """The number of an academic year's first payment; negative if it has passed."""
+        return (academic_year - self.academic_year) * self.terms - self.first_term
+
+    def fiscal_years_before(self, academic_year: "Integers") -> "Integers":
+        """Whole fiscal years before the one that holds that payment."""
+        return (self.fall_payment(academic_year) // self.terms).clip(min=0)
+
+    def academic_years_to(self, payment: "Integers") -> "Integers":
+        """From the current academic year to a payment's."""
+        return (payment + self.first_term) // self.terms

@@ -27,6 +27,7 @@ class Stream:
 
 
 def cash_flows(case: Case, expected: Expected, economy: Economy) -> list[Stream]:
+    """Every payment but the investment expense, which depends on the fund."""
     timing, load = case.assumptions.timing, case.assumptions.expenses.tuition_load
     levels = tuition_levels(case, economy)
     paid = tuition(case, expected, economy, levels)
@@ -84,15 +85,18 @@ def _balance_benefits(
     grown = accumulation(rates)
     paths = np.broadcast_shapes(grown.shape, *(level.shape for level in levels))[:-1]
     paid = np.zeros((len(expected.frozen_tuition), *paths))
-    for (payout, payment), balances in expected.balances.items():
-        growth = grown[..., payment // calendar.terms]
-        level = levels[payout][..., (payment + calendar.first_term) // calendar.terms]
+    academic_year = calendar.academic_years_to(np.arange(len(paid)))
+    for balances in expected.balances:
+        growth = grown[..., balances.payment // calendar.terms]
+        level = levels[balances.payout][..., academic_year[balances.payment]]
+        # The lesser of balance * growth and a cap is growth * the lesser of balance and cap/growth.
         cap = outcome.cap * level / growth if outcome.cap else np.inf
-        paid[payment] += growth * balances.capped(cap)
+        paid[balances.payment] += growth * balances.capped(cap)
     return np.moveaxis(paid, 0, -1)
 
 
 def refunds(expected: Expected, economy: Economy, levels: list[Floats]) -> Floats:
+    """Dollars as given, years at tuition value, and deposits with interest to the year's start."""
     paid = expected.fixed_refunds
     for level, years in zip(levels, expected.refunded_years, strict=True):
         if years.any():
@@ -117,7 +121,6 @@ def administration(case: Case, expected: Expected, economy: Economy) -> Floats:
     if not per_contract.any():
         return paid
     growth = economy.inflation + expenses.growth_over_inflation
-    prices = accumulation(growth)[..., :-1] * (1 + growth) ** (
-        case.assumptions.timing.expenses / 12
-    )
+    at = case.assumptions.timing.expenses / 12
+    prices = accumulation(growth)[..., :-1] * (1 + growth) ** at
     return paid + per_contract * prices

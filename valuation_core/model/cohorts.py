@@ -10,6 +10,7 @@ from valuation_core.inputs.census import Census, Status
 from valuation_core.model.case import Case
 from valuation_core.model.grouping import Groups, group_by
 
+# Less than this share of a term is rounding error, not a further term.
 _SLIVER = 1e-9
 
 
@@ -17,9 +18,8 @@ class Use(IntEnum):
     """What the census shows of a contract's use."""
 
     UNUSED = 0
-    DRAWING = 1
-    PAUSED = 2
-    UNKNOWN = 3
+    BEGUN = 1
+    UNKNOWN = 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +27,8 @@ class Leg:
     """For each row, the terms that it will draw from one payout. All but the last are full."""
 
     payout: Integers
+    terms_before: Integers
+    """Those of the payouts that it uses first."""
     terms: Integers
     term_units: Floats
     last_units: Floats
@@ -43,7 +45,10 @@ class Cohorts:
     entrance_year: Integers
     use: Integers
     size_band: Integers
+    """Which table of start rates applies."""
     contract_years: Integers
+    """Years bought, rounded up."""
+    inactive: Flags
 
     def __len__(self) -> int:
         return len(self.groups)
@@ -61,20 +66,19 @@ def form_cohorts(case: Case, census: Census) -> Cohorts:
     bands = [b.up_to_years or np.inf for b in case.assumptions.utilization.start_rates]
     size_band = np.searchsorted(bands, years_bought - _SLIVER)
     contract_years = np.ceil(years_bought - _SLIVER).astype(np.int64)
-    use, legs = _use(census), _legs(case, census)
+    use = Use.BEGUN * (census.units_used > 0) + Use.UNKNOWN * np.isnan(census.units_used)
+    legs, inactive = _legs(case, census), census.status == Status.INACTIVE
     keys = (census.entrance_year, use, size_band, contract_years)
-    groups = group_by(census.contract_type, *keys, *(leg.terms for leg in legs))
-    return Cohorts(groups, legs, *(key[groups.example] for key in keys))
-
-
-def _use(census: Census) -> Integers:
-    paused, used = census.status == Status.INACTIVE, census.units_used > 0
-    shown = [used & paused, used, np.isnan(census.units_used)]
-    return np.select(shown, [Use.PAUSED, Use.DRAWING, Use.UNKNOWN], Use.UNUSED)
+    groups = group_by(
+        census.contract_type, *keys, inactive.astype(np.int64), *(leg.terms for leg in legs)
+    )
+    one = groups.example
+    entrance_year, use, size_band, contract_years = (key[one] for key in keys)
+    return Cohorts(groups, legs, entrance_year, use, size_band, contract_years, inactive[one])
 
 
 def _legs(case: Case, census: Census) -> tuple[Leg, ...]:
-    """Units already used came from the first payout first."""
+    """Divide the remaining units into terms. Those already used came from the first payouts."""
     plan, utilization = case.plan, case.assumptions.utilization
     per_year = [utilization.units_per_year.get(p, plan.unit.per_year) for p in plan.payouts]
     per_term = np.array(per_year) / case.calendar.terms
@@ -98,6 +102,7 @@ def _legs(case: Case, census: Census) -> tuple[Leg, ...]:
         legs.append(
             Leg(
                 payout,
+                terms_before=sum((leg.terms for leg in legs), np.zeros_like(payout)),
                 terms=full_terms.astype(np.int64) + part,
                 term_units=term_units,
                 last_units=np.where(part, rest, term_units),

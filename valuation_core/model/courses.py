@@ -9,14 +9,13 @@ from valuation_core.inputs.arrays import Flags, Floats, Integers
 from valuation_core.model.case import Case
 from valuation_core.model.cohorts import Cohorts, Use
 from valuation_core.model.grouping import padded
-from valuation_core.model.purchasers import years_to_entrance
 
-_NEVER = 1 << 30
+NEVER = 1 << 30
 
 
 @dataclass(frozen=True, eq=False)
 class Course:
-    """For each cohort. Tuition payments are numbered from the valuation date."""
+    """For each cohort. Tuition payments are numbered from 0, the next one."""
 
     chance: Floats
     start: Integers
@@ -26,30 +25,54 @@ class Course:
     refund_year: Integers
     """When units undrawn are refunded; 0 is the first projected year."""
 
+    def __getitem__(self, cohort: Integers) -> "Course":
+        return Course(*(column[cohort] for column in vars(self).values()))
+
+    def draws(self, payment: Integers) -> Flags:
+        """Whether a term that falls at this payment is still to be paid."""
+        return (self.chance > 0) & (payment >= 0) & (payment < self.stop)
+
+    def leaves(self, payment: Integers) -> Flags:
+        """Whether it comes too late, and is left for the refund."""
+        return (self.chance > 0) & (payment >= self.stop)
+
 
 def courses(case: Case, cohorts: Cohorts) -> list[Course]:
     """Every course with any chance. Each cohort's chances add up to one."""
-    calendar, assumed = case.calendar, case.assumptions
-    entrance = (cohorts.entrance_year - calendar.academic_year) * calendar.terms
-    entrance -= calendar.first_term
-    closure = case.years_to_closure or _NEVER
-    stop = np.full(len(cohorts), closure * calendar.terms)
-    if assumed.utilization.within_contract_years:
-        stop = np.minimum(stop, entrance + cohorts.contract_years * calendar.terms)
-    refund_year, now = _refund_year(case, cohorts), np.zeros(len(cohorts), np.int64)
-
-    found, awake = [], np.ones(len(cohorts))
-    if rule := assumed.refunds.dormant:
-        dormant = rule.share * ((entrance < 0) & np.isin(cohorts.use, [Use.UNUSED, Use.PAUSED]))
-        due = years_to_entrance(case, cohorts.entrance_year + rule.anniversary)
-        found.append(Course(dormant, now, now, np.minimum(due, closure - 1)))
-        awake -= dormant
-    using = awake * assumed.utilization.share_using
-    found.append(Course(awake - using, now, now, refund_year))
-    after_drawing = np.maximum(refund_year, (stop - 1) // calendar.terms)
-    for chance, start in _starts(case, cohorts, entrance):
-        found.append(Course(using * chance, start, stop, after_drawing))
+    now, stop = np.zeros(len(cohorts), np.int64), _stop(case, cohorts)
+    dormant, dormant_refund_year = _dormancy(case, cohorts)
+    using = (1 - dormant) * case.assumptions.utilization.share_using
+    refund_year = _refund_year(case, cohorts)
+    after_drawing = np.maximum(refund_year, (stop - 1) // case.calendar.terms)
+    found = [
+        Course(dormant, now, now, dormant_refund_year),
+        Course(1 - dormant - using, now, now, refund_year),
+        *(
+            Course(using * chance, start, stop, after_drawing)
+            for chance, start in _starts(case, cohorts, stop)
+        ),
+    ]
     return [course for course in found if course.chance.any()]
+
+
+def _stop(case: Case, cohorts: Cohorts) -> Integers:
+    """At closure or, if earlier, when the contract's own years have run out."""
+    at_closure = np.full(len(cohorts), (case.years_to_closure or NEVER) * case.calendar.terms)
+    if not case.assumptions.utilization.within_contract_years:
+        return at_closure
+    window_ends = case.calendar.fall_payment(cohorts.entrance_year + cohorts.contract_years)
+    return np.minimum(at_closure, window_ends)
+
+
+def _dormancy(case: Case, cohorts: Cohorts) -> tuple[Floats, Integers]:
+    """The share that is never used again, and the year of its refund."""
+    calendar, rule = case.calendar, case.assumptions.refunds.dormant
+    if rule is None:
+        return np.zeros(len(cohorts)), np.zeros(len(cohorts), np.int64)
+    entered = calendar.fall_payment(cohorts.entrance_year) < 0
+    idle = (cohorts.use == Use.UNUSED) | cohorts.inactive
+    due = calendar.fiscal_years_before(cohorts.entrance_year + rule.anniversary)
+    return rule.share * (entered & idle), np.minimum(due, (case.years_to_closure or NEVER) - 1)
 
 
 def _refund_year(case: Case, cohorts: Cohorts) -> Integers:
@@ -62,27 +85,34 @@ def _refund_year(case: Case, cohorts: Cohorts) -> Integers:
     return np.minimum(due, at_closure) if case.years_to_closure else due
 
 
-def _starts(case: Case, cohorts: Cohorts, entrance: Integers) -> Iterator[tuple[Floats, Integers]]:
+def _starts(case: Case, cohorts: Cohorts, stop: Integers) -> Iterator[tuple[Floats, Integers]]:
     """The chance and the payment number of each possible start."""
-    calendar, utilization = case.calendar, case.assumptions.utilization
-    tables = [np.array(band.rates) for band in utilization.start_rates] or [np.ones(1)]
-    width = max(map(len, tables))
-    rates = np.array([padded(table, width) for table in tables])[cohorts.size_band]
-    start = entrance[:, None] + np.arange(width) * calendar.terms
-
-    # An unused contract starts on a date still to come. Where use is unknown, any start is
-    # possible that would have left the contract open today.
-    unknown = (cohorts.use == Use.UNKNOWN)[:, None]
-    rates = rates * np.where(unknown, start + cohorts.total_terms[:, None] > 0, start >= 0)
-    begun: Flags = np.isin(cohorts.use, [Use.DRAWING, Use.PAUSED])
-    overdue = (entrance < 0) & (cohorts.use == Use.UNUSED) & bool(utilization.overdue_start_rates)
-    overdue = ~begun & (overdue | (rates.sum(axis=1) == 0))
-    rates[begun | overdue] = 0
-    rates /= np.maximum(rates.sum(axis=1, keepdims=True), 1e-300)
-    yield from zip(rates.T, start.T, strict=True)
-
+    calendar, overdue_rates = case.calendar, case.assumptions.utilization.overdue_start_rates
+    begun = cohorts.use == Use.BEGUN
     yield begun.astype(float), np.zeros(len(cohorts), np.int64)
+
+    rates, start = _starts_still_possible(case, cohorts, stop)
+    total = rates.sum(axis=0)
+    missed_entrance = (cohorts.use == Use.UNUSED) & (start[0] < 0)
+    overdue = ~begun & ((total == 0) | (missed_entrance & bool(overdue_rates)))
+    by_table = ~begun & ~overdue
+    yield from zip(rates / np.where(by_table, total, np.inf), start, strict=True)
+
     waiting, next_fall = overdue.astype(float), -calendar.first_term % calendar.terms
-    for year, rate in enumerate(utilization.overdue_start_rates or (1,)):
+    for year, rate in enumerate(overdue_rates or (1,)):
         yield waiting * rate, np.full(len(cohorts), next_fall + year * calendar.terms)
         waiting = waiting * (1 - rate)
+
+
+def _starts_still_possible(case: Case, cohorts: Cohorts, stop: Integers) -> tuple[Floats, Integers]:
+    """By years of delay and cohort: the start rates that the census allows, and their payments.
+
+    An unused contract starts on a date still to come. Where use is unknown, any start is
+    possible that would have left the contract with a term today.
+    """
+    tables = [band.rates for band in case.assumptions.utilization.start_rates] or [(1.0,)]
+    delays = max(map(len, tables))
+    rates = np.array([padded(np.array(table), delays) for table in tables])[cohorts.size_band].T
+    start = case.calendar.fall_payment(cohorts.entrance_year + np.arange(delays)[:, None])
+    has_a_term_left = start + cohorts.total_terms > np.minimum(stop, 0)
+    return rates * np.where(cohorts.use == Use.UNKNOWN, has_a_term_left, start >= 0), start

@@ -23,12 +23,15 @@ class Expected:
     refunded_deposits: Floats
     """Dollars, by the year from which they earn interest, and fiscal year."""
     fixed_refunds: Floats
+    """Dollars, by fiscal year."""
     installments: Floats
+    """Dollars, by fiscal year."""
     closing_contracts: Floats
     """Contracts that end in each fiscal year."""
     paying_contracts: Floats
-    balances: dict[tuple[int, int], Balances] = field(default_factory=dict)
-    """By payout and payment; kept only when some outcome pays a balance."""
+    """Contracts that draw any tuition in each fiscal year."""
+    balances: list[Balances] = field(default_factory=list)
+    """Kept only when some outcome pays a balance."""
     units: dict[str, float] = field(default_factory=dict)
     """Where the census's units go: paid, refunded or forfeited."""
 
@@ -57,8 +60,8 @@ class Expected:
         terms = len(self.frozen_tuition) // self.years
         copy = self.nothing(len(self.tuition_years), years, terms)
         for name, array in vars(copy).items():
-            if isinstance(array, dict):
-                array.update(getattr(self, name))
-            else:
+            if isinstance(array, np.ndarray):
                 array[:] = padded(getattr(self, name), *array.shape)
+        copy.balances.extend(each for each in self.balances if each.payment < years * terms)
+        copy.units.update(self.units)
         return copy

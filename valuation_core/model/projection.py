@@ -32,18 +32,25 @@ def project(case: Case) -> Expected:
 
 def _project(case: Case) -> Expected:
     expected = Expected.nothing(len(case.plan.payouts), 1, case.calendar.terms)
-    if case.census is not None and len(case.census):
-        expected = _from_census(case, case.census)
+    if case.census is not None and case.census.count.any():
+        expected = _from_census(case, case.census[case.census.count > 0])
     if case.schedule is not None:
         expected = _from_schedule(case, case.schedule, expected)
     if case.contract_payments is not None:
         supplied = np.trim_zeros(case.contract_payments, "b")
         expected = expected.lasting(max(expected.years, len(supplied)))
         expected.installments[:] = padded(supplied, expected.years)
-    return expected
+    return expected.lasting(_years_in_business(case, expected))
+
+
+def _years_in_business(case: Case, expected: Expected) -> int:
+    """Expenses run for as long as the projection, so it must end with the last contract."""
+    busy = np.trim_zeros(expected.closing_contracts + expected.installments, "b")
+    return max(len(busy), len(case.schedule.refunds) if case.schedule else 1)
 
 
 def _from_census(case: Case, census: Census) -> Expected:
+    """Purchasers up to entrance, and then as students those who reach it."""
     purchasers = project_purchasers(case, census)
     expected = project_students(
         case, census, census.count * purchasers.survival, purchasers.balance
@@ -66,11 +73,10 @@ def _from_schedule(case: Case, schedule: Schedule, census: Expected) -> Expected
     payment = np.arange(len(schedule.refunds) * calendar.terms)
     for name, drawn in schedule.years.items():
         by_payment: Floats = np.repeat(drawn / calendar.terms, calendar.terms)
-        priced = (payment + calendar.first_term) // calendar.terms
-        expected.tuition_years[payouts.index(name), priced, payment] = by_payment
+        payout = payouts.index(name)
+        expected.tuition_years[payout, calendar.academic_years_to(payment), payment] = by_payment
         for n, balance in enumerate(np.repeat(schedule.balances.get(name, []), calendar.terms)):
-            one = Balances.of(np.array([balance]), by_payment[n : n + 1])
-            expected.balances[payouts.index(name), n] = one
+            expected.balances.append(Balances.of(payout, n, np.array([balance]), by_payment[[n]]))
     closing = padded(census.closing_contracts, years)
     closing[-1] += census.closing_contracts[years:].sum()
     return replace(

@@ -30,7 +30,11 @@ class Purchasers:
 
 
 def project_purchasers(case: Case, census: Census) -> Purchasers:
-    to_entrance = years_to_entrance(case, census.entrance_year)
+    """Arrays run by cohort and fiscal year. Those in force as a year opens pay all through it."""
+    # A student who has begun early is past cancelling.
+    begun = census.units_used > 0
+    to_entrance = np.where(begun, 0, case.calendar.fiscal_years_before(census.entrance_year))
+    # An unknown payment plan has the code -1, which picks the last entry: monthly.
     per_year = np.array([*(p.per_year for p in case.plan.payment_plans.values()), 12])
     installment, remaining = _caught_up(case, census, per_year[census.payment_plan])
     duration = _duration(case, census)
@@ -63,13 +67,6 @@ def project_purchasers(case: Case, census: Census) -> Purchasers:
     )
 
 
-def years_to_entrance(case: Case, entrance_year: Integers) -> Integers:
-    """Whole fiscal years before the one that holds the first fall term."""
-    calendar = case.calendar
-    years = entrance_year - calendar.academic_year - (calendar.first_term > 0)
-    return np.maximum(years, 0)
-
-
 def _caught_up(case: Case, census: Census, per_year: Integers) -> tuple[Floats, Integers]:
     """A delinquent contract's debt, spread over the payments that fit before its entrance."""
     if not case.assumptions.catch_up:
@@ -92,6 +89,7 @@ def _duration(case: Case, census: Census) -> Integers:
 
 
 def _cancellation_rates(case: Case, plan: Integers, duration: Integers) -> Floats:
+    """A table's last rate continues. An unknown payment plan takes the last row, of zeros."""
     rates = case.assumptions.cancellation_rates
     width = max(map(len, rates.values()), default=1)
     rows = [rates.get(code, (0,)) for code in [*case.plan.payment_plans, ""]]
@@ -100,9 +98,12 @@ def _cancellation_rates(case: Case, plan: Integers, duration: Integers) -> Float
 
 
 def _deposits(balance: Floats, due: Floats, cancelled: Floats) -> Floats:
-    """Today's balances earn interest from now, and an installment from the year after it."""
-    by_year_paid = due.T @ cancelled
-    deposits = np.diag(np.diag(by_year_paid))
-    deposits[0] += balance @ cancelled
-    deposits[1:] += np.triu(by_year_paid, 1)[:-1]
+    """Dollars paid back, by the year from which they earn interest and the year of refund."""
+    deposits = np.zeros((due.shape[1], due.shape[1]))
+    deposits[0] = balance @ cancelled
+    for year, installments in enumerate(due.T):
+        # Installments earn nothing in their own year, and interest from the next.
+        refunded = installments @ cancelled
+        deposits[year, year] += refunded[year]
+        deposits[year + 1 : year + 2, year + 1 :] += refunded[year + 1 :]
     return deposits

@@ -82,6 +82,9 @@ class Smoothed:
 
     @property
     def plan_income(self) -> float:
+        """A plan in a pool earns the pool's recognized return on its own average value."""
+        if self.method.pool is None:
+            return self.value - self.opening_value - self.cash_flow
         return self.recognized_return * (self.method.opening_value + self.plan_cash_flow / 2)
 
     @property

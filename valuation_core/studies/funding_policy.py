@@ -43,8 +43,9 @@ class PolicyAction:
     def urgent(self) -> bool:
         """Depletion in the nth fiscal year from now comes in less than n years."""
         rule, years = self.policy.appropriation, self.years_to_depletion
-        near = rule is not None and years is not None and years <= rule.urgent_within_years
-        return near and rule is not None and rule.urgent_share is not None
+        if rule is None or rule.urgent_share is None or years is None:
+            return False
+        return years <= rule.urgent_within_years
 
     @property
     def appropriation_share(self) -> float:

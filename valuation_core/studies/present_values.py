@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from valuation_core.inputs.arrays import Floats, Integers
+from valuation_core.model.cash_flows import Kind
 from valuation_core.model.valuation import Result
 
 
@@ -21,16 +22,18 @@ class PresentValues:
 
 def present_values(result: Result) -> PresentValues:
     assumed = result.assumed
-    others = (
-        assumed.present_values(result.of("refunds")),
-        assumed.present_values(result.of("expenses")),
-        assumed.present_values([result.fund.investment_expenses(result.solvent_fund)]),
+    kinds: tuple[Kind, ...] = ("tuition", "refunds", "expenses", "contract_payments")
+    tuition, refunds, administration, contract_payments = (
+        assumed.present_values(result.of(kind)) for kind in kinds
     )
-    tuition = assumed.present_values(result.of("tuition"))
+    investment = assumed.present_values([result.fund.investment_expenses(result.solvent_fund)])
     if result.fund is not assumed:
-        # A simulated liability has no parts of its own: its margin is spread over tuition.
-        tuition *= (result.liability - np.sum(others)) / tuition.sum()
-    return PresentValues(tuition, *others, assumed.present_values(result.of("contract_payments")))
+        # A simulated liability has no parts of its own: its margin is spread over tuition,
+        # or over refunds if nothing else is left to pay.
+        margin = result.liability - (tuition + refunds + administration + investment).sum()
+        bearer = tuition if tuition.any() else refunds
+        bearer *= 1 + margin / bearer.sum()
+    return PresentValues(tuition, refunds, administration, investment, contract_payments)
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,6 +7,7 @@ from valuation_core.model.case import Case
 
 
 def under(case: Case, scenario: Scenario) -> Case:
+    """The scenario's replacements come first, and then its shifts."""
     case, shift = replace(case, assumptions=overlay(case.assumptions, scenario.set)), scenario.shift
     assumed, first_increase = case.assumptions, case.calendar.first_increase_year
     if shift.investment_return:
@@ -20,9 +21,8 @@ def under(case: Case, scenario: Scenario) -> Case:
             for index, rates in assumed.tuition_growth.items()
         }
         case = case.assuming(tuition_growth=growth)
-    loads = (
-        assumed.bias_load or dict.fromkeys(case.plan.payouts, 0.0)
-        if shift.bias_load
-        else assumed.bias_load
-    )
-    return case.assuming(bias_load={name: load + shift.bias_load for name, load in loads.items()})
+    if shift.bias_load:
+        # A plan that assumes no load at all is tested with one on every payout.
+        loads = assumed.bias_load or dict.fromkeys(case.plan.payouts, 0.0)
+        case = case.assuming(bias_load={p: load + shift.bias_load for p, load in loads.items()})
+    return case
