@@ -34,7 +34,7 @@ def test_dollar_signs_stay_dollar_signs(author):
 
 
 def test_quotes_curl_around_a_value_as_around_a_word(author):
-    assert set_text(author, "\"{eval}`str('it')`\" is {eval}`str('it')`'s") == "“it” is it’s"  # noqa: RUF001
+    assert set_text(author, "\"{eval}`str('it')`\" is {eval}`str('it')`'s") == "“it” is it’s"
 
 
 def test_only_if_leaves_out_a_cell_without_evaluating_the_rest(author):
@@ -90,7 +90,8 @@ def test_a_pasted_picture_is_embedded(author):
         (Code("exit()"), "name 'exit' is not defined"),
         (Code("input()"), "StdinNotImplementedError"),
         (Code("[1, 2]"), "shows [1, 2], which is not an exhibit"),
-        (chart(values="(1.0, float('nan'), 2.0)"), "in place of a figure"),
+        (chart(values="(1.0, float('nan'), 2.0)"), "holds nan"),
+        (table(label="f'Fee of {float(\"nan\")}'"), "holds nan in place of a figure"),
         ("{eval}`surplus`", "{eval}`surplus`: NameError: name 'surplus' is not defined"),
         ("{eval}`None`", "None is not text"),
         ("{eval}`0.526`", "0.526 is not text"),

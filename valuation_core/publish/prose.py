@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
+from itertools import pairwise
 
 from markdown_it import MarkdownIt
 from markdown_it.rules_core import StateCore
@@ -63,7 +64,11 @@ def walk(tokens: Iterable[Token]) -> Iterator[Token]:
 def read_prose(source: str, place: str) -> Prose:
     """Parse a cell, refusing what would not print as its author meant."""
     tokens = markdown().parse(source)
-    notes = {token.meta.get("label") for token in tokens if token.type == "footnote_open"}
+    notes = {
+        token.meta.get("label")
+        for token, following in pairwise(tokens)
+        if token.type == "footnote_open" and following.type != "footnote_anchor"
+    }
     for token in walk(tokens):
         if fault := _fault(token, notes):
             raise UserError.at(place, fault)

@@ -91,5 +91,5 @@ def _follow_parent() -> None:
 def assistant() -> Iterator[ProcessPoolExecutor]:
     """A second process for charts and the workbook, already importing what they need."""
     with workers(1) as pool:
-        pool.submit(preload, "valuation_core.exhibits.render.html", "matplotlib.figure")
+        pool.submit(preload, "valuation_core.exhibits.render.charts")
         yield pool
