@@ -1,5 +1,6 @@
 """pydantic's findings, put in plain English under the keys that the user wrote."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from types import UnionType
@@ -135,6 +136,8 @@ def _message(found: _Finding) -> str:
     got = _shown(value)
     if kind == "literal_error" and str(value) in context["expected"].replace(",", "").split():
         return f"Write {value} without quotes."
+    if kind == "literal_error" and (choices := re.findall(r"'([^']*)'", context["expected"])):
+        return f"{got} is not a choice here. {suggest(str(value).lower(), choices)}"
     if kind in _BOUNDS:
         return _BOUNDS[kind].format(got=got, **context)
     if kind == "string_pattern_mismatch":
