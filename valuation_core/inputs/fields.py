@@ -14,7 +14,7 @@ from pydantic import (
     WithJsonSchema,
 )
 
-_NUMBER = re.compile(r"[+-]?\$?(\d{1,3}(,\d{3})+|\d*)(\.\d+)?")
+_NUMBER = re.compile(r"[+-]?\$?([1-9]\d{0,2}(,\d{3})+|\d*)(\.\d+)?")
 
 
 class Params(BaseModel):
