@@ -136,7 +136,7 @@ def tuition_chart(v: Valuation) -> Chart:
         tuple(years),
         (*lines, series("Assumed", [assumed] * len(years))),
         PERCENT,
-        f"It went from {dollars(principal[min(principal)])} to {dollars(principal[max(principal)])}.",
+        f"It went from {dollars(principal[years[0] - 1])} to {dollars(principal[years[-1]])}.",
         unit="Increase, by the year in which the academic year ends",
         category_format=YEAR,
         notes=(f"The assumed line is the long-term rate for {label.lower()} tuition.",),
