@@ -8,8 +8,10 @@ from pydantic import ValidationError
 
 from valuation_core.errors import Problems, suggest
 from valuation_core.inputs.assumptions import Assumptions, P, overlay
+from valuation_core.inputs.audit import check_audit
 from valuation_core.inputs.calendar import Calendar
 from valuation_core.inputs.plan import Terms
+from valuation_core.inputs.pricing import check_pricing
 from valuation_core.inputs.rates import Rates
 from valuation_core.inputs.yaml_file import Document
 
@@ -74,6 +76,8 @@ def check_consistency(settings: "Settings") -> None:
     _check_valuation(settings, at)
     _check_futures(settings, at)
     _check_prior(settings, at)
+    check_pricing(settings, at / "pricing", _check_assumptions)
+    check_audit(settings, at / "audit")
     problems.raise_any()
 
 

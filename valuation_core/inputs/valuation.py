@@ -6,8 +6,10 @@ from pydantic import Field, field_validator, model_validator
 
 from valuation_core.inputs.assets import Assets
 from valuation_core.inputs.assumptions import Assumptions, Scenario
+from valuation_core.inputs.audit import AuditParams
 from valuation_core.inputs.fields import Amount, Params, Positive, Rate, Year
 from valuation_core.inputs.history import Position, Prior
+from valuation_core.inputs.pricing import PricingParams
 from valuation_core.inputs.report_settings import Report
 from valuation_core.inputs.simulation import Experience, Simulation
 from valuation_core.inputs.table_source import TableSource
@@ -100,6 +102,10 @@ class ValuationParams(Params):
     """The stochastic valuation."""
     low_risk_rate: Rate | None = None
     """A low-default-risk yield at which the liability is also measured."""
+    pricing: PricingParams | None = None
+    """How new contracts are priced."""
+    audit: AuditParams | None = None
+    """A review of another actuary's work."""
     history: dict[Year, Position] = {}
     """Earlier results that were not issued from this workspace, by year."""
     prior: Prior | None = None

@@ -25,6 +25,8 @@ def results(v: "Valuation") -> dict[str, Any]:
         "year": v.year,
         "valuation_date": v.date.isoformat(),
         "tuition": v.case.tuition,
+        "pricing": v.pricing and v.pricing.results(),
+        "audit": v.audit and v.audit.results(),
     }
     if v.params.has_benefits:
         found |= _valuation(v)

@@ -22,12 +22,15 @@ from valuation_core.model.smoothing import Smoothed, smooth
 from valuation_core.model.valuation import Result
 from valuation_core.studies import risk, year_end
 from valuation_core.studies.asset_return import AssetYear
+from valuation_core.studies.audit.study import Audit
 from valuation_core.studies.base_case import base_case
+from valuation_core.studies.data_review import DataReview
 from valuation_core.studies.experience import Outlook, outlook
 from valuation_core.studies.funding_policy import PolicyAction
 from valuation_core.studies.gain_loss import GainLoss
 from valuation_core.studies.measure import Measure
 from valuation_core.studies.present_values import Shortfall, shortfall
+from valuation_core.studies.pricing.study import Pricing
 from valuation_core.studies.results import results
 from valuation_core.studies.scenarios import under
 from valuation_core.studies.stochastic import Outcomes, Simulator
@@ -188,6 +191,14 @@ class Valuation:
         return PolicyAction(policy, self.total_assets, self.liability, years, contributions)
 
     @cached_property
+    def pricing(self) -> Pricing | None:
+        return Pricing(self, self.params.pricing) if self.params.pricing else None
+
+    @cached_property
+    def audit(self) -> Audit | None:
+        return Audit(self, self.params.audit) if self.params.audit else None
+
+    @cached_property
     def year_end(self) -> YearEnd:
         """What next year's valuation starts from."""
         return year_end.year_end(self.result, self.settings)
@@ -224,9 +235,14 @@ class Valuation:
     @cached_property
     def last_census(self) -> CensusFile | None:
         last = self.settings.last_year
-        if last and (source := last.valuation.data.census):
+        source = last.valuation.data.census if last else None
+        if last and source and (last.year_folder / source.file).is_file():
             return read_census(last, source)
         return None
+
+    @cached_property
+    def data_review(self) -> DataReview:
+        return DataReview(self.settings, self.inputs.census, self.last_census, self.prior)
 
     @cached_property
     def gain_loss(self) -> GainLoss | None:
@@ -249,10 +265,8 @@ class Valuation:
             return None
         if "purchase_date" in file.table:
             return np.equal(census.years_since_purchase, 0)
-        last = self.last_census
-        if last and "id" in file.table and "id" in last.table and census is file.in_force:
-            known: Flags = np.asarray(file.table["id"].isin(last.table["id"]))
-            return ~known[file.census.in_force]
+        if (matched := self.data_review.reconciliation) and census is file.in_force:
+            return matched.new[file.census.in_force]
         return None
 
     @cached_property

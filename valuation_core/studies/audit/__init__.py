@@ -1,0 +1,1 @@
+"""A review of another actuary's assumptions, prices and results."""

@@ -1,0 +1,45 @@
+"""Weighted average tuition recomputed, and the bias in participants' choice of school."""
+
+from dataclasses import dataclass
+
+from valuation_core.inputs.schools import Schools
+from valuation_core.studies.tuition import weighted_average, whole_dollars
+
+
+@dataclass(frozen=True)
+class Averages:
+    """One payout's tuition, weighted in each way."""
+
+    all_students: float
+    latest_year: float
+    """By the latest year's enrollment alone."""
+    participants: float | None
+    share_at_listed_schools: float
+
+    @classmethod
+    def of(cls, schools: Schools, share_at_listed_schools: float) -> "Averages":
+        own = schools.participants
+        return cls(
+            weighted_average(schools),
+            weighted_average(schools, schools.enrollment[0]),
+            None if own is None else weighted_average(schools, own),
+            share_at_listed_schools,
+        )
+
+    @property
+    def adopted(self) -> float:
+        return whole_dollars(self.all_students)
+
+    @property
+    def bias(self) -> float | None:
+        return None if self.participants is None else self.participants / self.adopted - 1
+
+    @property
+    def pricing_load(self) -> float:
+        """No credit is taken for a favorable bias, which may not last."""
+        return max(self.bias or 0, 0)
+
+    @property
+    def valuation_load(self) -> float:
+        """Benefits paid elsewhere are based on the average itself, and so have no bias."""
+        return self.pricing_load * self.share_at_listed_schools

@@ -1,0 +1,151 @@
+"""An audit's analyses."""
+
+from functools import cached_property
+from statistics import fmean, geometric_mean
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from valuation_core.inputs.audit import AuditParams, Reported
+from valuation_core.inputs.pricing import AGES, ExpenseMethod
+from valuation_core.model.economy import accumulation
+from valuation_core.studies.audit.bias import Averages
+from valuation_core.studies.audit.capital_markets import Horizon, normalized_return
+from valuation_core.studies.audit.comparison import JUDGED, SideBySide
+from valuation_core.studies.pricing.lump_sum import Price
+
+if TYPE_CHECKING:
+    from valuation_core.studies.valuation import Valuation
+
+NO_EXPENSES, CURRENT_METHOD = "No expenses", "Current method"
+
+
+class SelectPath:
+    """Rates by years since purchase, over the years until a newborn enters college."""
+
+    def __init__(self, rates: tuple[float, ...]) -> None:
+        self.rates = [rates[min(k, len(rates) - 1)] for k in range(len(AGES))]
+        self.cumulative: list[float] = (accumulation(np.array(self.rates))[1:] - 1).tolist()
+        self.arithmetic = fmean(self.rates)
+        self.geometric = geometric_mean(1 + rate for rate in self.rates) - 1
+
+
+class Audit:
+    """What `Valuation.audit` holds. An analysis that lacks its inputs is empty."""
+
+    def __init__(self, v: "Valuation", params: AuditParams) -> None:
+        self._v = v
+        self.params = params
+
+    @cached_property
+    def comparison(self) -> SideBySide:
+        v, params = self._v, self.params
+        reviewing = params.reviewing or Reported.model_construct(
+            assets=v.assets, pv_contract_payments=v.pv_contract_payments, liability=v.liability
+        )
+        return SideBySide(params.retained, reviewing, params.tolerance)
+
+    @cached_property
+    def horizons(self) -> list[Horizon]:
+        if not (markets := self.params.capital_markets):
+            return []
+        assumed, first = self._v.assumptions.investment_return, self._v.year + 1
+        return [Horizon.of(markets, assumed.over(first, years)) for years in markets.horizons]
+
+    @property
+    def mean_return(self) -> float | None:
+        """The consultants' average for one year, at the common rate of inflation."""
+        if not (markets := self.params.capital_markets):
+            return None
+        return fmean(normalized_return(x, markets.inflation) for x in markets.consultants.values())
+
+    @cached_property
+    def averages(self) -> dict[str, Averages]:
+        """By payout, for those with a table of schools."""
+        share = self.params.share_at_listed_schools
+        return {name: Averages.of(x, share) for name, x in self._v.inputs.schools.items()}
+
+    @property
+    def biases(self) -> dict[str, Averages]:
+        """Those of the averages for which participants were counted."""
+        return {name: x for name, x in self.averages.items() if x.bias is not None}
+
+    @cached_property
+    def select_paths(self) -> dict[str, SelectPath]:
+        """By tuition index, and under `investment_return`."""
+        if not (select := self.params.select_rates):
+            return {}
+        paths = {**select.tuition_growth, "investment_return": select.investment_return}
+        return {name: SelectPath(rates) for name, rates in paths.items() if rates}
+
+    @cached_property
+    def select_prices(self) -> dict[str, Price]:
+        """By age, with the illustrative select rates as the implicit margin."""
+        select = self.params.select_rates
+        return self._repriced(tuple(AGES), implicit_margin=select) if select else {}
+
+    @cached_property
+    def expense_prices(self) -> dict[str, dict[str, Price]]:
+        """By method and age: with no expenses, as the plan prices now, and each alternative."""
+        if not (pricing := self._v.pricing):
+            return {}
+        methods = {NO_EXPENSES: ExpenseMethod(), CURRENT_METHOD: pricing.params.expenses}
+        return {
+            name: self._repriced(self.params.ages, expenses=method)
+            for name, method in (methods | self.params.expense_methods).items()
+        }
+
+    def expense_share(self, method: str, age: str) -> float:
+        """What a method adds to the price with no expenses, before flat fees."""
+        prices = self.expense_prices
+        return prices[method][age].before_fees / prices[NO_EXPENSES][age].before_fees - 1
+
+    def reserve_prices(self, reserve: float) -> dict[str, Price]:
+        return self._repriced(self.params.ages, claims_reserve=reserve)
+
+    def needed_for(self, reserve: float) -> float:
+        """What the fund lacks of the retained actuary's liability with a claims reserve."""
+        retained = self.params.retained
+        return max((1 + reserve) * retained.liability - retained.total_assets, 0)
+
+    def _repriced(self, ages: tuple[str, ...], **changes: object) -> dict[str, Price]:
+        if not (pricing := self._v.pricing):
+            return {}
+        basis = pricing.basis.changing(**changes)
+        return {age: basis(pricing.types[0], age) for age in ages}
+
+    def results(self) -> dict[str, Any]:
+        """Its part of results.json."""
+        compared, figures = self.comparison, (*JUDGED, "surplus", "funded_ratio")
+        tuition = ("all_students", "latest_year", "participants", "bias")
+        return {
+            "retained": {key: getattr(compared.retained, key) for key in figures},
+            "reviewing": {key: getattr(compared.reviewing, key) for key in figures},
+            "reviewing_is_reported": self.params.reviewing is not None,
+            "difference": {key: compared.difference(key) for key in (*JUDGED, "surplus")},
+            "replicated": compared.replicated,
+            "mean_return": self.mean_return,
+            "horizons": {
+                horizon.years: {
+                    "average": vars(horizon.average),
+                    "consultants": {name: vars(x) for name, x in horizon.ranges.items()},
+                }
+                for horizon in self.horizons
+            },
+            "select_rates": {
+                name: vars(path) | {"cumulative": dict(enumerate(path.cumulative, 1))}
+                for name, path in self.select_paths.items()
+            },
+            "expense_methods": {
+                name: {age: price.before_fees for age, price in prices.items()}
+                for name, prices in self.expense_prices.items()
+            },
+            "tuition": {
+                name: {key: getattr(x, key) for key in (*tuition, "pricing_load", "valuation_load")}
+                for name, x in self.averages.items()
+            },
+            "claims_reserves": [
+                {"reserve": reserve, "needed": self.needed_for(reserve)}
+                for reserve in self.params.claims_reserves
+            ],
+        }

@@ -1,0 +1,1 @@
+"""Prices of new contracts, from the valuation's own projection."""

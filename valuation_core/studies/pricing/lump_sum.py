@@ -1,0 +1,167 @@
+"""A lump-sum price, built up in steps from the value of one new contract."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from valuation_core.errors import UserError
+from valuation_core.inputs.assumptions import Assumptions, Expenses, overlay
+from valuation_core.inputs.pricing import ExpenseMethod, PricingParams, years_to_college
+from valuation_core.model.case import Case
+from valuation_core.model.projection import project
+from valuation_core.model.valuation import value
+from valuation_core.studies.pricing.contracts import (
+    at_select_rates,
+    new_business,
+    paid_up,
+    with_tuition_of,
+)
+from valuation_core.studies.tuition import whole_dollars
+
+STEPS = ("tuition", "bias_load", "expenses", "implicit_margin", "claims_reserve", "risk_premium")
+_MOST_ROUNDS, _CLOSE_ENOUGH = 30, 1e-6
+
+
+@dataclass(frozen=True)
+class Price:
+    """One contract's price. The steps are in unrounded dollars on the day of purchase."""
+
+    contract_type: str
+    age: str
+    entrance_year: int
+    tuition: float
+    """With any refunds."""
+    bias_load: float
+    expenses: float
+    implicit_margin: float
+    claims_reserve: float
+    risk_premium: float
+    fees: float
+
+    @property
+    def cost(self) -> float:
+        """Before any margin or flat fee."""
+        return self.tuition + self.bias_load + self.expenses
+
+    @property
+    def before_fees(self) -> float:
+        """The amount that installments finance."""
+        return self.cost + self.implicit_margin + self.claims_reserve + self.risk_premium
+
+    @property
+    def total(self) -> float:
+        return self.before_fees + self.fees
+
+    @property
+    def lump_sum(self) -> float:
+        """As quoted."""
+        return whole_dollars(self.total)
+
+
+@dataclass(frozen=True, eq=False)
+class Basis:
+    """The valuation's case and what the plan adds to it. Call it for a price."""
+
+    valuation: Case
+    params: PricingParams
+    risk_premiums: dict[str, float]
+    """By payout."""
+
+    def __call__(self, contract_type: str, age: str) -> Price:
+        """A refund returns the price, so a contract that may be refunded is priced by iteration."""
+        paid = self.case.tuition[next(iter(self.case.tuition))]
+        price, refundable = self._price(contract_type, age, paid)
+        if not refundable:
+            return price
+        last_paid, last_gap, paid = paid, price.before_fees - paid, price.before_fees
+        for _ in range(_MOST_ROUNDS):
+            price, _ = self._price(contract_type, age, paid)
+            if abs(gap := price.before_fees - paid) < _CLOSE_ENOUGH:
+                return price
+            # The secant step is exact unless a benefit is capped.
+            slope = (gap - last_gap) / (paid - last_paid)
+            last_paid, last_gap = paid, gap
+            paid = paid - gap / slope if slope < 0 else price.before_fees
+        raise UserError.at(
+            "pricing",
+            f"No price covers {contract_type} at {age}: each dollar paid in adds a dollar or more "
+            "to its refunds and margins. Lower the crediting rate, the refunds or the margins.",
+        )
+
+    def changing(self, **params: object) -> "Basis":
+        return replace(self, params=self.params.model_copy(update=params))
+
+    @cached_property
+    def assumptions(self) -> Assumptions:
+        return overlay(self.valuation.assumptions, self.params.assumptions)
+
+    @cached_property
+    def case(self) -> Case:
+        """The day of purchase, on the pricing assumptions."""
+        later = int(self.params.as_of == "year_later")
+        return new_business(replace(self.valuation, assumptions=self.assumptions), later)
+
+    @property
+    def method(self) -> ExpenseMethod:
+        return self.params.expenses or ExpenseMethod()
+
+    def entrance_year(self, age: str) -> int:
+        return self.valuation.calendar.academic_year + years_to_college(age)
+
+    def months_to_entrance(self, age: str) -> int:
+        """From purchase to July 1 of the entrance year."""
+        months = 12 * (self.entrance_year(age) - self.case.year)
+        return max(int(months - self.case.calendar.months_since_july), 0)
+
+    @cached_property
+    def _stages(self) -> tuple[Case, ...]:
+        """Each adds one thing to the last: the bias load, expenses, and the implicit margin."""
+        biased = self.case.assuming(expenses=Expenses())
+        margin = self.params.implicit_margin
+        loaded = self._with_expenses(self.case)
+        cautious = self._with_expenses(at_select_rates(self.case, margin)) if margin else loaded
+        return biased.assuming(bias_load={}), biased, loaded, cautious
+
+    def _with_expenses(self, case: Case) -> Case:
+        if not (method := self.params.expenses):
+            return case
+        assumed = case.assumptions
+        return case.assuming(
+            expenses=Expenses(tuition_load=method.load, investment=assumed.expenses.investment),
+            investment_return=assumed.investment_return.shifted(
+                -method.return_reduction, case.year + 1
+            ),
+        )
+
+    def _price(self, contract_type: str, age: str, paid: float) -> tuple[Price, bool]:
+        """The price if `paid` were refundable, and whether any benefit depends on it."""
+        census = paid_up(self.case, [contract_type], self.entrance_year(age), paid)
+        # One projection serves every stage, since they differ only in rates and loads.
+        projections: dict[object, object] = {}
+        stages = [replace(each, census=census, projections=projections) for each in self._stages]
+        plain, biased, loaded, cautious = (value(stage).liability for stage in stages)
+        reserve = self.params.claims_reserve * cautious
+        price = Price(
+            contract_type,
+            age,
+            self.entrance_year(age),
+            tuition=plain,
+            bias_load=biased - plain,
+            expenses=loaded - biased,
+            implicit_margin=cautious - loaded,
+            claims_reserve=reserve,
+            risk_premium=self._risk_premium(contract_type, stages[1]) * (cautious + reserve),
+            fees=self.method.fee_per_year * (self.months_to_entrance(age) // 12),
+        )
+        expected = project(stages[0])
+        return price, bool(expected.refunded_deposits.any() or expected.balances)
+
+    def _risk_premium(self, contract_type: str, case: Case) -> float:
+        """A combination takes each payout's premium in proportion to the value of its tuition."""
+        payouts = case.plan.contract_types[contract_type].years
+        premiums = {name: self.risk_premiums.get(name, 0.0) for name in payouts}
+        if len(set(premiums.values())) == 1:
+            return next(iter(premiums.values()))
+        without = value(with_tuition_of(case, "")).liability
+        worth = {name: value(with_tuition_of(case, name)).liability - without for name in payouts}
+        total = sum(worth.values())
+        return sum(premiums[name] * worth[name] for name in payouts) / total if total else 0.0

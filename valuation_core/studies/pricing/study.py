@@ -1,0 +1,138 @@
+"""One year's prices, and the studies that rest on them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from valuation_core.inputs.pricing import AGES, PricingParams
+from valuation_core.studies.pricing.installments import Arrears, arrears, installment
+from valuation_core.studies.pricing.lump_sum import STEPS, Basis, Price
+from valuation_core.studies.pricing.sales import SalesEffect, sales_effects
+
+if TYPE_CHECKING:
+    from valuation_core.studies.valuation import Valuation
+
+
+@dataclass(frozen=True)
+class Mismatch:
+    """A newborn's contract, costed on the units that pricing assumes and on those billed."""
+
+    as_priced: float
+    as_billed: float
+
+    @property
+    def excess(self) -> float:
+        return self.as_billed / self.as_priced - 1
+
+
+class Pricing:
+    """What `Valuation.pricing` holds. A study that the params do not call for is None."""
+
+    def __init__(self, v: "Valuation", params: PricingParams) -> None:
+        # The policy follows the funded ratio, so it needs contracts to value.
+        band = v.policy.band if v.params.has_benefits and v.policy else None
+        self._v = v
+        self.params = params
+        self.basis = Basis(v.case, params, band.premium if band else {})
+        self.types: tuple[str, ...] = params.on_sale(v.plan)
+
+    @cached_property
+    def prices(self) -> dict[str, dict[str, Price]]:
+        """By contract type and age."""
+        return {name: {age: self.basis(name, age) for age in AGES} for name in self.types}
+
+    @property
+    def example(self) -> dict[str, Price]:
+        """The first contract type's prices, by age."""
+        return self.prices[self.types[0]]
+
+    @property
+    def options(self) -> list[tuple[str, float]]:
+        """Each installment plan with no down payment, and then those quoted with one."""
+        plans = self._v.plan.payment_plans.items()
+        plain = [(code, 0.0) for code, plan in plans if plan.payments]
+        return [*plain, *self.params.down_payments.items()]
+
+    def quote(self, price: Price, plan: str, down_payment: float = 0) -> float | None:
+        """An installment with its fee."""
+        amount = installment(self.basis, price, plan, down_payment)
+        return None if amount is None else amount + self.basis.method.fee_per_installment
+
+    @cached_property
+    def arrears(self) -> Arrears | None:
+        if not (example := self.params.delinquency):
+            return None
+        where = self._v.settings.locate("pricing", "delinquency")
+        return arrears(self.basis, self.example[example.age], example, where)
+
+    def priced_units(self, payout: str) -> float:
+        """The units that pricing takes to cost a year's tuition."""
+        by_payout = self.basis.assumptions.utilization.units_per_year
+        return by_payout.get(payout, self._v.plan.unit.per_year)
+
+    @cached_property
+    def mismatches(self) -> dict[str, Mismatch]:
+        """By contract type, for those that draw on a payout whose billing is given."""
+        billed, assumed = self.params.billed_units_per_year, self.basis.assumptions
+        units = assumed.utilization.units_per_year | billed
+        utilization = assumed.utilization.model_dump() | {"units_per_year": units}
+        basis = self.basis.changing(
+            assumptions=self.params.assumptions | {"utilization": utilization}
+        )
+        return {
+            name: Mismatch(self.prices[name]["newborn"].cost, basis(name, "newborn").cost)
+            for name in self.types
+            if billed.keys() & self._v.plan.contract_types[name].years
+        }
+
+    @cached_property
+    def sales(self) -> list[SalesEffect] | None:
+        """With no sales, and then with each volume."""
+        if not self.params.sales:
+            return None
+        first = self.basis.case.year - self._v.year
+        return sales_effects(self._v.result, self.prices, self.params.sales, first)
+
+    @property
+    def sales_end(self) -> int:
+        """The fiscal year of the last sale."""
+        return self.basis.case.year + (self.params.sales.years if self.params.sales else 0)
+
+    def results(self) -> dict[str, Any]:
+        """Its part of results.json."""
+        late = (
+            "installment", "price_accumulated", "on_schedule", "as_paid",
+            "lost_income", "share_lost", "charge", "units_forfeited",
+        )  # fmt: skip
+        return {
+            "date": self.basis.case.date.isoformat(),
+            "risk_premiums": self.basis.risk_premiums,
+            "prices": {
+                name: {age: self._price_results(price) for age, price in by_age.items()}
+                for name, by_age in self.prices.items()
+            },
+            "delinquency": self.arrears and {key: getattr(self.arrears, key) for key in late},
+            "billing": {name: vars(each) for name, each in self.mismatches.items()},
+            "sales": [
+                {
+                    "contracts": effect.contracts,
+                    "receipts": effect.receipts,
+                    "fiscal_year": self.sales_end,
+                    "surplus": effect.surplus(self.sales_end),
+                    "funded_ratio": effect.funded_ratio(self.sales_end),
+                    "depletion_year": effect.depletion_year,
+                }
+                for effect in self.sales or ()
+            ],
+        }
+
+    def _price_results(self, price: Price) -> dict[str, Any]:
+        figures = ("entrance_year", *STEPS, "before_fees", "fees", "lump_sum")
+        return {key: getattr(price, key) for key in figures} | {
+            "installments": {
+                plan: self.quote(price, plan) for plan, down in self.options if not down
+            },
+            "installments_after_down_payment": {
+                plan: self.quote(price, plan, down) for plan, down in self.options if down
+            },
+        }
