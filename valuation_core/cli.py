@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from valuation_core.commands import reporting, valuing
+from valuation_core.commands import reporting, starting, valuing, yearly
 from valuation_core.errors import UserError
 
 app = typer.Typer(
@@ -13,8 +13,10 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
+app.add_typer(starting.app)
 app.add_typer(reporting.app)
 app.add_typer(valuing.app)
+app.add_typer(yearly.app)
 
 
 def main() -> None:

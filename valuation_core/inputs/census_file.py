@@ -208,7 +208,7 @@ def _entrance_years(rows: _Rows, date: datetime.date, in_force: Flags, shown: st
             "has no entrance_year, grade or birth_date column. "
             "Name yours under `columns` in valuation.yaml.",
         )
-    years = rows.get("entrance_year", np.nan)
+    years: Floats = rows.get("entrance_year", np.nan)
     if "grade" in given:
         grade, school_year_end = rows.table["grade"], date.year + (date.month > 7)
         years = _filled(years, np.where(grade >= 0, school_year_end + 13.0 - grade, np.nan))

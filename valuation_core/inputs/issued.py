@@ -15,6 +15,9 @@ from valuation_core.inputs.history import YearEnd
 from valuation_core.inputs.settings import ISSUED_FILE, Settings
 from valuation_core.workspace import Workspace
 
+FORMAT = 1
+_TEXT = {".yaml", ".json", ".csv", ".tsv", ".txt"}
+
 
 class Revision(Params):
     """One issue of the report."""
@@ -38,10 +41,13 @@ def read_issued(path: Path, workspace: Workspace) -> Issued:
     where, mend = workspace.shown(path), "Restore it from version control; it is never edited."
     try:
         record = json.loads(path.read_bytes())
-    except ValueError as error:
+    except OSError as error:
+        raise UserError.at(where, f"cannot be read ({error.strerror}).") from None
+    except (ValueError, RecursionError) as error:
         raise UserError.at(where, f"is not JSON ({error}). {mend}") from None
-    if isinstance(record, dict) and isinstance(record.get("format"), int) and record["format"] > 1:
-        raise UserError.at(where, f"has format {record['format']}. Upgrade prepaid to read it.")
+    stated = record.get("format") if isinstance(record, dict) else None
+    if isinstance(stated, int) and stated > FORMAT:
+        raise UserError.at(where, f"has format {stated}. Upgrade prepaid to read it.")
     try:
         return Issued.model_validate(record)
     except ValidationError as error:
@@ -51,17 +57,24 @@ def read_issued(path: Path, workspace: Workspace) -> Issued:
 
 def fingerprint(settings: Settings) -> str:
     """One hash of every input's name and contents."""
-    whole = hashlib.sha256()
+    lines = []
     for path in settings.input_files():
+        inside = path.is_relative_to(settings.plan_folder)
+        name = path.relative_to(settings.plan_folder).as_posix() if inside else path.name
+        lines.append(f"{_digest(path, settings.workspace)} {name}\n")
+    return hashlib.sha256("".join(sorted(lines)).encode()).hexdigest()
+
+
+def _digest(path: Path, workspace: Workspace) -> str:
+    """Git changes a text file's line ends from one system to another, so those do not count."""
+    digest, is_text = hashlib.sha256(), path.suffix.lower() in _TEXT
+    try:
         with path.open("rb") as file:
-            digest = hashlib.file_digest(file, "sha256").hexdigest()
-        name = (
-            path.relative_to(settings.plan_folder)
-            if path.is_relative_to(settings.plan_folder)
-            else Path(path.name)
-        )
-        whole.update(f"{digest} {name.as_posix()}\n".encode())
-    return whole.hexdigest()
+            while piece := file.read(1 << 20):
+                digest.update(piece.replace(b"\r", b"") if is_text else piece)
+    except OSError as error:
+        raise UserError.at(workspace.shown(path), f"cannot be read ({error.strerror}).") from None
+    return digest.hexdigest()
 
 
 @dataclass(frozen=True)

@@ -38,7 +38,18 @@ class Inputs:
 
 def load_inputs(settings: Settings) -> Inputs:
     """Read every table, or raise the problems of them all."""
-    problems, data = Problems(), settings.valuation.data
+    problems = Problems()
+    inputs = read_tables(settings, problems)
+    if inputs.census:
+        with problems.gathering():
+            check_needs(settings, inputs.census, inputs.payment_options)
+    problems.raise_any()
+    return inputs
+
+
+def read_tables(settings: Settings, problems: Problems) -> Inputs:
+    """Each table by itself. One that has problems is left out."""
+    data = settings.valuation.data
 
     def read(reader: Callable[[Settings, TableSource], T], source: TableSource | None) -> T | None:
         with problems.gathering():
@@ -53,7 +64,7 @@ def load_inputs(settings: Settings) -> Inputs:
     for year, path in settings.issued_files().items():
         with problems.gathering():
             issued[year] = read_issued(path, settings.workspace).revisions[-1]
-    inputs = Inputs(
+    return Inputs(
         settings,
         read(read_census, data.census),
         read(schedules.read_schedule, data.schedule),
@@ -63,8 +74,3 @@ def load_inputs(settings: Settings) -> Inputs:
         schools,
         issued,
     )
-    if inputs.census:
-        with problems.gathering():
-            check_needs(settings, inputs.census, inputs.payment_options)
-    problems.raise_any()
-    return inputs

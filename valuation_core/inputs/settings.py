@@ -12,10 +12,11 @@ from valuation_core.errors import Problems
 from valuation_core.inputs.assumptions import overlay
 from valuation_core.inputs.calendar import Calendar
 from valuation_core.inputs.consistency import check_consistency
+from valuation_core.inputs.placeholders import read_filled
 from valuation_core.inputs.plan import Plan, Terms
 from valuation_core.inputs.table_source import TableSource
 from valuation_core.inputs.valuation import ValuationParams
-from valuation_core.inputs.yaml_file import Document, read_yaml
+from valuation_core.inputs.yaml_file import Document
 from valuation_core.workspace import Workspace
 
 ISSUED_FILE = "issued.json"
@@ -81,7 +82,9 @@ class Settings:
         """Last year's params, if they are in this workspace and no `prior` block replaces them."""
         if self.valuation.prior or self.year - 1 not in self.workspace.years(self.plan_id):
             return None
-        return read_settings(self.workspace, self.plan_id, self.year - 1)
+        # Once issued, a year is never valued again, so its tables need no longer be here.
+        read = parse_settings if self.year - 1 in self.issued_files() else read_settings
+        return read(self.workspace, self.plan_id, self.year - 1)
 
     def own_files(self) -> set[Path]:
         tables = {self.year_folder / source.file for source in self.tables().values()}
@@ -113,9 +116,9 @@ def parse_settings(workspace: Workspace, plan: str, year: int) -> Settings:
     valuation_path = workspace.year_folder(plan, year) / "valuation.yaml"
     problems = Problems()
     with problems.gathering():
-        plan_document = read_yaml(plan_path, Plan, workspace.shown(plan_path))
+        plan_document = read_filled(plan_path, Plan, workspace.shown(plan_path))
     with problems.gathering():
-        valuation = read_yaml(valuation_path, ValuationParams, workspace.shown(valuation_path))
+        valuation = read_filled(valuation_path, ValuationParams, workspace.shown(valuation_path))
     problems.raise_any()
     return Settings(workspace, plan, year, plan_document, valuation)
 

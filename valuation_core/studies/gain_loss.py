@@ -129,6 +129,10 @@ class GainLoss:
         for key, step in steps.items():
             after = self._obligations(step)
             lines[key], before = after - before, after
+        if "behavior" in lines:
+            already_paid = self._paid_at_new_tuition(steps["tuition"])
+            lines["tuition"] += already_paid
+            lines["behavior"] -= already_paid
         return lines
 
     @property
@@ -156,6 +160,11 @@ class GainLoss:
     def _first_year(self) -> bool:
         return self.described is not None and self.described.first_year
 
+    @property
+    def _may_have_sold(self) -> bool:
+        new = self.new_contracts
+        return self.result.case.plan.open if new is None else bool(new.any())
+
     def _obligations(self, case: Case) -> Values:
         return replace(Values.of(self.measure(case)), assets=0)
 
@@ -165,6 +174,24 @@ class GainLoss:
         if expected and expected.amount:
             return expected.with_interest / expected.amount
         return replace(self.asset_year, case=self.last_basis).growth(kind, self.assumed_return)
+
+    def _paid_at_new_tuition(self, repriced: Case) -> Values:
+        """When the year ends after the fall term, that term has felt the tuition surprise too.
+
+        The statement has no split by term or payout, so next year's payments stand in for it.
+        """
+        calendar = repriced.calendar
+        if not calendar.first_term:
+            return Values()
+        assumed, actual = (
+            self.measure(case).of("tuition")[0].amounts[0] for case in (self.last_basis, repriced)
+        )
+        paid = self.asset_year.flows["tuition"] * self._growth("tuition")
+        # Each earlier term was a year's increase cheaper than each of the new ones.
+        increase = sum(repriced.tuition.values()) / sum(self.last.tuition.values())
+        new_terms = calendar.first_term * increase
+        share = new_terms / (new_terms + calendar.terms - calendar.first_term)
+        return Values(assets=float(paid * share * (1 - assumed / actual)) if actual else 0)
 
     def _experience(self, everyone: Values) -> dict[str, Values]:
         """The lines that compare the year's events with last year's assumptions."""
@@ -179,7 +206,9 @@ class GainLoss:
             over = {k: actual[k] - f.with_interest for k, f in self.last.expected.flows.items()}  # type: ignore[index]
             cash = over["tuition"] + over["refunds"] + over["contract_payments"]
             actual_values = everyone + Values(assets=cash) - (sales or Values())
-            lines["behavior"] = actual_values - replace(self.expected, assets=0)
+            # Sales that cannot be told apart must not pass for behavior.
+            if sales is not None or not self._may_have_sold:
+                lines["behavior"] = actual_values - replace(self.expected, assets=0)
             lines["expenses"] = Values(assets=over["expenses"] + actual["fees"])
         if actual["outside_contributions"]:
             lines["outside_contributions"] = Values(assets=actual["outside_contributions"])
@@ -193,7 +222,10 @@ class GainLoss:
         supplied = case.schedule is not None or case.contract_payments is not None
         if new is None or not new.any() or case.census is None or supplied:
             return None
-        paid_in = float(np.nansum((case.census.count * case.census.paid_in)[new]))
+        sold = case.census[new]
+        paid_in = float(sold.count @ np.where(np.isnan(sold.paid_in), sold.balance, sold.paid_in))
+        if np.isnan(paid_in):
+            return None
         continuing = self._obligations(replace(case, census=case.census[~new]))
         return everyone - continuing + Values(assets=paid_in * self._growth("contract_payments"))
 

@@ -53,21 +53,23 @@ def year_end(result: Result, settings: Settings) -> YearEnd:
 
 
 def expectation(result: Result) -> Expectation:
-    """The first projected year."""
-    streams = [*result.streams, result.fund.investment_expenses(result.balances)]
+    """The first projected year, at the assumed return even if another measures the liability."""
+    fund = result.assumed
+    balances = fund.roll_forward(result.assets, result.streams)
+    streams = [*result.streams, fund.investment_expenses(balances)]
     flows = {}
     for kind in _KINDS:
         sign, of_kind = -1 if kind in PAID_OUT else 1, [s for s in streams if s.kind == kind]
         flows[str(kind)] = ExpectedFlow(
             amount=sign * sum(s.amounts[0] for s in of_kind),
-            with_interest=sign * sum(s.amounts[0] * result.fund.growth(s.at)[0] for s in of_kind),
+            with_interest=sign * sum(s.amounts[0] * fund.growth(s.at)[0] for s in of_kind),
         )
     installments = result.future_contract_payments[1]
     return Expectation(
         flows=flows,
         liability=result.solvent_fund[1] + installments,
         pv_contract_payments=installments,
-        assets=result.balances[1] - result.adjustments.amounts[0],
+        assets=balances[1],
     )
 
 

@@ -1,0 +1,119 @@
+# yaml-language-server: $schema=../../valuation.schema.json
+format: 1
+report:
+  notice: >-
+    The Sample Plan does not exist. Its contracts, assets and tuition are synthetic, and this report
+    is not an actuarial opinion.
+  sections:
+    - letter
+    - summary
+    - funded_status
+    - discussion
+    - gain_loss
+    - sensitivity
+    - risk
+    - projections
+    - program
+    - assets
+    - contracts
+    - data_review
+    - assumptions
+  # Both are needed to issue the report.
+  date: null
+  signatories: []
+
+data:
+  census: # as an administrator might send it; the purchaser's name is never read
+    file: contracts.csv
+    columns: # ours: theirs
+      id: Acct No
+      type: Product
+      status: Acct Status
+      purchase_date: Enrolled On
+      birth_date: Bene DOB
+      entrance_year: Proj Matric Yr
+      units_bought: Units Purchased
+      units_used: Units Redeemed
+      payment_plan: Pay Option
+      paid_in: Total Paid
+      account_balance: Refund Value
+      installment: Monthly Amt
+      payments_remaining: Pmts Left
+    codes: # theirs: ours
+      type: {U1: university_1, U2: university_2, U4: university_4, C2: college_2, C2U2: combined}
+      status: {A: active, L: delinquent, D: depleted, X: cancelled}
+      payment_plan: {LS: lump_sum, M60: monthly_5, EXT: extended}
+  control_totals:
+    contracts: 4,801
+    units_bought: 1,511,400
+    paid_in: 112,660,059
+  supplied_by: a simulated administrator
+
+tuition: # for the coming academic year
+  university: 11,800
+  college: 4,600
+
+assets:
+  market_value: 125,831,819
+  holdings:
+    Equities: 57,882,637
+    Fixed income: 62,915,910
+    Cash: 5,033,272
+  opening: 116,640,000
+  flows:
+    contract_payments: 10,539,471
+    investment_income: 9,320,381
+    tuition: 8,948,421
+    refunds: 1,362,488
+    expenses: 357,124
+  allocation:
+    - heading: Target
+      weights: {Equities: 45%, Fixed income: 50%, Cash: 5%}
+
+assumptions:
+  investment_return: {2025: 5%, 2026: 5.25%, ultimate: 5.5%}
+  tuition_growth: # by the year in which the academic year ends
+    university: {2026: 3.5%, 2027: 4%, ultimate: 4.5%}
+    college: 4%
+  bias_load: {university: 2%}
+  crediting_rate: 2%
+  inflation: 2.5%
+  utilization:
+    start_rates:
+      - {up_to_years: 2, rates: [65%, 20%, 10%, 5%]}
+      - {rates: [85%, 10%, 5%]}
+  cancellation_rates:
+    lump_sum: [1%, 0.5%]
+    monthly_5: [5%, 3%, 2%, 1%, 1%, 0.5%]
+    extended: [6%, 4%, 3%, 2%, 1%]
+  expenses:
+    per_contract: 60 # at valuation-date prices
+    per_paying_contract: 30
+
+sources:
+  investment_return: {set_by: the Board}
+  tuition_growth: {set_by: the Board}
+
+low_risk_rate: 4.4%
+
+scenarios:
+  return_up:
+    label: Return 1 point higher
+    description: The fund earns one percentage point more than assumed in every year.
+    shift: {investment_return: 1%}
+  return_down:
+    label: Return 1 point lower
+    description: The fund earns one percentage point less than assumed in every year.
+    shift: {investment_return: -1%}
+  tuition_up:
+    label: Tuition 1 point higher
+    description: Tuition rises one percentage point faster than assumed in every year.
+    shift: {tuition_growth: 1%}
+  tuition_down:
+    label: Tuition 1 point lower
+    description: Tuition rises one percentage point more slowly than assumed in every year.
+    shift: {tuition_growth: -1%}
+  tuition_up_return_down:
+    label: Higher tuition, lower return
+    description: Tuition rises one point faster, and the fund earns one point less, in every year.
+    shift: {tuition_growth: 1%, investment_return: -1%}

@@ -1,0 +1,78 @@
+"""Commands of the yearly cycle: start a plan, check it, issue it, roll it on, and compare."""
+
+from typing import Annotated
+
+import typer
+
+from valuation_core.commands.options import Plan, WorkspaceFolder, Year
+from valuation_core.workspace import Workspace
+
+app = typer.Typer()
+
+Results = Annotated[
+    str, typer.Argument(help="PLAN/YEAR, to value it now, or a results.json or issued.json file.")
+]
+
+
+@app.command()
+def new(plan: Plan, year: Year, workspace: WorkspaceFolder = None) -> None:
+    """Start a plan, with commented params and a census template."""
+    from valuation_core.scaffold.plan import create_plan
+
+    found = Workspace.find(workspace)
+    for path in create_plan(found, plan, year):
+        print(f"Wrote {found.shown(path)}")
+    print(f"Replace each TODO and add the contracts. `prepaid check {plan} {year}` lists the rest.")
+
+
+@app.command()
+def check(plan: Plan, year: Year, workspace: WorkspaceFolder = None) -> None:
+    """List every problem in the params and the data, without building the report."""
+    from valuation_core.cycle.check import checked, review_in_words, standing_in_words
+
+    valuation = checked(Workspace.find(workspace), plan, year)
+    for line in (*review_in_words(valuation), *standing_in_words(valuation)):
+        print(line)
+
+
+@app.command()
+def issue(
+    plan: Plan,
+    year: Year,
+    revise: Annotated[
+        str | None,
+        typer.Option(metavar="REASON", help="Issue a revision. The letter gives the reason."),
+    ] = None,
+    workspace: WorkspaceFolder = None,
+) -> None:
+    """Record the results as issued. Later years compare against them."""
+    from valuation_core.cycle.issue import issue
+
+    for line in issue(Workspace.find(workspace), plan, year, revise):
+        print(line)
+
+
+@app.command()
+def roll(plan: Plan, year: Year, workspace: WorkspaceFolder = None) -> None:
+    """Start the year after YEAR, carrying its assumptions and narrative forward."""
+    from valuation_core.cycle.roll import roll
+
+    for line in roll(Workspace.find(workspace), plan, year):
+        print(line)
+
+
+@app.command()
+def diff(
+    first: Results,
+    second: Results,
+    every_year: Annotated[
+        bool, typer.Option("--all", help="Also list the figures of each projected year.")
+    ] = False,
+    workspace: WorkspaceFolder = None,
+) -> None:
+    """Compare two sets of results, figure by figure."""
+    from valuation_core.cycle.diff import comparison, read_results
+
+    before, after = read_results(first, workspace), read_results(second, workspace)
+    for line in comparison(before, after, every_year):
+        print(line)

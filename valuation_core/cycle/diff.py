@@ -1,0 +1,109 @@
+"""`prepaid diff`: two sets of results, figure by figure."""
+
+import json
+import math
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from valuation_core.errors import UserError
+from valuation_core.inputs.issued import read_issued
+from valuation_core.inputs.settings import read_settings
+from valuation_core.workspace import Workspace
+
+_FORMAT = 1
+_ROW_NAMES = ("fiscal_year", "label", "funding_level")
+_YEARLY = re.compile(r"\[\d{4}\]")
+
+
+def read_results(name: str, folder: Path | None) -> dict[str, Any]:
+    """A file's results, the latest in an issued.json, or those of PLAN/YEAR as it stands."""
+    path = Path(name)
+    if not path.is_file():
+        if not (named := re.fullmatch(r"([^/]+)/([0-9]{4})/?", name)):
+            raise UserError.at(name, "is not a file. Name a results file, or give PLAN/YEAR.")
+        settings = read_settings(Workspace.find(folder), named[1], int(named[2]))
+
+        from valuation_core.studies.valuation import Valuation
+
+        return Valuation(settings).results()
+    try:
+        results = json.loads(path.read_bytes())
+    except (OSError, ValueError, RecursionError) as error:
+        raise UserError.at(name, f"cannot be read as JSON ({error}).") from None
+    if not (isinstance(results, dict) and isinstance(results.get("format"), int)):
+        raise UserError.at(name, "is not a results.json or an issued.json. Name one of those.")
+    if results["format"] > _FORMAT:
+        raise UserError.at(name, f"has format {results['format']}. Upgrade prepaid to read it.")
+    if "revisions" in results:
+        return read_issued(path, Workspace(Path())).revisions[-1].results
+    return results
+
+
+def comparison(before: dict[str, Any], after: dict[str, Any], every_year: bool) -> list[str]:
+    """A line for each figure that differs, and a count."""
+    old, new = dict(_figures(before)), dict(_figures(after))
+    pairs = {key: (old.get(key), new.get(key)) for key in old | new}
+    changed = [key for key, pair in pairs.items() if not _same(*pair)]
+    if not changed:
+        return [f"All {len(pairs):,} figures are the same."]
+    listed = [key for key in changed if every_year or not _YEARLY.search(key)]
+    rows = [("Figure", "First", "Second", "Change"), *(_row(key, *pairs[key]) for key in listed)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    lines = [
+        "  ".join([name.ljust(widths[0]), *map(str.rjust, cells, widths[1:])]).rstrip()
+        for name, *cells in rows
+    ]
+    count = f"{len(changed):,} of {len(pairs):,} figures differ."
+    if unlisted := len(changed) - len(listed):
+        count += f" Add --all to see the {unlisted:,} that belong to single projected years."
+    return [*lines, count] if listed else [count]
+
+
+def restated(issued: dict[str, Any], now: dict[str, Any]) -> list[str]:
+    """The issued figures that are now different. A later release may add others."""
+    new = dict(_figures(now))
+    return [key for key, old in _figures(issued) if not _same(old, new.get(key, old))]
+
+
+def _figures(value: Any, name: str = "", years: Any = ()) -> Iterator[tuple[str, Any]]:
+    """Rows are named by their year or label, so that two valuations line up."""
+    if isinstance(value, dict):
+        for key, inner in value.items():
+            yield from _figures(
+                inner, f"{name}.{key}".lstrip("."), value.get("fiscal_years", years)
+            )
+    elif isinstance(value, list):
+        for position, inner in enumerate(value):
+            if isinstance(inner, dict):
+                row = next((inner[key] for key in _ROW_NAMES if key in inner), position)
+            else:
+                row = years[position] if len(value) == len(years) else position
+            yield from _figures(inner, f"{name}[{row}]", years)
+    else:
+        yield name, value
+
+
+def _is_number(value: Any) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool)
+
+
+def _same(old: Any, new: Any) -> bool:
+    """Two machines may differ in the last digits of a sum."""
+    if _is_number(old) and _is_number(new):
+        return math.isclose(old, new, rel_tol=1e-11, abs_tol=1e-7)
+    return bool(old == new)
+
+
+def _row(name: str, old: Any, new: Any) -> tuple[str, ...]:
+    numbers = [value for value in (old, new) if _is_number(value)]
+    if all(isinstance(value, int) for value in numbers):
+        style = "d"
+    else:
+        style = ",.2f" if max(map(abs, numbers)) >= 100 else ".6f"
+    shown = [
+        format(value, style) if _is_number(value) else str(value).replace("None", "none")
+        for value in (old, new)
+    ]
+    return (name, *shown, format(new - old, f"+{style}") if len(numbers) == 2 else "")

@@ -1,0 +1,194 @@
+"""`prepaid roll`: next year's params, with all that is known carried on and the rest marked."""
+
+import re
+import shutil
+from collections.abc import Iterator
+from pathlib import Path
+
+from valuation_core.cycle.yaml_text import YamlText
+from valuation_core.errors import Problems, UserError
+from valuation_core.inputs.assumptions import overlay
+from valuation_core.inputs.issued import standing
+from valuation_core.inputs.placeholders import TODO, read_text, walk
+from valuation_core.inputs.settings import Settings, read_settings
+from valuation_core.inputs.yaml_tree import Keys, Node, parse
+from valuation_core.scaffold.folders import new_folder
+from valuation_core.workspace import Workspace
+
+_THIS_YEAR_ONLY: tuple[Keys, ...] = (
+    ("illustrates",),
+    ("prior",),
+    ("estimated_inputs",),
+    ("data", "adjustments"),
+    ("assets", "heading"),
+    ("assets", "beside"),
+    ("assets", "flows", "restatement"),
+)
+# Every figure at or under these keys is measured afresh each year.
+_MEASURED: tuple[Keys, ...] = (
+    ("data", "control_totals"),
+    ("low_risk_rate",),
+    *(
+        ("assets", key)
+        for key in (
+            "market_value", "holdings", "flows", "other_receivables",
+            "reported_return", "state_contributions", "deferred_losses",
+        )
+    ),
+    ("assets", "smoothing", "cash_flow"),
+    *(("assets", "smoothing", "pool", key) for key in ("market_value", "receipts", "payments")),
+)  # fmt: skip
+_AMOUNTS_BY_YEAR = ("one_time", "deferred_losses", "outside_contributions")
+
+
+def roll(workspace: Workspace, plan: str, year: int) -> list[str]:
+    """Create the folders of `year + 1`, and say what is left to do."""
+    settings = read_settings(workspace, plan, year)
+    now, target = standing(settings), settings.plan_folder / str(year + 1)
+    if now.state == "changed":
+        raise UserError.at("", f"{now.warning}\nOr restore the inputs. Then roll the year.")
+    with new_folder(target, workspace) as folder:
+        text = rolled(settings)
+        (folder / "valuation.yaml").write_text(text, "utf-8", newline="\n")
+        notebooks = _copy_notebooks(workspace, plan, year)
+
+    shown = workspace.shown(target / "valuation.yaml")
+    said = [f"Wrote {shown}. To supply:"]
+    said += [f"  {line}" for line in _to_supply(settings, parse(text, shown, Problems()))]
+    said += [f"Copied {workspace.shown(path)}. Revise its text." for path in notebooks]
+    if now.state == "draft":
+        said.append(f"{year} has not been issued, so the figures carried forward are a draft's.")
+    return [*said, f"Review the assumptions, then run: prepaid check {plan} {year + 1}"]
+
+
+def rolled(settings: Settings) -> str:
+    """The text of next year's valuation.yaml."""
+    document = settings.valuation_document
+    text = YamlText(read_text(settings.year_folder / "valuation.yaml", document.shown_as))
+    _move_years_on(text, settings)
+    _grow_costs(text, settings)
+    _carry_assets(text, settings)
+    for keys, node in _stale(settings):
+        text.replace(keys, TODO, f"was {node.value:,}" if _is_amount(node) else f"was {node.value}")
+    text.replace(("report", "date"), "null", "needed to issue the report")
+    if "replication" in (sections := settings.valuation.report.sections):
+        text.remove(("report", "sections", sections.index("replication")))
+    for keys in _THIS_YEAR_ONLY:
+        text.remove(keys)
+    try:
+        parse(text.text, document.shown_as, Problems())
+    except UserError as error:
+        raise UserError.at(
+            document.shown_as,
+            f"cannot be rolled as written: {error.problems[0].message} "
+            "Write out any alias of a block that belongs to this year alone.",
+        ) from None
+    return text.text
+
+
+def _is_amount(node: Node) -> bool:
+    return isinstance(node.value, int | float) and abs(node.value) > 2200
+
+
+def _move_years_on(text: YamlText, settings: Settings) -> None:
+    """Drop the year that has now passed from each table by year. Later years keep their rates."""
+    for keys, node in walk(settings.valuation_document.root):
+        if not keys or keys[0] == "prior" or not isinstance(node.value, dict):
+            continue
+        years = [key for key in node.parts if key.isdigit()]
+        if years and "ultimate" in node.parts:
+            text.remove((*keys, min(years)))
+        elif keys[-1] in _AMOUNTS_BY_YEAR:
+            for passed in (year for year in years if int(year) <= settings.year + 1):
+                text.remove((*keys, passed))
+
+
+def _grow_costs(text: YamlText, settings: Settings) -> None:
+    """Per-contract costs are at valuation-date prices, so they rise as was assumed."""
+    valuation = settings.valuation
+    bases = {("assumptions",): valuation.assumptions} | {
+        ("scenarios", name, "set"): overlay(valuation.assumptions, scenario.set)
+        for name, scenario in valuation.scenarios.items()
+    }
+    base = valuation.assumptions
+    growth = 1 + base.inflation.at(settings.year + 1) + base.expenses.growth_over_inflation
+    for keys, basis in bases.items():
+        for name in ("per_contract", "per_paying_contract"):
+            cost = getattr(basis.expenses, name) * growth
+            text.replace((*keys, "expenses", name), f"{cost:.2f}")
+
+
+def _carry_assets(text: YamlText, settings: Settings) -> None:
+    from valuation_core.model.smoothing import smooth
+
+    assets, year = settings.valuation.assets, settings.year
+    text.put(("assets", "opening"), _dollars(assets.market_value))
+    if not assets.flows and assets.reported_return is None:
+        for kind in ("contract_payments", "investment_income", "tuition", "refunds", "expenses"):
+            text.put(("assets", "flows", kind), TODO)  # gain and loss needs them from now on
+    if not (smoothed := smooth(assets, year)):
+        return
+    at = ("assets", "smoothing")
+    assumed = settings.valuation.assumptions.investment_return.at(year + 1)
+    text.put((*at, "assumed_return"), f"{assumed * 100:.10g}%")
+    text.put((*at, "opening_value"), _dollars(smoothed.plan_value))
+    text.replace((*at, "pool", "opening_value"), _dollars(smoothed.value))
+    text.replace((*at, "pool", "opening_market_value"), _dollars(smoothed.market_value))
+    text.put((*at, "bases", year), _dollars(smoothed.bases[year]))
+    for base in (*smoothed.method.bases, year):
+        if base + smoothed.method.years <= year + 1:
+            text.remove((*at, "bases", base))
+
+
+def _dollars(amount: float) -> str:
+    return f"{amount:,.2f}".removesuffix(".00")
+
+
+def _stale(settings: Settings) -> Iterator[tuple[Keys, Node]]:
+    """The values that would be wrong next year, though they would still pass for right."""
+    tables, glide_path = settings.tables(), len(settings.valuation.assets.allocation) > 1
+    recent = re.compile(rf"(?<!\d)({settings.year - 1}|{settings.year})(?!\d)")
+    for keys, node in walk(settings.valuation_document.root):
+        if isinstance(node.value, dict | list):
+            continue
+        if table := next((at for at in tables if keys[: len(at)] == at), None):
+            # A file from outside the year's folder would still be found from next year's.
+            names_file = keys[len(table) :] in ((), ("file",))
+            shared = ".." in (file := Path(tables[table].file)).parts or file.is_absolute()
+            stale = bool(recent.search(str(node.value))) or (names_file and shared)
+        elif keys[0] == "tuition":
+            stale = keys[2:] in ((), ("value",))
+        elif keys[:2] == ("assets", "allocation"):
+            stale = keys[-1] == "balance" or (glide_path and keys[-1] == "heading")
+        else:
+            stale = any(keys[: len(at)] == at for at in _MEASURED)
+        if stale and node.value is not None:
+            yield keys, node
+
+
+def _to_supply(settings: Settings, root: Node) -> Iterator[str]:
+    unfilled = [tuple(map(str, keys)) for keys, node in walk(root) if node.value == TODO]
+    blocks = dict.fromkeys(".".join(keys[:2]) for keys in unfilled)
+    yield f"each value marked {TODO}, under {', '.join(blocks)}"
+    for keys, source in settings.tables().items():
+        if keys not in unfilled and (*keys, "file") not in unfilled:
+            yield f"{source.file}, for {'.'.join(keys)}"
+
+
+def _copy_notebooks(workspace: Workspace, plan: str, year: int) -> list[Path]:
+    """The year's own notebooks and their pictures, beside any that next year already has."""
+    source, copied = workspace.notebooks / plan / str(year), []
+    for path in sorted(source.rglob("*")):
+        name = path.relative_to(source)
+        copy = source.with_name(str(year + 1)) / name
+        if path.is_dir() or copy.exists() or any(part.startswith(".") for part in name.parts):
+            continue
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        if path.suffix == ".ipynb":
+            # So that the copy, opened by itself, shows the new year's figures.
+            default = rb'(?<=PREPAID_YEAR\\", \\")%d' % year
+            copy.write_bytes(re.sub(default, b"%d" % (year + 1), path.read_bytes()))
+            copied.append(copy)
+        else:
+            shutil.copyfile(path, copy)
+    return copied
