@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../plan.schema.json
 format: 1
 name: Kentucky’s Affordable Prepaid Tuition
 short_name: KAPT

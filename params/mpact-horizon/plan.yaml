@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../plan.schema.json
 format: 1
 name: Mississippi Prepaid Affordable College Tuition Program, Horizon Plan
 short_name: the Horizon Plan

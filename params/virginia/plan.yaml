@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../plan.schema.json
 format: 1
 name: Virginia Prepaid529
 short_name: Prepaid529

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../valuation.schema.json
 format: 1
 report:
   notice: >-
