@@ -1,0 +1,176 @@
+"""Prices of new contracts, and how they are built up."""
+
+from itertools import groupby
+
+from valuation_core.exhibits.catalog.common import needed
+from valuation_core.exhibits.display import Several
+from valuation_core.exhibits.formats import DOLLARS, YEAR
+from valuation_core.exhibits.prose import Text, counted, dollars, listed, long_date, percent, rate
+from valuation_core.exhibits.table import Column, Table, TableBuilder
+from valuation_core.inputs.pricing import AGES, ExpenseMethod
+from valuation_core.studies.pricing.lump_sum import STEPS
+from valuation_core.studies.pricing.study import Pricing
+from valuation_core.studies.valuation import Valuation
+
+_STEP_LABELS = {
+    "tuition": "Tuition",
+    "bias_load": "Bias load",
+    "expenses": "Expenses",
+    "implicit_margin": "Implicit margin",
+    "claims_reserve": "Claims reserve",
+    "risk_premium": "Risk premium",
+    "fees": "Flat fees",
+}
+_TYPES_IN_A_TABLE = 7
+
+
+def pricing_of(v: Valuation) -> Pricing:
+    return needed(v, v.pricing, "pricing")
+
+
+def titled(v: Valuation, title: str) -> str:
+    return f"{title} (illustrative)" if pricing_of(v).params.illustrative else title
+
+
+def example_contract(v: Valuation) -> Text:
+    """The contract type that serves for examples, as it reads in a sentence."""
+    years = v.plan.contract_types[pricing_of(v).types[0]].years
+    parts = (f"{_years(n)} of {v.plan.payouts[name].label.lower()}" for name, n in years.items())
+    return Text(f"{listed(parts)} tuition")
+
+
+def _years(years: float) -> str:
+    return counted(years, "year") if years % 1 == 0 else f"{years:g} years"
+
+
+def child(age: str) -> Text:
+    """a newborn; a child of 3; a child in grade 5"""
+    label = AGES[age].lower()
+    if age == "newborn":
+        return Text("a newborn")
+    return Text(f"a child of {age[-1]}" if age.startswith("age") else f"a child in {label}")
+
+
+def select_in_words(rates: tuple[float, ...]) -> Text:
+    """10% for six years and 4% after that"""
+    *runs, (last, _) = [(x, len(list(run))) for x, run in groupby(rates)]
+    parts = [f"{rate(x)} for {counted(years, 'year')}" for x, years in runs]
+    return listed([*parts, f"{rate(last)} {'after that' if runs else 'throughout'}"])
+
+
+def expenses_in_words(method: ExpenseMethod) -> Text:
+    parts = {
+        f"a load of {rate(method.load)} on tuition": method.load,
+        f"a discount rate lower by {rate(method.return_reduction)}": method.return_reduction,
+        f"{_fee(method.fee_per_year)} for each year until college": method.fee_per_year,
+        f"{_fee(method.fee_per_installment)} on each installment": method.fee_per_installment,
+    }
+    return listed([words for words, given in parts.items() if given] or ["nothing"])
+
+
+def _fee(amount: float) -> str:
+    return dollars(amount, 2 if amount % 1 else 0)
+
+
+def price_basis(v: Valuation) -> Table:
+    """What each step of the price rests on."""
+    pricing, payouts = pricing_of(v), v.plan.payouts
+    params, assumed = pricing.params, pricing.basis.assumptions
+
+    def by_payout(rates: dict[str, float]) -> str:
+        given = [f"{rate(x)} on {payouts[p].label.lower()} tuition" for p, x in rates.items() if x]
+        return listed(given or ["None"])
+
+    margins = []
+    if margin := params.implicit_margin:
+        if margin.investment_return:
+            margins.append(f"A return of {select_in_words(margin.investment_return)}.")
+        margins += [
+            f"{v.plan.tuition_indexes[index]}: increases of {select_in_words(rates)}."
+            for index, rates in margin.tuition_growth.items()
+        ]
+    expenses = "As in the valuation"
+    if params.expenses:
+        expenses = f"Recovered by {expenses_in_words(params.expenses)}"
+    elif assumed.expenses.tuition_load:
+        expenses += f", including its load of {rate(assumed.expenses.tuition_load)} on tuition"
+    premium = by_payout(pricing.basis.risk_premiums)
+    if pricing.basis.risk_premiums:
+        premium += f", as the funding policy sets for a funded ratio of {percent(v.funded_ratio)}"
+    reserve = params.claims_reserve and f"{rate(params.claims_reserve)} of the steps above"
+    bases = {
+        "tuition": "The present value of the contract’s expected tuition and any refunds",
+        "bias_load": by_payout(assumed.bias_load),
+        "expenses": expenses,
+        "implicit_margin": " ".join(margins).removesuffix(".") or "None",
+        "claims_reserve": reserve or "None",
+        "risk_premium": premium,
+    }
+    table = TableBuilder([Column("Step"), Column("Basis")])
+    for step, basis in bases.items():
+        table.line(_STEP_LABELS[step], f"{basis}.")
+    return table.table("price-basis", titled(v, "The steps in a price"))
+
+
+def price_steps(v: Valuation) -> Table:
+    """The first contract type's price at each age, step by step."""
+    pricing = pricing_of(v)
+    prices = pricing.example.values()
+    steps = [s for s in (*STEPS, "fees") if any(abs(getattr(x, s)) > 1e-6 for x in prices)]
+    table = TableBuilder(
+        [
+            Column("Age or grade"),
+            Column("Enters college", YEAR),
+            *(Column(_STEP_LABELS[step], DOLLARS) for step in steps),
+            Column("Price", DOLLARS, adds=tuple(range(2, 2 + len(steps)))),
+        ]
+    )
+    for x in prices:
+        table.line(AGES[x.age], x.entrance_year, *(getattr(x, step) for step in steps), x.total)
+    title = titled(v, f"How the price of {example_contract(v)} is built up")
+    return table.table("price-steps", title, _as_of(pricing))
+
+
+def _as_of(pricing: Pricing) -> str:
+    return f"Prices are payable on {long_date(pricing.basis.case.date)}."
+
+
+def lump_sum_prices(v: Valuation) -> Several:
+    """Every contract type at every age."""
+    pricing, tables = pricing_of(v), []
+    for start in range(0, len(pricing.types), _TYPES_IN_A_TABLE):
+        names = pricing.types[start : start + _TYPES_IN_A_TABLE]
+        kinds = (v.plan.contract_types[name] for name in names)
+        table = TableBuilder(
+            [Column("Age or grade"), *(Column(kind.label, DOLLARS, kind.group) for kind in kinds)]
+        )
+        for age, label in AGES.items():
+            table.line(label, *(pricing.prices[name][age].lump_sum for name in names))
+        id, more = (f"prices-{start}", ", continued") if start else ("prices", "")
+        tables.append(table.table(id, titled(v, f"Lump-sum prices{more}"), _as_of(pricing)))
+    return Several(tables)
+
+
+def installment_prices(v: Valuation) -> Several:
+    """A table for each contract type."""
+    pricing = pricing_of(v)
+    return Several(_installments(v, pricing, name) for name in pricing.types if pricing.options)
+
+
+def _installments(v: Valuation, pricing: Pricing, name: str) -> Table:
+    plans, fee = v.plan.payment_plans, pricing.basis.method.fee_per_installment
+    columns = (
+        Column(plans[plan].label, DOLLARS, f"After {dollars(down)} down" if down else "")
+        for plan, down in pricing.options
+    )
+    table = TableBuilder([Column("Age or grade"), *columns])
+    for age, price in pricing.prices[name].items():
+        quotes = [pricing.quote(price, *option) for option in pricing.options]
+        if any(quotes):
+            table.line(AGES[age], *quotes)
+    return table.table(
+        f"installments-{name.replace('_', '-')}",
+        titled(v, f"Installments: {v.plan.contract_types[name].full_label}"),
+        "A blank means that the plan is not offered."
+        + (f" Each installment includes a fee of {_fee(fee)}." if fee else ""),
+    )
