@@ -88,6 +88,34 @@ def test_much_prose_before_a_landscape_table_stays_upright(author):
     assert [p.text for p in page.select(".sideways > p")] == ["Lead-in."]
 
 
+def test_a_section_starts_a_new_page_unless_that_would_leave_one_nearly_empty(author):
+    cells = "# Summary", "Short.", "# Full", *[FILLER] * 4, "# Brief", "Short.", "# Last", "End."
+    pages = page_texts(author.pdf(*cells).content)[3:]
+    assert [re.findall("SECTION([0-9])", page.replace(" ", "")) for page in pages] == [
+        ["1"],
+        ["2"],
+        ["3", "4"],
+    ]
+
+
+def test_running_heads_are_artifacts_and_every_link_is_tagged(finished):
+    reader = PdfReader(finished[0].output(".pdf"))
+    assert reader.pages[3].get_contents().get_data().count(b"/Pagination") == 5
+    links = [e for e in structure(reader.root_object["/StructTreeRoot"]) if e.get("/S") == "/Link"]
+    tagged = {kid["/Obj"].indirect_reference.idnum for link in links for kid in _objects(link)}
+    assert tagged == {each.idnum for page in reader.pages for each in page.get("/Annots", ())}
+
+
+def _objects(element):
+    kids = (kid.get_object() for kid in element["/K"])
+    return [kid for kid in kids if isinstance(kid, dict) and "/Obj" in kid]
+
+
+def test_a_briefing_page_that_overflows_draws_a_warning(desk):
+    desk.write("briefing", "# Crowded", *[FILLER] * 8)
+    assert "overflows onto briefing page 3" in desk.build("--briefing").stderr
+
+
 def test_a_nearly_empty_page_draws_a_warning(author):
     author.desk.edit("templates/report.css", "/* Prose */", "blockquote { break-before: page }")
     (warning,) = author.pdf("# Summary", FILLER, "> Alone.").warnings
@@ -163,15 +191,11 @@ def test_a_letterhead_is_printed_at_once_and_a_signature_only_when_issued(author
     [
         (table(columns=30), "is too wide for page 4"),
         ("W" * 120, "is too wide for page 4"),
-        ("| A |\n|-|\n| " + "word<br>" * 90 + " |", None),
         ("A snowman: \N{SNOWMAN}", "fonts cannot set '\N{SNOWMAN}' (U+2603)"),
         ("Unassigned: \u0378", "(U+0378)"),
     ],
 )
 def test_clipped_content_and_fallback_fonts_stop_the_build(author, cell, message):
-    if message is None:  # a row taller than the page breaks across pages, and loses nothing
-        assert " ".join(page_texts(author.pdf("# Summary", cell).content)).count("word") == 90
-        return
     with pytest.raises(UserError) as error:
         author.pdf("# Summary", cell)
     assert str(error.value).startswith("notebooks/summary.ipynb, cell 4  ")

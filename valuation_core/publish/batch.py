@@ -1,7 +1,6 @@
 """Builds every report in a workspace, one for each core at a time."""
 
 import os
-import time
 import traceback
 from collections.abc import Iterator
 from concurrent.futures import BrokenExecutor, as_completed
@@ -9,8 +8,8 @@ from dataclasses import dataclass
 
 from valuation_core.errors import UserError
 from valuation_core.inputs.settings import read_settings
-from valuation_core.publish.build import Built, Extras, Inline, build
-from valuation_core.publish.startup import workers
+from valuation_core.publish.build import Built, Extras, build
+from valuation_core.publish.startup import NoAssistant, workers
 from valuation_core.workspace import Workspace
 
 
@@ -22,7 +21,6 @@ class Attempt:
     year: int
     built: Built | None
     failure: str = ""
-    seconds: float = 0
 
 
 def build_all(workspace: Workspace, extras: Extras) -> Iterator[Attempt]:
@@ -40,12 +38,14 @@ def build_all(workspace: Workspace, extras: Extras) -> Iterator[Attempt]:
 
 
 def _attempt(workspace: Workspace, plan: str, year: int, extras: Extras) -> Attempt:
-    start, built, failure = time.monotonic(), None, ""
+    built, failure = None, ""
     try:
         settings = read_settings(workspace, plan, year)
-        built = build(settings, extras, workspace.reports(plan, year), Inline(), lambda _: None)
+        built = build(
+            settings, extras, workspace.reports(plan, year), NoAssistant(), lambda _: None
+        )
     except UserError as error:
         failure = str(error)
     except Exception:  # a fault of ours in one report must not cost the others
         failure = traceback.format_exc()
-    return Attempt(plan, year, built, failure, time.monotonic() - start)
+    return Attempt(plan, year, built, failure)

@@ -3,10 +3,11 @@
 The heavy libraries are imported stage by stage, for the reasons that startup.py gives.
 """
 
+import datetime
 import json
-from collections.abc import Callable, Iterable, Sequence
-from concurrent.futures import Executor, Future
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -19,8 +20,8 @@ from valuation_core.publish.compose import compose
 from valuation_core.publish.folder import publish, staging
 from valuation_core.publish.front_matter import document_title, front_matter
 from valuation_core.publish.images import Images
-from valuation_core.publish.numbering import draw, number_exhibits
-from valuation_core.publish.outcome import Outcomes, Valued
+from valuation_core.publish.numbering import Numbered, draw, number_exhibits, sketch
+from valuation_core.publish.outcome import Outcome, Outcomes, Valued
 from valuation_core.publish.sections import Section, read_sections
 from valuation_core.publish.startup import collector_paused, preload
 
@@ -45,15 +46,6 @@ class Built:
     warnings: list[Problem]
 
 
-class Inline(Executor):
-    """Does the assistant's work in this process, for when every core is busy already."""
-
-    def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
-        future: Future[Any] = Future()
-        future.set_result(fn(*args, **kwargs))
-        return future
-
-
 def build(
     settings: Settings, extras: Extras, target: Path, assistant: Executor, announce: Announce
 ) -> Built:
@@ -61,104 +53,129 @@ def build(
     workspace = settings.workspace
     try:
         with collector_paused(), staging(target, announce) as stage:
-            built = _stage(settings, extras, stage, assistant, announce)
+            built = _Build(settings, assistant, announce, Images(workspace)).write(stage, extras)
             publish(stage, target, stale=manifest.unchanged_outputs(target, workspace))
     except OSError as error:
         where = workspace.shown(Path(error.filename2 or error.filename or target))
         mend = "Close any program that has it open, and check permissions and disk space."
-        raise UserError.at(where, f"{error.strerror}. {mend}") from None
+        raise UserError.at(where, f"{error.strerror or error}. {mend}") from None
     return replace(built, files=[target / path.name for path in built.files])
 
 
-def _stage(
-    settings: Settings, extras: Extras, stage: Path, assistant: Executor, announce: Announce
-) -> Built:
-    workspace, report = settings.workspace, settings.valuation.report
-    stem, date = f"{settings.plan_id}-{settings.year}", report.date or settings.date
-    watched = [*manifest.params_files(settings), *manifest.template_files(workspace)]
-    stamps = _stamps(watched)
-    sections = read_sections(settings, "sections")
-    briefing = read_sections(settings, "briefing") if extras.briefing else ()
-    state, images = standing(settings), Images(workspace)
-    context = front_matter(settings, state, images)
-    valued, outcomes = _run(settings, [*sections, *briefing], announce)
+@dataclass
+class _Build:
+    settings: Settings
+    assistant: Executor
+    announce: Announce
+    images: Images
+    warnings: list[Problem] = field(default_factory=list)
 
-    announce("Drawing the exhibits")
-    accent = settings.plan.firm.color
-    exhibits = number_exhibits(sections, outcomes)
-    printed = [each for each in exhibits if each.is_printed]
-    drawn = assistant.map(partial(draw, accent=accent), printed)
-    labeled = [(each.label, each.exhibit) for each in exhibits]
-    office = {
-        "title": document_title(settings),
-        "accent": accent,
-        "date": date,
-        "exhibits": labeled,
-    }
-    results = json.loads(valued.results)
-    jobs = [assistant.submit(_workbook, stage / f"{stem}.xlsx", results=results, **office)]
-    preload("nbconvert", "weasyprint")
-    from valuation_core.publish.export import export_html, with_fonts
-    from valuation_core.publish.pdf import print_pdf
-    from valuation_core.publish.record import executed_notebook
+    @property
+    def accent(self) -> str:
+        return self.settings.plan.firm.color
 
-    drawings = list(zip(printed, drawn, strict=True))
-    composition = compose(sections, outcomes, drawings, images)
-    html = export_html(workspace, "report.html.j2", composition, context)
-    if extras.docx:
-        jobs.append(assistant.submit(_word, stage / f"{stem}.docx", html=html, **office))
+    @property
+    def date(self) -> datetime.date:
+        """Files carry the report's date, never the clock's."""
+        return self.settings.valuation.report.date or self.settings.date
 
-    announce("Printing the report")
-    pdf = print_pdf(html, valued.results, date)
-    warnings = [Problem("", state.warning)] if state.warning else []
-    warnings += composition.warnings + pdf.warnings
-    files = {
-        f"{stem}.pdf": pdf.content,
-        f"{stem}.html": with_fonts(html).encode(),
-        f"{stem}.ipynb": executed_notebook(settings, sections, outcomes, drawings).encode(),
-        "results.json": valued.results.encode(),
-    }
-    if briefing:
-        announce("Printing the briefing")
-        shown = [each for each in number_exhibits(briefing, outcomes) if each.is_printed]
-        drawings = list(zip(shown, assistant.map(partial(draw, accent=accent), shown), strict=True))
-        composition = compose(briefing, outcomes, drawings, images)
-        html = export_html(workspace, "briefing.html.j2", composition, context)
-        slides = print_pdf(html, valued.results, date)
-        files[f"{stem}-briefing.pdf"] = slides.content
-        warnings += composition.warnings + slides.warnings
-    for name, content in files.items():
-        (stage / name).write_bytes(content)
-    for job in jobs:
-        job.result()
+    def write(self, stage: Path, extras: Extras) -> Built:
+        settings = self.settings
+        stem = f"{settings.plan_id}-{settings.year}"
+        stamps = _stamps(settings)
+        sections = read_sections(settings, "sections")
+        briefing = read_sections(settings, "briefing") if extras.briefing else ()
+        state = standing(settings)
+        context = front_matter(settings, state, self.images)
+        valued, outcomes = self._run([*sections, *briefing])
+        from valuation_core.publish.export import with_fonts
+        from valuation_core.publish.record import executed_notebook
 
-    record = manifest.describe(settings, state.fingerprint, [*sections, *briefing], images.used)
-    manifest.write_manifest(stage, record)
-    for path, before, after in zip(watched, stamps, _stamps(watched), strict=True):
-        if before != after:
-            raise UserError.at(workspace.shown(path), "changed during the build. Build again.")
-    names = dict.fromkeys([stage / f"{stem}.pdf", *sorted(stage.iterdir())])
-    return Built(list(names), pdf.pages, valued.headlines, list(dict.fromkeys(warnings)))
+        exhibits = number_exhibits(sections, outcomes)
+        html, drawings = self._export("report", sections, outcomes, exhibits, context)
+        office = {
+            "title": document_title(settings),
+            "accent": self.accent,
+            "date": self.date,
+            "exhibits": [(each.label, each.exhibit) for each in exhibits],
+        }
+        submit, results = self.assistant.submit, json.loads(valued.results)
+        jobs = [submit(_workbook, stage / f"{stem}.xlsx", results=results, **office)]
+        if extras.docx:
+            jobs.append(submit(_word, stage / f"{stem}.docx", html=html, **office))
+        pages = self._print("report", html, valued, stage / f"{stem}.pdf")
+        if briefing:
+            exhibits = number_exhibits(briefing, outcomes)
+            slides, _ = self._export("briefing", briefing, outcomes, exhibits, context)
+            self._print("briefing", slides, valued, stage / f"{stem}-briefing.pdf")
+        for name, text in {
+            f"{stem}.html": with_fonts(html),
+            f"{stem}.ipynb": executed_notebook(settings, sections, outcomes, drawings),
+            "results.json": valued.results,
+        }.items():
+            (stage / name).write_bytes(text.encode())
+        for job in jobs:
+            job.result()
+
+        used = [*sections, *briefing], self.images.used
+        manifest.write_manifest(stage, manifest.describe(settings, state.fingerprint, *used))
+        if changed := sorted(stamps ^ _stamps(settings)):
+            where = settings.workspace.shown(changed[0][0])
+            raise UserError.at(where, "changed during the build. Build again.")
+        files = dict.fromkeys([stage / f"{stem}.pdf", *sorted(stage.iterdir())])
+        warnings = [Problem("", state.warning)] * bool(state.warning) + self.warnings
+        return Built(list(files), pages, valued.headlines, list(dict.fromkeys(warnings)))
+
+    def _run(self, sections: list[Section]) -> tuple[Valued, Outcomes]:
+        self.announce("Starting Python")
+        preload("jupyter_client")
+        from valuation_core.publish.kernel import started_kernel
+
+        def draw_ahead(outcome: Outcome) -> None:
+            for chart in (each for each in outcome.exhibits if each.kind == "chart"):
+                self.assistant.submit(sketch, chart, self.accent)
+
+        settings = self.settings
+        with started_kernel(settings.workspace) as kernel:
+            load = f"valuation_core.load({settings.plan_id!r}, {settings.year})"
+            kernel.prepare(f"import valuation_core; {load}.results()")
+            preload("papermill", "nbconvert", "weasyprint")
+            from valuation_core.publish.execute import Runner
+
+            return Runner(kernel, settings, self.announce, draw_ahead).run(sections)
+
+    def _export(
+        self,
+        document: str,
+        sections: Sequence[Section],
+        outcomes: Outcomes,
+        exhibits: list[Numbered],
+        context: dict[str, Any],
+    ) -> tuple[str, list[tuple[Numbered, str]]]:
+        from valuation_core.publish.export import export_html
+
+        self.announce(f"Setting the {document}")
+        printed = [each for each in exhibits if each.is_printed]
+        drawn = self.assistant.map(partial(draw, accent=self.accent), printed)
+        drawings = list(zip(printed, drawn, strict=True))
+        composition = compose(sections, outcomes, drawings, self.images)
+        self.warnings += composition.warnings
+        html = export_html(self.settings.workspace, f"{document}.html.j2", composition, context)
+        return html, drawings
+
+    def _print(self, document: str, html: str, valued: Valued, path: Path) -> int:
+        from valuation_core.publish.pdf import print_pdf
+
+        self.announce(f"Printing the {document}")
+        printed = print_pdf(html, valued.results, self.date)
+        path.write_bytes(printed.content)
+        self.warnings += printed.warnings
+        return printed.pages
 
 
-def _run(
-    settings: Settings, sections: list[Section], announce: Announce
-) -> tuple[Valued, Outcomes]:
-    announce("Starting Python")
-    preload("jupyter_client")
-    from valuation_core.publish.kernel import started_kernel
-
-    with started_kernel(settings.workspace) as kernel:
-        load = f"valuation_core.load({settings.plan_id!r}, {settings.year})"
-        kernel.prepare(f"import valuation_core; {load}.results()")
-        preload("papermill")
-        from valuation_core.publish.execute import Runner
-
-        return Runner(kernel, settings, announce).run(sections)
-
-
-def _stamps(paths: Iterable[Path]) -> list[tuple[int, int]]:
-    return [(status.st_mtime_ns, status.st_size) for status in map(Path.stat, paths)]
+def _stamps(settings: Settings) -> set[tuple[Path, int, int]]:
+    paths = [*manifest.params_files(settings), *manifest.template_files(settings.workspace)]
+    return {(path, path.stat().st_mtime_ns, path.stat().st_size) for path in paths}
 
 
 def _workbook(path: Path, **contents: Any) -> None:

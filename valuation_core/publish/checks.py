@@ -64,7 +64,7 @@ def sparse_pages(document: Any) -> Iterator[Problem]:
         contents = list(_page_contents(page))
         depth = max((box.position_y + box.height for box, _, _ in contents), default=0)
         if contents and chapters & earlier:
-            if page.style["page"] == "slide" or page.page_type.name == "slide":
+            if page.page_type.name == "slide":
                 yield Problem(contents[0][1], f"overflows onto briefing page {number}. Shorten it.")
             elif depth - page.content_box_y() < _SPARSE * page.height:
                 mend = "Cut or add a few lines."

@@ -87,7 +87,7 @@ def _prose(section: Section, cell: Cell, outcome: Outcome, images: Images) -> li
     root = images.workspace.notebooks
     folders = [folder for folder in section.path.parents if folder.is_relative_to(root)]
     embed = partial(images.in_prose, cell=cell, folders=folders)
-    return list(typeset(cell, outcome.texts or (), embed))
+    return list(typeset(cell, outcome.texts, embed))
 
 
 def _warnings(cell: Cell, outcome: Outcome) -> Iterator[Problem]:

@@ -12,7 +12,7 @@ from papermill.clientwrap import PapermillNotebookClient
 from papermill.engines import Engine, papermill_engines
 
 from valuation_core.errors import Problem, UserError
-from valuation_core.exhibits.display import MIME
+from valuation_core.exhibits.display import MIME, from_json
 from valuation_core.inputs.settings import Settings
 from valuation_core.publish.kernel import Kernel
 from valuation_core.publish.outcome import VALUES, Outcome, Outcomes, Valued
@@ -33,6 +33,9 @@ class _Step:
     announcement: str = ""
 
 
+_VALUING = _Step("", f"{_RUNTIME}.conclude(plan, year)", "Valuing the plan")
+
+
 @dataclass
 class Runner:
     """Runs sections in one kernel. A section whose code has run already is not run again."""
@@ -40,29 +43,20 @@ class Runner:
     kernel: Kernel
     settings: Settings
     announce: Callable[[str], None]
-    _valued: Valued | None = None
+    on_outcome: Callable[[Outcome], object] = lambda _: None
     _done: dict[tuple[_Step, ...], list[Outcome]] = field(default_factory=dict)
 
     def run(self, sections: Sequence[Section]) -> tuple[Valued, Outcomes]:
-        steps = {section.name: tuple(self._steps(section)) for section in sections}
-        groups = [group for group in steps.values() if group not in self._done]
-        valuing = _Step("", f"{_RUNTIME}.conclude(plan, year)", "Valuing the plan")
-        if self._valued is None:
-            groups.insert(0, (valuing,))
-        if groups:
-            cells = iter(self._execute([step for group in groups for step in group]))
-            if self._valued is None:
-                groups.pop(0)
-                sent = next(out.data[VALUES] for out in next(cells).outputs if "data" in out)
-                self._valued = Valued(sent["results"], sent["headlines"])
-            for group in groups:
-                self._done[group] = [_outcome(next(cells), step.place) for step in group]
-        assert self._valued is not None
-        return self._valued, {
+        groups = [(_VALUING,), *(tuple(self._steps(section)) for section in sections)]
+        if due := [group for group in dict.fromkeys(groups) if group not in self._done]:
+            fresh = iter(self._execute([step for group in due for step in group]))
+            self._done.update({group: [next(fresh) for _ in group] for group in due})
+        outcomes = {
             step.place: outcome
-            for group in steps.values()
+            for group in groups
             for step, outcome in zip(group, self._done[group], strict=True)
         }
+        return Valued(**outcomes[_VALUING.place].sent), outcomes
 
     def _steps(self, section: Section) -> Iterator[_Step]:
         settings, shown = self.settings, self.settings.workspace.shown
@@ -72,24 +66,27 @@ class Runner:
         )
         yield from (_Step(cell.place, code) for cell in section.cells if (code := _code(cell)))
 
-    def _execute(self, steps: list[_Step]) -> list[NotebookNode]:
+    def _execute(self, steps: list[_Step]) -> list[Outcome]:
         parameters = {"plan": self.settings.plan_id, "year": self.settings.year}
         cells = [code_cell("plan = None\nyear = None", "parameters", tags=["parameters"])]
         cells += [code_cell(step.code, f"step-{n}", step=n) for n, step in enumerate(steps)]
-        current, limit = steps[0], _time_limit()
+        limit, current = _time_limit(), steps[0]
+        outcomes: list[Outcome] = []
 
         def starting(cell: NotebookNode, **_: object) -> None:
             nonlocal current
-            current = steps[cell.metadata.get("step", 0)]
-            if current.announcement:
+            if "step" in cell.metadata and (current := steps[cell.metadata.step]).announcement:
                 self.announce(current.announcement)
 
         def finished(cell: NotebookNode, execute_reply: dict[str, Any], **_: object) -> None:
             _require_success(cell, execute_reply["content"], current.place)
+            if "step" in cell.metadata:
+                outcomes.append(_outcome(cell, current.place))
+                self.on_outcome(outcomes[-1])
 
         self.kernel.wait_until_heard()
         try:
-            executed = papermill.execute_notebook(
+            papermill.execute_notebook(
                 notebook(cells),
                 None,
                 parameters,
@@ -105,7 +102,7 @@ class Runner:
         except DeadKernelError:
             message = "stopped the Python kernel. It may have run out of memory."
             raise KernelLost.at(current.place or "The valuation", message) from None
-        return [cell for cell in executed.cells if "step" in cell.metadata]
+        return outcomes
 
 
 class KernelLost(UserError):
@@ -170,16 +167,16 @@ def _require_success(cell: NotebookNode, reply: dict[str, Any], place: str) -> N
 
 
 def _outcome(cell: NotebookNode, place: str) -> Outcome:
-    texts, exhibits, printed = None, [], ""
+    sent, exhibits, printed = {}, [], ""
     for output in cell.outputs:
         if output.output_type == "stream":
             printed += output.text
         elif VALUES in output.data:
-            texts = tuple(output.data[VALUES]["texts"])
+            sent = output.data[VALUES]
         elif MIME in output.data:
-            exhibits.append(output.data[MIME])
+            exhibits += from_json(output.data[MIME])
         else:
             shown = " ".join(output.data.get("text/plain", "something").split())
             mend = "Show a Table or a Chart, or end the line with a semicolon."
             raise UserError.at(place, f"shows {shown[:40]}, which is not an exhibit. {mend}")
-    return Outcome.of(texts, exhibits, printed)
+    return Outcome(sent, tuple(exhibits), printed)

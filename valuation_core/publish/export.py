@@ -11,6 +11,8 @@ from markupsafe import Markup
 from nbconvert.exporters.templateexporter import TemplateExporter
 
 from valuation_core.errors import UserError
+from valuation_core.exhibits.render.fonts import font_faces
+from valuation_core.exhibits.render.html import stylesheet
 from valuation_core.publish.compose import Composition
 from valuation_core.publish.execute import notebook
 from valuation_core.workspace import Workspace
@@ -45,8 +47,6 @@ def export_html(
     workspace: Workspace, template: str, composition: Composition, context: dict[str, Any]
 ) -> str:
     """Each cell of the notebook that the template receives is one block of finished HTML."""
-    from valuation_core.exhibits.render.html import stylesheet
-
     cells = [
         {
             "cell_type": "raw",
@@ -73,8 +73,6 @@ def export_html(
 
 def with_fonts(html: str) -> str:
     """The page with its fonts inside it."""
-    from valuation_core.exhibits.render.fonts import font_faces
-
     return html.replace("</head>", f"<style>{font_faces()}</style>\n</head>", 1)
 
 

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from valuation_core.errors import UserError
+from valuation_core.exhibits.chart import Chart
 from valuation_core.exhibits.display import Exhibit
+from valuation_core.exhibits.render.html import exhibit_html
 from valuation_core.publish.outcome import Outcome, Outcomes
 from valuation_core.publish.sections import Section
 
@@ -49,8 +51,11 @@ def draw(numbered: Numbered, accent: str) -> str:
         raise UserError.at(numbered.place, f"cannot be drawn: {error}") from None
 
 
+def sketch(chart: Chart, accent: str) -> None:
+    """Draw a chart before its number is known. The drawing is cached for `draw` to find."""
+    exhibit_html(chart, label="", accent=accent)
+
+
 @lru_cache(maxsize=256)
 def _drawn(exhibit: Exhibit, label: str, accent: str) -> str:
-    from valuation_core.exhibits.render.html import exhibit_html
-
     return exhibit_html(exhibit, label=label, accent=accent)

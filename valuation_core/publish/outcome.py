@@ -1,10 +1,10 @@
 """What running the notebooks gives."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
-from valuation_core.exhibits.display import Exhibit, from_json
+from valuation_core.exhibits.display import Exhibit
 
 VALUES = "application/vnd.prepaid.values+json"
 """The type of output in which the kernel sends results and inline values."""
@@ -20,19 +20,21 @@ class Valued:
 
 @dataclass(frozen=True)
 class Outcome:
-    """One cell's inline values (empty if `only_if` left it out), exhibits and stray printing."""
+    """The values that one cell sent, the exhibits that it showed, and its stray printing."""
 
-    texts: tuple[str, ...] | None = None
+    sent: Mapping[str, Any] = field(default_factory=dict)
     exhibits: tuple[Exhibit, ...] = ()
     printed: str = ""
 
-    @classmethod
-    def of(cls, texts: tuple[str, ...] | None, data: Sequence[Any], printed: str) -> "Outcome":
-        return cls(texts, tuple(exhibit for each in data for exhibit in from_json(each)), printed)
+    @property
+    def texts(self) -> Sequence[str]:
+        """The text of each inline expression."""
+        return tuple(self.sent.get("texts", ()))
 
     @property
     def omitted(self) -> bool:
-        return self.texts == ()
+        """Whether `only_if` left the cell out."""
+        return self.sent.get("texts") == []
 
 
 Outcomes = Mapping[str, Outcome]

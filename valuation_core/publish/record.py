@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from valuation_core.exhibits.render.html import stylesheet
 from valuation_core.inputs.settings import Settings
 from valuation_core.publish.execute import code_cell, notebook
 from valuation_core.publish.numbering import Numbered
@@ -27,7 +28,7 @@ def executed_notebook(
             outputs = list(_outputs(drawings, cell.place))
             cells.append({**code_cell(cell.source, id, source_cell=cell.place), "outputs": outputs})
         elif not outcome.omitted:
-            values = dict(zip(cell.prose.expressions, outcome.texts or (), strict=True))
+            values = dict(zip(cell.prose.expressions, outcome.texts, strict=True))
             markdown = {"cell_type": "markdown", "id": id, "metadata": {"source_cell": cell.place}}
             pasted = {"attachments": cell.attachments} if cell.attachments else {}
             cells.append({**markdown, **pasted, "source": with_values(cell.source, values)})
@@ -37,8 +38,6 @@ def executed_notebook(
 
 
 def _outputs(drawings: Sequence[tuple[Numbered, str]], place: str) -> Iterator[dict[str, Any]]:
-    from valuation_core.exhibits.render.html import stylesheet
-
     for numbered, html in drawings:
         if numbered.place == place:
             styles = f"<style>{stylesheet()}</style>" if numbered is drawings[0][0] else ""
