@@ -5,7 +5,7 @@ from typing import Any, Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from valuation_core.inputs.assumptions import require_whole
-from valuation_core.inputs.fields import Amount, Params, Rate, Share, Year
+from valuation_core.inputs.fields import Amount, Params, Quantity, Rate, Share, Year
 
 FlowKind = Literal[
     "restatement",
@@ -62,9 +62,12 @@ class Statement(Params):
         }
 
     @model_validator(mode="after")
-    def _flows_have_a_start(self) -> Self:
+    def _flows_make_sense(self) -> Self:
         if self.flows and self.opening is None:
             raise ValueError("has flows but no `opening`. Add the market value a year earlier.")
+        for kind in PAID_OUT:
+            if self.flow(kind) > 0:
+                raise ValueError(f"has negative {kind}. Write payments as positive amounts.")
         return self
 
     def flow(self, kind: FlowKind) -> float:
@@ -89,7 +92,7 @@ class Pool(Params):
     """On the valuation date."""
     receipts: Amount
     """Contract payments and fees."""
-    payments: Amount
+    payments: Quantity
     """Tuition, refunds and expenses, as a positive amount."""
 
 

@@ -5,7 +5,18 @@ from typing import Annotated, Any, Literal, Self, TypeVar
 
 from pydantic import Field, field_validator, model_validator
 
-from valuation_core.inputs.fields import Amount, Params, Positive, Quantity, Rate, Share, Year
+from valuation_core.inputs.fields import (
+    Amount,
+    Params,
+    Positive,
+    Quantity,
+    Rate,
+    Ratio,
+    Share,
+    SmallRate,
+    SmallShare,
+    Year,
+)
 from valuation_core.inputs.rates import Rates
 
 Months = Annotated[float, Field(ge=0, le=12)]
@@ -86,14 +97,14 @@ class Dormancy(Params):
 
     share: Share
     """The share that is never used again."""
-    anniversary: int = Field(ge=0)
+    anniversary: int = Field(ge=0, le=100)
     """They are refunded on this anniversary of entrance, or at once if it has passed."""
 
 
 class Refunds(Params):
     """When unused units are refunded."""
 
-    after_years: int | None = Field(None, ge=1)
+    after_years: int | None = Field(None, ge=1, le=100)
     """In the fiscal year that ends this many years after entrance. If null, at closure."""
     past_due: Literal["next_year", "at_closure"] = "next_year"
     """When that year has already passed."""
@@ -111,8 +122,16 @@ class Outcome(Params):
     pays: Literal["tuition", "balance", "balance_at_fund_return"] = "tuition"
     """Tuition with its bias load, or the account balance grown at the crediting rate or the
     fund's return."""
-    cap: Positive | None = None
+    cap: Ratio | None = None
     """A balance pays at most this multiple of the payout's tuition."""
+
+    @model_validator(mode="after")
+    def _cap_applies(self) -> Self:
+        if self.cap == 0:
+            raise ValueError("has a cap of 0. Give more, or leave it out for no cap.")
+        if self.cap and self.pays == "tuition":
+            raise ValueError("has a cap, which only limits a balance. Add `pays: balance`.")
+        return self
 
 
 class Expenses(Params):
@@ -128,9 +147,9 @@ class Expenses(Params):
     """Dollars a year for each open contract, at valuation-date prices."""
     per_paying_contract: Quantity = 0
     """Further dollars a year for each contract that draws tuition."""
-    growth_over_inflation: Rate = 0
+    growth_over_inflation: SmallRate = 0
     """Per-contract expenses grow at inflation plus this."""
-    investment: Share = 0
+    investment: SmallShare = 0
     """A share of each year's opening assets. Leave it out if the return is net of fees."""
 
 
@@ -153,9 +172,9 @@ class Assumptions(Params):
     """The mix of schools and rollovers. Without it, every year drawn pays tuition."""
     refunds: Refunds = Refunds()
     """When unused units are refunded."""
-    cancellation_rates: dict[str, Annotated[tuple[Share, ...], Field(min_length=1)]] = {}
+    cancellation_rates: dict[str, Annotated[tuple[SmallShare, ...], Field(min_length=1)]] = {}
     """Before entrance, by payment plan and whole years since purchase. The last rate continues."""
-    forfeiture_rate: Share = 0
+    forfeiture_rate: SmallShare = 0
     """The share of contracts given up with no refund in each year before entrance."""
     catch_up: bool = False
     """Delinquent contracts pay what they owe in larger installments by the June of entrance."""
@@ -180,13 +199,13 @@ class Assumptions(Params):
 class Shift(Params):
     """Amounts added to assumed rates."""
 
-    investment_return: Rate = 0
+    investment_return: SmallRate = 0
     """Added to the return."""
-    tuition_growth: Rate = 0
+    tuition_growth: SmallRate = 0
     """Added to the growth of every tuition index."""
-    bias_load: Rate = 0
-    """Added to each bias load that is assumed."""
-    years: int | None = Field(None, ge=1)
+    bias_load: SmallRate = 0
+    """Added to each bias load that is assumed or, if none is, to every payout."""
+    years: int | None = Field(None, ge=1, le=100)
     """The return and tuition shifts last this many years. Without it, they last for good."""
 
 

@@ -14,6 +14,7 @@ from valuation_core.inputs.plan import Terms
 from valuation_core.inputs.pricing import check_pricing
 from valuation_core.inputs.rates import Rates
 from valuation_core.inputs.yaml_file import Document
+from valuation_core.inputs.yaml_messages import explain
 
 if TYPE_CHECKING:
     from valuation_core.inputs.settings import Settings
@@ -55,16 +56,11 @@ class Place:
         try:
             return overlay(base, changes)
         except ValidationError as error:
-            for fault in error.errors():
-                place = Place(self.document, self.problems, (*self.keys, *fault["loc"]))
-                if fault["type"] == "extra_forbidden":
-                    block: Any = base
-                    for key in fault["loc"][:-1]:
-                        block = getattr(block, str(key), None)
-                    names = getattr(type(block), "model_fields", ())
-                    place.refuse(f"unknown key. {suggest(str(fault['loc'][-1]), names)}")
-                else:
-                    place.refuse(fault["msg"].removeprefix("Value error, "))
+            node = self.document.root
+            for key in self.keys:
+                node = node.parts.get(str(key), node)
+            for keys, message in explain(error, type(base), node):
+                Place(self.document, self.problems, (*self.keys, *keys)).refuse(message)
             return None
 
 
@@ -86,6 +82,8 @@ def _check_plan(settings: "Settings", at: Place) -> None:
     for name, payout in plan.payouts.items():
         place = at / "payouts" / name / "index"
         place.name_in(payout.index, plan.tuition_indexes, "tuition indexes")
+        if name in ("tuition", "refunds") and settings.valuation.data.schedule:
+            (at / "payouts" / name).refuse("is also a schedule's column of dollars. Rename it.")
     for name, contract in plan.contract_types.items():
         (at / "contract_types" / name / "years").keys_in(contract.years, plan.payouts, "payouts")
     if plan.funding_policy and (bands := plan.funding_policy.risk_premiums):
@@ -111,7 +109,14 @@ def _check_valuation(settings: "Settings", at: Place) -> None:
     (at / "sources").keys_in(valuation.sources, Assumptions.model_fields, "assumptions")
     terms = (at / "amendments").overlaid(plan.terms, valuation.amendments) or plan.terms
     if terms.closes is not None and terms.closes <= year:
-        at.problems.add(at.document.locate(), f"The plan closed in {terms.closes}, by this date.")
+        amended = "closes" in valuation.amendments
+        block = (
+            at / "amendments" if amended else Place(settings.plan_document, at.problems) / "terms"
+        )
+        (block / "closes").refuse(
+            f"the plan closed in {terms.closes}, so there is nothing to value in {year}. "
+            "Give the later year in which it now closes."
+        )
     known = len(at.problems.found)
     _check_assumptions(settings, valuation.assumptions, terms, at / "assumptions")
     sound = len(at.problems.found) == known
@@ -128,7 +133,8 @@ def _check_valuation(settings: "Settings", at: Place) -> None:
             (at / "assets" / "deferred_losses" / later).refuse("has passed. Remove it.")
     if smoothing := valuation.assets.smoothing:
         place = at / "assets" / "smoothing"
-        if valuation.assets.opening is None:
+        has_cash_flow = valuation.assets.flows or smoothing.cash_flow is not None
+        if not has_cash_flow or (valuation.assets.opening is None and not smoothing.pool):
             place.refuse("needs the year's `opening` market value and `flows` under assets.")
         for base in smoothing.bases:
             if base >= year:
@@ -143,10 +149,11 @@ def _check_assumptions(settings: "Settings", given: Assumptions, terms: Terms, a
     growth.keys_match(given.tuition_growth, plan.tuition_indexes, "tuition indexes")
     for index, rates in given.tuition_growth.items():
         (growth / index).starts_in(rates, calendar.first_increase_year)
-    (at / "bias_load").keys_in(given.bias_load, plan.payouts, "payouts")
-    for name in ("units_per_year", "part_term_units"):
-        by_payout = getattr(given.utilization, name)
-        (at / "utilization" / name).keys_in(by_payout, plan.payouts, "payouts")
+    if calendar.academic_year != settings.calendar.academic_year:
+        (at / "timing" / "tuition").refuse(
+            "moves the next payment into another academic year, for which `tuition` is not given."
+        )
+    _check_by_payout(settings, given, at)
     if given.cancellation_rates:
         place = at / "cancellation_rates"
         place.keys_match(given.cancellation_rates, plan.payment_plans, "payment plans")
@@ -159,6 +166,23 @@ def _check_assumptions(settings: "Settings", given: Assumptions, terms: Terms, a
     per_contract = given.expenses.per_contract or given.expenses.per_paying_contract
     if per_contract and settings.valuation.data.schedule and not settings.valuation.data.census:
         (at / "expenses").refuse("per-contract expenses need a census to count the contracts.")
+    balances_read = settings.valuation.assumptions.pays_balances
+    if given.pays_balances and settings.valuation.data.schedule and not balances_read:
+        (at / "outcomes").refuse("with a schedule, can pay balances only if `assumptions` do too.")
+
+
+def _check_by_payout(settings: "Settings", given: Assumptions, at: Place) -> None:
+    payouts, unit = settings.plan.payouts, settings.plan.unit
+    (at / "bias_load").keys_in(given.bias_load, payouts, "payouts")
+    for name in ("units_per_year", "part_term_units"):
+        place, by_payout = at / "utilization" / name, getattr(given.utilization, name)
+        place.keys_in(by_payout, payouts, "payouts")
+        for payout, units in by_payout.items():
+            if not 0.1 <= units / unit.per_year <= 4:
+                (place / payout).refuse(
+                    f"{units:g} is far from the {unit.per_year:g} in a contract year. "
+                    f"Give it in {unit.name}, or correct `unit` in plan.yaml."
+                )
 
 
 def _check_futures(settings: "Settings", at: Place) -> None:
@@ -192,6 +216,11 @@ def _check_prior(settings: "Settings", at: Place) -> None:
         (place / "assumptions" / "investment_return").starts_in(
             basis.investment_return, settings.year
         )
+        if {"bias_load", "utilization"} & set(prior.assumptions):
+            _check_by_payout(settings, basis, place / "assumptions")
+        if "cancellation_rates" in prior.assumptions:
+            rates = place / "assumptions" / "cancellation_rates"
+            rates.keys_in(basis.cancellation_rates, plan.payment_plans, "payment plans")
         growth = place / "assumptions" / "tuition_growth"
         growth.keys_in(basis.tuition_growth, plan.tuition_indexes, "tuition indexes")
         for index, rates in basis.tuition_growth.items():

@@ -72,6 +72,12 @@ def _share(value: Any) -> float:
     return share
 
 
+def _small(value: Any) -> Any:
+    """Where rates are usually under 1%, a bare 0.25 is far more likely 0.25% than 25%."""
+    _fraction(value, bare_limit=0.09)
+    return value
+
+
 def _ratio(value: Any) -> float:
     return _not_negative(_fraction(value, bare_limit=5))
 
@@ -102,4 +108,6 @@ Positive = Annotated[Amount, AfterValidator(_positive)]
 Rate = Annotated[float, BeforeValidator(parse_rate), _written_as("rate"), _AS_PERCENT]
 Share = Annotated[float, BeforeValidator(_share), _written_as("share"), _AS_PERCENT]
 Ratio = Annotated[float, BeforeValidator(_ratio), _written_as("ratio"), _AS_PERCENT]
+SmallRate = Annotated[Rate, BeforeValidator(_small)]
+SmallShare = Annotated[Share, BeforeValidator(_small)]
 Year = Annotated[int, Field(ge=1900, le=2200)]

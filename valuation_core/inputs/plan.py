@@ -65,7 +65,7 @@ class Terms(Params):
 
     refund: Literal["tuition_value", "account_balance", "nothing"] = "account_balance"
     """What unused units pay after the entrance year. Before it, a cancellation pays the balance."""
-    value_frozen_after_years: int | None = Field(None, ge=1)
+    value_frozen_after_years: int | None = Field(None, ge=1, le=100)
     """Value stops growing with the academic year that ends this many years after entrance."""
     closes: Year | None = None
     """The fiscal year in which whatever remains is refunded."""
@@ -92,7 +92,7 @@ class Appropriation(Params):
     """Of the amount needed to reach the target."""
     urgent_share: Share | None = None
     """The share instead when depletion is near."""
-    urgent_within_years: int = Field(5, ge=1)
+    urgent_within_years: int = Field(5, ge=1, le=100)
     """How near, in years."""
 
 

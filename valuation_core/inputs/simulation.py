@@ -33,6 +33,8 @@ class Variable(Params):
             raise ValueError("has a negative deviation. Give zero or more.")
         if (self.index is None) == (self.drives == "tuition_growth"):
             raise ValueError("needs an `index` if, and only if, it drives tuition_growth.")
+        if self.weight != 1 and self.drives != "investment_return":
+            raise ValueError("has a weight, which only an asset class takes. Remove it.")
         for name, correlation in self.correlations.items():
             if abs(correlation) > 1:
                 raise ValueError(f"has a correlation of {correlation} with {name}. Give -1 to 1.")
