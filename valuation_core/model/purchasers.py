@@ -8,7 +8,7 @@ from valuation_core.inputs.arrays import Floats, Integers
 from valuation_core.inputs.census import UNKNOWN, Census, Status
 from valuation_core.model.case import Case
 from valuation_core.model.economy import accumulation
-from valuation_core.model.grouping import group_by
+from valuation_core.model.grouping import Groups, group_by
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,28 +34,28 @@ def project_purchasers(case: Case, census: Census) -> Purchasers:
     # A student who has begun early is past cancelling.
     begun = census.units_used > 0
     to_entrance = np.where(begun, 0, case.calendar.fiscal_years_before(census.entrance_year))
+    duration = _duration(case, census)
+    cohorts = group_by(census.payment_plan, duration, to_entrance)
+    plan, duration, to_entrance = (
+        column[cohorts.example, None] for column in (census.payment_plan, duration, to_entrance)
+    )
     # An unknown payment plan has the code -1, which picks the last entry: monthly.
     per_year = np.array([*(p.per_year for p in case.plan.payment_plans.values()), 12])
     installment, remaining = _caught_up(case, census, per_year[census.payment_plan])
-    duration = _duration(case, census)
-    cohorts = group_by(census.payment_plan, duration, to_entrance, remaining)
-    plan, duration, to_entrance, remaining = (
-        column[cohorts.example, None]
-        for column in (census.payment_plan, duration, to_entrance, remaining)
-    )
+    year_due = np.arange(remaining.max()) // per_year[plan]
+    longest = max(to_entrance.max(), np.ceil(remaining / per_year[census.payment_plan]).max(), 1)
+    years = int(min(longest, case.years_to_closure or longest))
 
-    longest = np.maximum(to_entrance, np.ceil(remaining / per_year[plan])).max(initial=1)
-    k = np.arange(min(int(longest), case.years_to_closure or int(longest)))
-    payments = np.clip(remaining - k * per_year[plan], 0, per_year[plan])
-    cancelling = _cancellation_rates(case, plan, duration + k) * (k < to_entrance)
-    forfeiting = (1 - cancelling) * case.assumptions.forfeiture_rate * (k < to_entrance)
+    before_entrance = np.arange(years) < to_entrance
+    cancelling = _cancellation_rates(case, plan, duration + np.arange(years)) * before_entrance
+    forfeiting = (1 - cancelling) * case.assumptions.forfeiture_rate * before_entrance
     in_force = accumulation(-cancelling - forfeiting)
     cancelled, forfeited = in_force[:, :-1] * cancelling, in_force[:, :-1] * forfeiting
 
+    due = _due(cohorts, census.count * installment, remaining, year_due, years)
+    to_come = installment * _annuities(case, year_due, years)[cohorts.of_row, remaining]
     balance = np.nan_to_num(census.balance)
-    due = cohorts.sum(census.count * installment)[:, None] * payments
     units = cohorts.sum(census.count * census.units_remaining)
-    credited = accumulation(np.array(case.assumptions.crediting_rate.over(case.year + 1, len(k))))
     return Purchasers(
         installments=(due * in_force[:, :-1]).sum(axis=0),
         refunded_deposits=_deposits(cohorts.sum(census.count * balance), due, cancelled),
@@ -63,8 +63,29 @@ def project_purchasers(case: Case, census: Census) -> Purchasers:
         units_refunded=float(units @ cancelled.sum(axis=1)),
         units_forfeited=float(units @ forfeited.sum(axis=1)),
         survival=in_force[:, -1][cohorts.of_row],
-        balance=balance + installment * (payments @ (1 / credited[1:]))[cohorts.of_row],
+        balance=balance + to_come,
     )
+
+
+def _due(
+    cohorts: Groups, installments: Floats, remaining: Integers, year_due: Integers, years: int
+) -> Floats:
+    """Each year's installments if no contract left. `year_due` dates a cohort's nth payment."""
+    by_remaining = np.zeros((len(cohorts), year_due.shape[1] + 1))
+    np.add.at(by_remaining, (cohorts.of_row, remaining), installments)
+    # The nth payment comes from every contract that has n or more to make.
+    nth_payment = np.cumsum(by_remaining[:, :0:-1], axis=1)[:, ::-1]
+    return np.transpose([(nth_payment * (year_due == k)).sum(axis=1) for k in range(years)])
+
+
+def _annuities(case: Case, year_due: Integers, years: int) -> Floats:
+    """By cohort, the balance today that is worth 0, 1, 2... installments of $1.
+
+    Each is credited at the end of its year. None falls due after closure.
+    """
+    credited = accumulation(np.array(case.assumptions.crediting_rate.over(case.year + 1, years)))
+    worth = np.append(1 / credited[1:], 0)[np.minimum(year_due, years)]
+    return np.cumsum(np.pad(worth, [(0, 0), (1, 0)]), axis=1)
 
 
 def _caught_up(case: Case, census: Census, per_year: Integers) -> tuple[Floats, Integers]:

@@ -1,0 +1,166 @@
+"""Synthetic plans with any mix of rules, for Hypothesis."""
+
+import datetime
+import math
+
+from hypothesis import HealthCheck, settings
+from hypothesis import strategies as st
+
+from tests.model.cases import CONTRACT_TYPES, PAYMENT_PLANS, TUITION, case
+from valuation_core.inputs.census import UNKNOWN, Census
+
+YEAR = 2031
+YEAR_ENDS = ((6, 30), (12, 31), (9, 30), (8, 31), (3, 31), (2, 28), (10, 15))
+TERM_MONTHS = ([2, 6], [0], [3], [2.5, 7.5], [1, 5, 9])
+
+
+def examples(number):
+    """The same plans on every run."""
+    return settings(
+        max_examples=number,
+        derandomize=True,
+        database=None,
+        deadline=None,
+        suppress_health_check=list(HealthCheck),
+    )
+
+
+def cases(steady=False):
+    """With `steady`, only those rules under which a year later is the same valuation moved on."""
+    return st.randoms(use_true_random=True).map(lambda random: _Generator(random, steady).case())
+
+
+class _Generator:
+    def __init__(self, random, steady):
+        self.random, self.steady = random, steady
+        self.pick, self.whole = random.choice, random.randint
+        self.unit = self.pick([1, 2, 31, 100])
+
+    def maybe(self, value, otherwise=None):
+        return self.pick([value, otherwise])
+
+    def unsteady(self, value, otherwise=None):
+        return otherwise if self.steady else self.maybe(value, otherwise)
+
+    def percent(self, low, high):
+        return f"{self.random.uniform(low, high):.2f}%"
+
+    def rates(self, low, high, first_year=YEAR + 1):
+        select = range(first_year, first_year + self.whole(0, 3))
+        return {year: self.percent(low, high) for year in (*select, "ultimate")}
+
+    def by_payout(self, draw):
+        return {payout: draw() for payout in TUITION if self.maybe(True)}
+
+    def shares(self, most):
+        cuts = sorted(self.pick(range(0, 101, 10)) for _ in range(self.whole(0, most - 1)))
+        return [f"{b - a}%" for a, b in zip([0, *cuts], [*cuts, 100], strict=True)]
+
+    def case(self):
+        closes = self.maybe(YEAR + self.whole(2 if self.steady else 1, 14))
+        terms = {
+            "refund": self.pick(["tuition_value", "account_balance", "nothing"]),
+            "value_frozen_after_years": self.unsteady(self.whole(1, 8)),
+            "closes": closes,
+            "part_terms_carry_over": self.maybe(True, False),
+        }
+        rows = [self.contract() for _ in range(self.whole(1, 6))]
+        # Neighbors fall in one cohort, where their amounts must still be kept apart.
+        rows += [row | self.amounts(row["units_bought"]) for row in rows if self.maybe(True)]
+        return case(
+            Census.of(**{name: [row[name] for row in rows] for name in rows[0]}),
+            assets=self.whole(0, 500_000),
+            terms=terms,
+            units_per_year=self.unit,
+            date=datetime.date(YEAR, *self.pick(YEAR_ENDS)),
+            **self.economy(),
+            **self.behavior(closes),
+        )
+
+    def economy(self):
+        months = {kind: self.pick([0, 3, 6, 12]) for kind in ("refunds", "expenses")}
+        return {
+            "investment_return": self.rates(-2, 9),
+            "tuition_growth": {i: self.rates(-1, 8, YEAR + 2) for i in ("university", "college")},
+            "bias_load": self.by_payout(lambda: self.percent(-3, 10)),
+            "crediting_rate": self.maybe(self.rates(0, 5), 0),
+            "inflation": self.rates(0, 4),
+            "expenses": {
+                "administrative": self.maybe({YEAR + 2: 900, YEAR + 6: 300}, {}),
+                "one_time": self.maybe({YEAR + self.whole(1, 3): 700}, {}),
+                "tuition_load": self.maybe(self.percent(0, 6), 0),
+                "per_contract": self.maybe(60, 0),
+                "per_paying_contract": self.maybe(25, 0),
+                "growth_over_inflation": self.percent(-1, 1),
+                "investment": self.maybe(self.percent(0, 1), 0),
+            },
+            "timing": months
+            | {
+                "tuition": self.pick(TERM_MONTHS),
+                "contract_payments": self.pick([0, 5.5, 12]),
+                "interest": self.pick(["compound", "simple"]),
+            },
+        }
+
+    def behavior(self, closes):
+        bands = [{"up_to_years": size, "rates": self.shares(5)} for size in (1, 2.5, None)]
+        overdue = [*(self.percent(0, 100) for _ in range(self.whole(0, 3))), "100%"]
+        dormant = {"share": self.percent(0, 100), "anniversary": self.whole(0, 10)}
+        kinds = ["tuition", "balance", *([] if self.steady else ["balance_at_fund_return"])]
+        outcomes = [{"label": "", "share": s, "pays": self.pick(kinds)} for s in self.shares(4)]
+        for outcome in outcomes:
+            if outcome["pays"] != "tuition":
+                outcome["cap"] = self.pick([None, 0.5, 1, 1.77])
+        cancellation_rates = {
+            name: [self.percent(0, 12) for _ in range(self.whole(1, 5))] for name in PAYMENT_PLANS
+        }
+        return {
+            "utilization": {
+                "share_using": self.unsteady(self.percent(0, 100), 1),
+                "units_per_year": self.by_payout(lambda: self.unit * self.pick([0.7, 0.83, 1.2])),
+                "part_term_units": self.by_payout(lambda: self.unit * self.pick([0.2, 0.39])),
+                "within_contract_years": self.maybe(True, False),
+                "start_rates": self.maybe(bands, []),
+                "overdue_start_rates": self.unsteady(overdue, []),
+            },
+            "refunds": {
+                "after_years": self.maybe(self.whole(1, 9)) if closes else self.whole(1, 9),
+                "past_due": self.maybe("at_closure", "next_year") if closes else "next_year",
+                "dormant": self.unsteady(dormant),
+            },
+            "outcomes": self.maybe(outcomes, []),
+            "cancellation_rates": self.maybe(cancellation_rates, {}),
+            "forfeiture_rate": self.maybe(self.percent(0, 3), 0),
+            "catch_up": self.maybe(True, False),
+        }
+
+    def contract(self):
+        kind = self.whole(0, len(CONTRACT_TYPES) - 1)
+        bought = self.unit * self.pick([0.5, 1, 2, 2.5, 3.37, 4, 5])
+        entrance = YEAR + self.pick([self.whole(-10, 0), self.whole(-2, 2), self.whole(0, 12)])
+        used = [0, self.unsteady(math.nan, 0)]
+        if entrance <= YEAR + 1:
+            used += [bought * self.pick([0.25, 0.5, self.random.random(), 1, 1.1])]
+        return {
+            "contract_type": kind,
+            "entrance_year": entrance,
+            "units_bought": bought,
+            "units_used": self.pick(used),
+            "status": self.whole(0, 2),
+            "payment_plan": self.whole(UNKNOWN, len(PAYMENT_PLANS) - 1),
+            "years_since_purchase": self.whole(UNKNOWN, 6),
+            "payments_remaining": self.pick([0, self.whole(1, 9), self.whole(1, 40)]),
+            **self.amounts(bought),
+        }
+
+    def amounts(self, bought):
+        def dollars():
+            return self.random.uniform(0, 14_000) * bought / self.unit
+
+        return {
+            "count": self.pick([1, 1, 2, 7, 0]),
+            "paid_in": dollars(),
+            "account_balance": self.maybe(dollars(), math.nan),
+            "frozen_value": dollars(),
+            "installment": self.maybe(self.random.uniform(20, 500), 0),
+        }

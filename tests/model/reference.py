@@ -1,0 +1,354 @@
+"""A slow, plain valuation: one contract, one year and one term at a time.
+
+It follows docs/methods.md and calls nothing in the engine. A case serves only as a holder of
+the params. Time is a count of months from January of year 0.
+"""
+
+import math
+from collections import defaultdict
+from types import SimpleNamespace
+
+DELINQUENT, INACTIVE, UNKNOWN = 1, 2, -1
+
+
+def contracts_of(census):
+    columns = {name: column.tolist() for name, column in vars(census).items()}
+    return [
+        SimpleNamespace(**{name: column[row] for name, column in columns.items()})
+        for row in range(len(census.count))
+    ]
+
+
+def rate(rates, year):
+    return rates.root.get(year, rates.root["ultimate"])
+
+
+class Reference:
+    """Values a case. `payments` holds (kind, fiscal year, fraction of that year, dollars)."""
+
+    def __init__(self, case):
+        self.case, self.plan, self.terms = case, case.plan, case.terms
+        self.assumed, self.timing = case.assumptions, case.assumptions.timing
+        self.first_year = case.date.year + 1
+        month, day = case.date.month, case.date.day
+        days = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)[month - 1]
+        self.now = 12 * case.date.year + month - 1 + (1 if day == days else day / 31)
+        self.closes = self.terms.closes or math.inf
+        self.terms_a_year = len(self.timing.tuition)
+        self.next_term = (case.date.year - 2, 0)
+        while self.has_passed(self.next_term):
+            self.next_term = self.after(self.next_term)
+
+        self.payments, self.units = [], defaultdict(float)
+        self.open, self.paying = defaultdict(float), defaultdict(float)
+        for contract in contracts_of(case.census):
+            if contract.count:
+                self.follow(contract)
+        busy = [year for year, count in self.open.items() if count]
+        busy += [year for _, year, _, dollars in self.payments if dollars]
+        self.years = range(self.first_year, max(busy, default=self.first_year) + 1)
+        self.charge_expenses()
+
+    # The calendar. A term is (the year in which its academic year begins, its number).
+
+    def month_of(self, term):
+        return 12 * term[0] + 6 + self.timing.tuition[term[1]]
+
+    def has_passed(self, term):
+        return self.month_of(term) < self.now
+
+    def fiscal_year(self, term):
+        return self.first_year + math.floor((self.month_of(term) - self.now) / 12)
+
+    def after(self, term):
+        year, number = term
+        return (year, number + 1) if number + 1 < self.terms_a_year else (year + 1, 0)
+
+    # Prices.
+
+    def tuition(self, payout, academic_year):
+        dollars = self.case.tuition[payout]
+        growth = self.assumed.tuition_growth[self.plan.payouts[payout].index]
+        for year in range(self.next_term[0] + 1, academic_year + 1):
+            dollars *= 1 + rate(growth, year + 1)
+        return dollars
+
+    def grown(self, rates, fiscal_year):
+        """$1 from the valuation date to the start of a fiscal year."""
+        return math.prod(1 + rate(rates, year) for year in range(self.first_year, fiscal_year))
+
+    def last_year_of_growth(self, contract):
+        return contract.entrance_year + (self.terms.value_frozen_after_years or math.inf) - 1
+
+    def pay(self, kind, fiscal_year, dollars):
+        self.payments.append((kind, fiscal_year, getattr(self.timing, kind) / 12, dollars))
+
+    # Before entrance.
+
+    def follow(self, contract):
+        used = 0 if math.isnan(contract.units_used) else contract.units_used
+        contract.remaining = max(contract.units_bought - used, 0)
+        balance = contract.account_balance
+        if math.isnan(balance):
+            balance = contract.paid_in * contract.remaining / contract.units_bought
+        contract.worth = balance
+        enters = self.first_year if used else self.fiscal_year((contract.entrance_year, 0))
+        installments, count, year = self.installments(contract), contract.count, self.first_year
+        while (year < enters or year in installments) and year <= self.closes:
+            due = installments.get(year, 0)
+            self.pay("contract_payments", year, count * due)
+            contract.worth += due / self.grown(self.assumed.crediting_rate, year + 1)
+            if year < enters:
+                cancelled = count * self.cancellation_rate(contract, year)
+                forfeited = (count - cancelled) * self.assumed.forfeiture_rate
+                self.pay("refunds", year, cancelled * (balance + due))
+                self.units["refunded"] += cancelled * contract.remaining
+                self.units["forfeited"] += forfeited * contract.remaining
+                self.close(year, cancelled + forfeited)
+                count -= cancelled + forfeited
+            balance = balance * (1 + rate(self.assumed.crediting_rate, year)) + due
+            year += 1
+        if terms := self.terms_left(contract, used):
+            self.study(contract, terms, count)
+
+    def payments_a_year(self, contract):
+        if contract.payment_plan == UNKNOWN:
+            return 12
+        return list(self.plan.payment_plans.values())[contract.payment_plan].per_year
+
+    def payments_owed(self, contract):
+        amount, number = contract.installment, contract.payments_remaining
+        if self.assumed.catch_up and contract.status == DELINQUENT:
+            end_of_june, room = 12 * contract.entrance_year + 6, 1
+            while self.now + (room + 1) * 12 / self.payments_a_year(contract) <= end_of_june:
+                room += 1
+            if number > room:
+                amount, number = amount * number / room, room
+        return amount, number
+
+    def installments(self, contract):
+        amount, number = self.payments_owed(contract)
+        by_year = defaultdict(float)
+        for n in range(number):
+            by_year[self.first_year + n // self.payments_a_year(contract)] += amount
+        return dict(by_year)
+
+    def cancellation_rate(self, contract, year):
+        if not self.assumed.cancellation_rates or contract.payment_plan == UNKNOWN:
+            return 0
+        rates = self.assumed.cancellation_rates[
+            list(self.plan.payment_plans)[contract.payment_plan]
+        ]
+        duration = contract.years_since_purchase + year - self.first_year
+        if contract.years_since_purchase == UNKNOWN or duration >= len(rates):
+            return rates[-1]
+        return rates[duration]
+
+    def close(self, last_year, count):
+        for year in range(self.first_year, last_year + 1):
+            self.open[year] += count
+
+    # From entrance on.
+
+    def terms_left(self, contract, used):
+        """A list of (payout, units, share of a full term's tuition)."""
+        years = list(self.plan.contract_types.values())[contract.contract_type].years
+        utilization, terms, carried = self.assumed.utilization, [], 0
+        for payout, years_bought in years.items():
+            bought = contract.units_bought * years_bought / sum(years.values())
+            units, used, carried = max(bought - used, 0) + carried, max(used - bought, 0), 0
+            full = utilization.units_per_year.get(payout, self.plan.unit.per_year)
+            full /= self.terms_a_year
+            while units > full * (1 - 1e-9):
+                terms.append((payout, full, 1))
+                units -= full
+            if self.terms.part_terms_carry_over and payout != list(years)[-1]:
+                carried = units
+            elif units > full * 1e-9:
+                cost = min(units / utilization.part_term_units.get(payout, full), 1)
+                terms.append((payout, units, cost))
+        return terms
+
+    def study(self, contract, terms, count):
+        dormancy = self.assumed.refunds.dormant
+        idle = contract.units_used == 0 or contract.status == INACTIVE
+        if dormancy and idle and self.has_passed((contract.entrance_year, 0)):
+            year = self.fiscal_year((contract.entrance_year + dormancy.anniversary, 0))
+            year = min(max(year, self.first_year), self.closes)
+            self.refund(contract, terms, year, count * dormancy.share)
+            count *= 1 - dormancy.share
+        using = count * self.assumed.utilization.share_using
+        self.refund(contract, terms, self.refund_year(contract), count - using)
+        for chance, start in self.starts(contract, terms):
+            if chance * using:
+                self.draw(contract, terms, start, chance * using)
+
+    def refund_year(self, contract):
+        refunds = self.assumed.refunds
+        if refunds.after_years is None:
+            return self.closes
+        year = contract.entrance_year + refunds.after_years
+        if year < self.first_year:
+            return self.closes if refunds.past_due == "at_closure" else self.first_year
+        return min(year, self.closes)
+
+    def may_draw(self, contract, term):
+        years = math.ceil(contract.units_bought / self.plan.unit.per_year - 1e-9)
+        late = term[0] >= contract.entrance_year + years
+        if late and self.assumed.utilization.within_contract_years:
+            return False
+        return self.fiscal_year(term) <= self.closes
+
+    def starts(self, contract, terms):
+        """A list of (chance, first term)."""
+        utilization = self.assumed.utilization
+        if contract.units_used > 0:
+            return [(1, self.next_term)]
+        rates = [1]
+        for band in reversed(utilization.start_rates):
+            largest = (band.up_to_years or math.inf) * self.plan.unit.per_year
+            if contract.units_bought <= largest + 1e-9:
+                rates = band.rates
+        starts = []
+        for delay, chance in enumerate(rates):
+            start = last = (contract.entrance_year + delay, 0)
+            if math.isnan(contract.units_used):
+                for _ in terms[1:]:
+                    last = self.after(last)
+                possible = not self.has_passed(last) or not self.may_draw(contract, last)
+            else:
+                possible = not self.has_passed(start)
+            if possible and chance:
+                starts.append((chance, start))
+        missed = contract.units_used == 0 and self.has_passed((contract.entrance_year, 0))
+        if starts and not (missed and utilization.overdue_start_rates):
+            total = sum(chance for chance, _ in starts)
+            return [(chance / total, start) for chance, start in starts]
+        year, waiting, starts = self.next_term[0] + (self.next_term[1] > 0), 1, []
+        for chance in utilization.overdue_start_rates or [1]:
+            starts.append((waiting * chance, (year, 0)))
+            year, waiting = year + 1, waiting * (1 - chance)
+        return starts
+
+    def draw(self, contract, terms, term, count):
+        terms, years_paid = list(terms), set()
+        while terms and self.may_draw(contract, term):
+            payout, units, cost = terms.pop(0)
+            if not self.has_passed(term):
+                year, at = self.fiscal_year(term), (self.month_of(term) - self.now) % 12 / 12
+                dollars = count * self.benefit(contract, payout, units, cost, term)
+                self.payments.append(("tuition", year, at, dollars))
+                load = self.assumed.expenses.tuition_load
+                self.payments.append(("expenses", year, at, load * dollars))
+                self.units["paid"] += count * units
+                years_paid.add(year)
+            term = self.after(term)
+        for year in years_paid:
+            self.paying[year] += count
+        if not terms:
+            self.close(max(years_paid), count)
+            return
+        last_chance = self.next_term
+        while self.may_draw(contract, self.after(last_chance)):
+            last_chance = self.after(last_chance)
+        year = max(self.refund_year(contract), self.fiscal_year(last_chance))
+        self.refund(contract, terms, year, count)
+
+    def benefit(self, contract, payout, units, cost, term):
+        """What one term pays, averaged over the outcomes."""
+        if self.last_year_of_growth(contract) < self.next_term[0]:
+            tuition = contract.frozen_value * units / contract.remaining
+        else:
+            a_year = self.tuition(payout, min(term[0], self.last_year_of_growth(contract)))
+            bias = self.assumed.bias_load.get(payout, 0)
+            tuition = a_year / self.terms_a_year * cost * (1 + bias)
+        dollars = 0 if self.assumed.outcomes else tuition
+        for outcome in self.assumed.outcomes:
+            if outcome.pays == "tuition":
+                dollars += outcome.share * tuition
+                continue
+            rates = self.assumed.investment_return
+            if outcome.pays == "balance":
+                rates = self.assumed.crediting_rate
+            balance = contract.worth * self.grown(rates, self.fiscal_year(term))
+            a_year = self.assumed.utilization.units_per_year.get(payout, self.plan.unit.per_year)
+            cap = (outcome.cap or math.inf) * self.tuition(payout, term[0]) * units / a_year
+            dollars += outcome.share * min(balance * units / contract.remaining, cap)
+        return dollars
+
+    def refund(self, contract, terms, year, count):
+        if not count:
+            return
+        self.close(year, count)
+        for payout, units, _ in terms:
+            fate = "forfeited" if self.terms.refund == "nothing" else "refunded"
+            self.units[fate] += count * units
+            share = units / contract.remaining
+            if self.terms.refund == "nothing":
+                dollars = 0
+            elif self.terms.refund == "account_balance":
+                dollars = share * contract.worth * self.grown(self.assumed.crediting_rate, year)
+            elif self.last_year_of_growth(contract) < self.next_term[0]:
+                dollars = share * contract.frozen_value
+            else:
+                academic_year = self.next_term[0] + year - self.first_year
+                priced = min(academic_year, self.last_year_of_growth(contract))
+                dollars = self.tuition(payout, priced) * units / self.plan.unit.per_year
+            self.pay("refunds", year, count * dollars)
+
+    # Expenses and the fund.
+
+    def charge_expenses(self):
+        expenses, prices = self.assumed.expenses, 1
+        for year in self.years:
+            growth = 1 + rate(self.assumed.inflation, year) + expenses.growth_over_inflation
+            costs = expenses.per_contract * self.open[year]
+            costs += expenses.per_paying_contract * self.paying[year]
+            self.pay("expenses", year, costs * prices * growth ** (self.timing.expenses / 12))
+            self.pay("expenses", year, self.budget(year) + expenses.one_time.get(year, 0))
+            prices *= growth
+
+    def budget(self, year):
+        given = self.assumed.expenses.administrative
+        if not given:
+            return 0
+        before = max((y for y in given if y <= year), default=min(given))
+        after = min((y for y in given if y >= year), default=max(given))
+        slope = (given[after] - given[before]) / (after - before) if after > before else 0
+        return given[before] + slope * (year - before)
+
+    def paid(self, kind):
+        return [sum(p[3] for p in self.payments if p[:2] == (kind, year)) for year in self.years]
+
+    def at_year_end(self, year, at):
+        i = rate(self.assumed.investment_return, year)
+        return 1 + i * (1 - at) if self.timing.interest == "simple" else (1 + i) ** (1 - at)
+
+    def balances(self, assets):
+        net_income = defaultdict(float)
+        for kind, year, at, dollars in self.payments:
+            sign = 1 if kind == "contract_payments" else -1
+            net_income[year] += sign * dollars * self.at_year_end(year, at)
+        balances = [assets]
+        for year in self.years:
+            fee = self.assumed.expenses.investment * max(assets, 0)
+            assets = assets * self.at_year_end(year, 0) + net_income[year]
+            assets -= fee * self.at_year_end(year, self.timing.expenses / 12)
+            balances.append(assets)
+        return balances
+
+    def pv_contract_payments(self):
+        returns = self.assumed.investment_return
+        return sum(
+            dollars * self.at_year_end(year, at) / self.grown(returns, year + 1)
+            for kind, year, at, dollars in self.payments
+            if kind == "contract_payments"
+        )
+
+    def liability(self):
+        """Search for the assets that run out with the last payment."""
+        low, high = -1e10, 1e10
+        while high - low > 1e-4:
+            middle = (low + high) / 2
+            low, high = (middle, high) if self.balances(middle)[-1] < 0 else (low, middle)
+        return low + self.pv_contract_payments()
