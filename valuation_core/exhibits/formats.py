@@ -2,10 +2,11 @@
 
 import math
 from dataclasses import dataclass
-from decimal import ROUND_HALF_UP, Decimal
+from decimal import ROUND_HALF_UP, Context, Decimal
 from typing import Literal
 
 DASH = "\N{EN DASH}"
+_ROUNDING = Context(prec=400, rounding=ROUND_HALF_UP)  # digits enough for any float
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ def rounded(value: float, places: int = 0) -> Decimal:
     """Round as Excel does, to 15 significant digits first so that 2.675 gives 2.68."""
     if not math.isfinite(value):
         raise ValueError(f"a figure is {value}, which cannot be printed")
-    return Decimal(f"{value:.15g}").quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP)
+    return Decimal(f"{value:.15g}").quantize(Decimal(1).scaleb(-places), context=_ROUNDING)
 
 
 def shown_value(value: float, style: Format) -> Decimal:
@@ -48,5 +49,5 @@ def accounting(value: float, style: Format, *, dollar_sign: bool = True) -> str:
     if number == 0 and style.kind != "percent":
         return DASH
     sign = "$" if style.kind == "dollars" and dollar_sign else ""
-    digits = f"{abs(number):,}{'%' if style.kind == 'percent' else ''}"
+    digits = f"{number.copy_abs():,}{'%' if style.kind == 'percent' else ''}"
     return f"{sign}({digits})" if number < 0 else f"{sign}{digits}"

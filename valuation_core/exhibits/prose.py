@@ -37,7 +37,7 @@ def either(condition: object, if_true: str, if_false: str = "") -> Text:
 def number(value: float, places: int = 0) -> Text:
     """2,591"""
     shown = rounded(value, places)
-    return Text(f"{MINUS if shown < 0 else ''}{abs(shown):,}")
+    return Text(f"{MINUS if shown < 0 else ''}{shown.copy_abs():,}")
 
 
 def dollars(value: float, places: int = 0) -> Text:

@@ -16,7 +16,9 @@ from valuation_core.publish.word_file import WordFile, element
 from valuation_core.publish.word_styles import INK, MUTED, TABLE_STYLE, rule
 
 _TWIPS = 20  # in a point
-_NARROWING = 0.92  # Arial is wider than the font that the columns were measured in
+# Arial is wider than the font that the columns were measured in, and what stands in for it on a
+# machine without it is wider still. A figure must not wrap in either.
+_NARROWING, _MOST_NARROWING = 0.92, 0.76
 _NO_RULE = '<w:bottom w:val="nil"/>'
 _RULES = {"subtotal": rule("top", MUTED, 4), "total": rule("top", INK)}
 
@@ -36,7 +38,8 @@ class _Cell:
         style = "TableHeading" if self.is_heading else "TableText"
         size = f'<w:sz w:val="{math.floor(self.size * 2)}"/>'
         return (
-            f'<w:tc><w:tcPr><w:gridSpan w:val="{self.span}"/><w:tcBorders>{self.rules}</w:tcBorders>'
+            f'<w:tc><w:tcPr><w:gridSpan w:val="{self.span}"/>'
+            f"<w:tcBorders>{self.rules}</w:tcBorders>"
             f'<w:vAlign w:val="{"bottom" if self.is_heading else "top"}"/></w:tcPr>'
             f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{"<w:keepNext/>" * keep_with_next}'
             f'<w:ind {self.indent}/><w:jc w:val="{self.align}"/><w:rPr>{size}</w:rPr></w:pPr>'
@@ -76,7 +79,10 @@ def _add_headlines(file: WordFile, headlines: Headlines) -> None:
 
 def _add_table(file: WordFile, table: Table) -> None:
     setting = set_table(table)
-    size, accent = setting.size * _NARROWING, file.accent.removeprefix("#")
+    spans = zip(setting.widths, setting.least_widths, setting.is_text, strict=True)
+    slack = min((width / least for width, least, is_text in spans if not is_text), default=2)
+    size = setting.size * min(_NARROWING, _MOST_NARROWING * max(slack, 1))
+    accent = file.accent.removeprefix("#")
     aligns = ["left" if is_text else "right" for is_text in setting.is_text]
     hang = f'w:right="{round(size * _TWIPS / 3)}"'  # the width of a parenthesis
 

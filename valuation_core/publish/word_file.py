@@ -103,7 +103,7 @@ class WordFile:
 
     def table(self, rows: int, columns: int) -> Table:
         """An empty table whose first row repeats on each page."""
-        table = self.document.add_table(rows, columns, TABLE_STYLE)
+        table: Table = self.document.add_table(rows, columns, TABLE_STYLE)
         table.rows[0]._tr.get_or_add_trPr().append(element("tblHeader"))
         return table
 

@@ -120,7 +120,7 @@ def _total(table: Table, r: int, c: int, top: int) -> str:
     total = sum(sign * (number(table.rows[i].cells[j]) or 0) for sign, i, j in terms)
     # A reported statement may be a dollar out. Its total stays as printed, and shows by how much.
     if difference := round((number(table.rows[r].cells[c]) or 0) - total, 2):
-        formula += f"{difference:+g}"
+        formula += f"{difference:+.15g}"
     return formula.removeprefix("+")
 
 

@@ -123,7 +123,7 @@ def write_fund(book: Book, results: dict[str, Any]) -> None:
     sheet = book.sheet("Fund", title, f"Dollars. Interest within a year is {flows['interest']}.")
     cells, left = _Cells(sheet), 3 + len(flows["streams"])
     right = left + len(_ROLL_FORWARD)
-    sheet.lay_out([34, *[15] * (right + len(_BACKWARD) - 1)], None, landscape=True)
+    sheet.lay_out([34, *[16] * (right + len(_BACKWARD) - 1)], None, landscape=True)
     _write_headings(sheet, [stream["label"] for stream in flows["streams"]])
     sheet.text(_TERMS, 0, "Investment expense, share of assets")
     sheet.text(_TERMS + 1, 0, "Its time of payment, in years")

@@ -1,6 +1,7 @@
 """What every sheet of the workbook shares. Text is always written as text, never as a formula."""
 
 import math
+import textwrap
 from collections.abc import Sequence
 from itertools import count
 from typing import Any
@@ -52,6 +53,7 @@ class Sheet:
         self.book, self.name, self.title = book, name, title
         self._sheet = book.workbook.add_worksheet(name)
         self._widths: Sequence[float] = ()
+        self._heading_lines: dict[int, int] = {}
 
     def lay_out(self, widths: Sequence[float], head: int | None, landscape: bool) -> None:
         """Set the columns and the printed page. Rows down to `head` stay in view."""
@@ -83,6 +85,9 @@ class Sheet:
 
     def head(self, r: int, c: int, text: str, align: str = "right") -> None:
         self.text(r, c, text, **self._heading(align))
+        lines = len(textwrap.wrap(text, int(self._widths[c] * 0.9), break_long_words=False))
+        self._heading_lines[r] = max(lines, self._heading_lines.get(r, 1))
+        self._sheet.set_row(r, _LINE_HEIGHT * self._heading_lines[r] + 3)
 
     def span(self, r: int, first: int, last: int, text: str) -> None:
         """A heading over several columns."""

@@ -55,7 +55,7 @@ def _root(exhibit: Exhibit, classes: str, content: str) -> str:
 
 def _tiles(headlines: Headlines) -> str:
     widest = max((text_width(item.value, bold=True) for item in headlines.items), default=0)
-    room = 0.88 * PAGE_WIDTH[False] / SIZES[0]
+    room = 0.84 * PAGE_WIDTH[False] / SIZES[0]
     size = max(1.1, min(1.7, room / (widest * len(headlines.items) or 1)))  # so that none wraps
     return "".join(
         f'<div class="tile"><p class="tile-label">{escape(item.label)}</p>'
@@ -70,7 +70,7 @@ def _table(table: Table, setting: Setting) -> str:
     total = sum(setting.widths)
     columns = "".join(f'<col style="width:{width / total:.2%}">' for width in setting.widths)
     # A table that cannot fit keeps its true width, for the build to refuse and a phone to scroll.
-    least = min(setting.least_width, total) - 0.1
+    least = min(sum(setting.least_widths), total) - 0.1
     style = f"font-size:{setting.size / SIZES[0]:.3f}em;min-width:{least:.1f}em"
     classes = "figures close" if len(table.rows) > _LONG else "figures"
     rows = "\n".join(_row(table, setting, r) for r in range(len(table.rows)))

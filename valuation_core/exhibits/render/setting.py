@@ -19,6 +19,8 @@ SIZES = (9.5, 9, 8.5, 8, 7.5)
 _PADDING = 0.9  # both sides of a cell, with room for a hanging parenthesis
 _PHRASE = 14  # text narrower than this is not wrapped to make room
 _ROOMY = 9  # the widest that a column of figures is stretched to
+_GUTTER = 0.6  # more between columns, which is worth a smaller type down to the size below
+_COMFORTABLE = 8.5
 _INDENT = 1
 _SHORT = {False: 20, True: 28}  # lines of a table that is kept on one page
 
@@ -29,7 +31,7 @@ class Setting:
     is_text: list[bool]
     """For each column, whether it is set flush left."""
     widths: list[float]
-    least_width: float
+    least_widths: list[float]
     size: float
     landscape: bool
     is_short: bool
@@ -42,13 +44,17 @@ def set_table(table: Table) -> Setting:
     is_text = [c == 0 or _holds_text(table, c) for c in columns]
     spans = [_span(table, c, by_column[c], is_text[c]) for c in columns]
     least, natural = [span[0] for span in spans], [span[1] for span in spans]
+
+    def fits(turned: bool, size: float) -> bool:
+        gutters = _GUTTER * len(least) * (size > _COMFORTABLE)
+        return sum(least) + gutters <= PAGE_WIDTH[turned] / size
+
     choices = [(turned, size) for turned in (table.landscape, True) for size in SIZES]
-    fitting = (each for each in choices if sum(least) <= PAGE_WIDTH[each[0]] / each[1])
-    landscape, size = next(fitting, choices[-1])
+    landscape, size = next((each for each in choices if fits(*each)), choices[-1])
     widths = _widths(least, natural, is_text, PAGE_WIDTH[landscape] / size)
     texts = [list(row) for row in zip(*by_column, strict=True)]
     lines = sum(_lines(row, widths) for row in texts)
-    return Setting(texts, is_text, widths, sum(least), size, landscape, lines <= _SHORT[landscape])
+    return Setting(texts, is_text, widths, least, size, landscape, lines <= _SHORT[landscape])
 
 
 def column_groups(table: Table) -> Iterator[tuple[str, list[int]]]:
@@ -88,7 +94,7 @@ def _span(table: Table, c: int, texts: Sequence[str], is_text: bool) -> tuple[fl
     column = table.columns[c]
     words = f"{column.heading} {column.group}".split()
     least = max((text_width(word, bold=True) for word in words), default=0)
-    natural = min(text_width(column.heading, bold=True), _ROOMY)
+    natural = min(0.6 * text_width(column.heading, bold=True), _ROOMY)  # on two lines
     for row, text in zip(table.rows, texts, strict=True):
         if row.style != "heading":
             width = text_width(text.removesuffix(")"), bold=row.style in ("total", "subtotal"))
@@ -105,13 +111,15 @@ def _span(table: Table, c: int, texts: Sequence[str], is_text: bool) -> tuple[fl
 def _widths(
     least: list[float], natural: list[float], is_text: list[bool], room: float
 ) -> list[float]:
-    """Share the spare room: to unwrap text, then to even out the figures, then to the text."""
-    if any(width > room / 2 for width in natural[1:]):  # the labels give way to prose
-        natural = [least[0], *natural[1:]]
+    """Share the spare room: to gutters, to unwrap text, to even out figures, and last to text."""
+    if any(width > room / 2 for width in natural[1:]):  # short text gives way to prose
+        natural = [x if x > room / 2 else low for x, low in zip(natural, least, strict=True)]
+        natural[0] = least[0]
     if sum(least) > room:  # text must wrap harder, as far as it can
         floor = [min(x, _ROOMY) if text else x for x, text in zip(least, is_text, strict=True)]
         return _raised(floor, least, room)
-    widths = _raised(least, natural, room)
+    gutter = min(2 * _GUTTER, (room - sum(least)) / len(least))
+    widths = _raised([x + gutter for x in least], [x + gutter for x in natural], room)
     even = [x if text else max(x, _ROOMY) for x, text in zip(widths, is_text, strict=True)]
     widths = _raised(widths, even, room)
     stretch = is_text if any(is_text[1:]) or natural[0] > _ROOMY else [True] * len(widths)

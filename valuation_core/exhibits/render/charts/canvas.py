@@ -117,4 +117,4 @@ def wrap(text: str, width: float, bold: bool = False) -> list[str]:
 @cache
 def _font(bold: bool) -> FontProperties:
     face = fonts.exhibit_face(bold)
-    return FontProperties(face.family, weight=face.weight, size=TYPE_SIZE, fname=face.path)
+    return FontProperties(family=face.family, weight=face.weight, size=TYPE_SIZE, fname=face.path)

@@ -49,7 +49,7 @@ def bars(canvas: Canvas, chart: Chart) -> None:
     unnamed = set(range(len(chart.series))) if is_stack else set()
     for n, (name, stack) in enumerate(zip(category_names(chart), stacks, strict=True)):
         parts = {s: (x(start), x(end)) for s, (start, end) in enumerate(stack) if start != end}
-        amounts = {s: accounting(chart.series[s].values[n] or 0, chart.format) for s in parts}
+        amounts = {s: _part(chart.series[s].values[n] or 0, chart.format) for s in parts}
         inside = {s for s, (a, b) in parts.items() if abs(b - a) > width_of(amounts[s]) + 6}
         names = {
             s: chart.series[s].label + ("" if s in inside else f" {amounts[s]}")
@@ -58,7 +58,7 @@ def bars(canvas: Canvas, chart: Chart) -> None:
         }
         unnamed -= names.keys()
         canvas.height += callout_height(list(names.values()), left)
-        row = _row(canvas, name, left, 22 if is_stack else 13, bold=is_stack)
+        row = _row(canvas, name, left, 26 if is_stack else 13, bold=is_stack)
         for s, (start, end) in parts.items():
             canvas.box(start, row.top, end, row.bottom, canvas.fill(s))
             if s in inside and is_stack:
@@ -144,7 +144,7 @@ def _ruled_row(canvas: Canvas, name: str, left: float, bold: bool = False) -> _R
     """A rule between rows carries the eye from a name to a bar far from it."""
     if canvas.height:
         canvas.line([(0, canvas.height), (WIDTH, canvas.height)], Stroke(FAINT))
-    return _row(canvas, name, left, 12, bold)
+    return _row(canvas, name, left, 14, bold)
 
 
 def _step(
@@ -159,6 +159,16 @@ def _beside(
 ) -> None:
     x = end + (4 if rightward else -4)
     canvas.text(x, row.middle, text, "left" if rightward else "right", bold=bold)
+
+
+def _part(value: float, style: Format) -> str:
+    """An amount that is there, even if it rounds to nothing."""
+    least = 10.0**-style.places * (0.01 if style.kind == "percent" else style.scale)
+    return (
+        accounting(value, style)
+        if shown_value(value, style)
+        else f"under {accounting(least, style)}"
+    )
 
 
 def _change(value: float, style: Format) -> str:

@@ -43,6 +43,7 @@ class Callout:
     text: str
     point: Point
     fill: str = ""
+    has_leader: bool = True
 
 
 def ticks(values: Iterable[float], style: Format, most: int) -> dict[float, str]:
@@ -121,7 +122,8 @@ def call_out(canvas: Canvas, callouts: Sequence[Callout], left: float, floor: fl
         if each.fill:
             canvas.box(x, y - 3.5, x + 7, y + 3.5, each.fill)
         foot = min(max(each.point[0], x + 3.5), x + width - 3.5)
-        canvas.line([(foot, floor - 7.5), (each.point[0], floor - 2), each.point], LEADER)
+        if each.has_leader:
+            canvas.line([(foot, floor - 7.5), (each.point[0], floor - 2), each.point], LEADER)
 
 
 def _callout_lines(texts: Sequence[str], left: float) -> list[list[str]]:

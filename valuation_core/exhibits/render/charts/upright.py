@@ -87,12 +87,14 @@ def fan(canvas: Canvas, chart: Chart) -> None:
     edges = [_present(_points(series, xs, plot.y)) for series in chart.series]
     middle = len(edges) // 2
     for n in range(middle):
-        canvas.area(edges[n] + edges[-1 - n][::-1], canvas.tint(0.84 - 0.4 * n / middle))
+        if outline := edges[n] + edges[-1 - n][::-1]:
+            canvas.area(outline, canvas.tint(0.84 - 0.4 * n / middle))
     _zero_line(canvas, plot)
     _trace(canvas, edges[middle], Stroke(canvas.accent, 2.1))
     endings = [
         _Ending(series.label, edge[-1], emphasis=n == middle)
         for n, (series, edge) in enumerate(zip(chart.series, edges, strict=True))
+        if edge
     ]
     _label_sides(canvas, chart, plot, endings)
 
@@ -100,8 +102,11 @@ def fan(canvas: Canvas, chart: Chart) -> None:
 def columns(canvas: Canvas, chart: Chart) -> None:
     stacks = [stacked(chart, n) for n in range(len(chart.categories))]
     named = [n for n, each in enumerate(chart.series) if any(each.values) and chart.series[1:]]
-    top = callout_height([chart.series[n].label for n in named], _AXIS_WIDTH) + 6
     values = [0, *(end for stack in stacks for _, end in stack), *(x.value for x in chart.marks)]
+    hairline = (max(values) - min(values)) / _PLOT_HEIGHT[chart.compact] / 2
+    seen = {n for n in named if any(abs(x or 0) > hairline for x in chart.series[n].values)}
+    labels = {n: chart.series[n].label + " (too small to see)" * (n not in seen) for n in named}
+    top = callout_height(list(labels.values()), _AXIS_WIDTH) + 6
     plot = _plot(canvas, chart, values, [mark.label for mark in chart.marks], top)
     slot = (plot.right - plot.left) / len(stacks)
     xs, half = [plot.left + slot * (n + 0.5) for n in range(len(stacks))], min(slot * 0.37, 22)
@@ -111,16 +116,17 @@ def columns(canvas: Canvas, chart: Chart) -> None:
                 canvas.box(x - half, plot.y(end), x + half, plot.y(start), canvas.fill(n))
     callouts: list[Callout] = []
     for n in named:
-        taken = [callout.point[0] for callout in callouts]
+        taken = [callout.point[0] for callout in callouts if callout.has_leader]
         _, x, stack = max(
             (_prominence(stack, n) * (0.01 if x in taken else 1), x, stack)
             for x, stack in zip(xs, stacks, strict=True)
         )
         upper, lower = sorted(map(plot.y, stack[n]))
         point = (x, min(upper + 5, (upper + lower) / 2))
-        callouts.append(Callout(chart.series[n].label, point, canvas.fill(n)))
+        where = point if n in seen else (WIDTH, top)
+        callouts.append(Callout(labels[n], where, canvas.fill(n), has_leader=n in seen))
     call_out(canvas, callouts, _AXIS_WIDTH, top - 4)
-    for callout in callouts:
+    for callout in (callout for callout in callouts if callout.has_leader):
         canvas.dot(callout.point, 1.2, ink_on(callout.fill))
     _zero_line(canvas, plot)
     _label_categories(canvas, chart, plot, xs)
