@@ -98,7 +98,7 @@ def _birth_dates(entrance: Integers, rng: np.random.Generator) -> Days:
 
 
 def _months(start: Days, end: Days | np.datetime64) -> Integers:
-    return (end.astype("datetime64[M]") - start.astype("datetime64[M]")).astype(np.int64)
+    return np.asarray(end.astype("datetime64[M]") - start.astype("datetime64[M]"), np.int64)
 
 
 def _sold(

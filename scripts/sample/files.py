@@ -26,7 +26,7 @@ from valuation_core.cycle.yaml_text import YamlText
 
 SEED = 529
 CONTRACTS = 4_800
-_ASSETS_PER_CONTRACT = 24_300
+_ASSETS_PER_CONTRACT = 24_700
 _LOW_RISK_RATES = {2024: "4.4%", 2025: "4.6%"}
 
 
@@ -80,7 +80,7 @@ def write_year(folder: Path, year: Year, census: Contracts | None = None) -> Non
     flows["investment_income"] += closing - round(year.opening) - (sum(flows.values()) - 2 * paid)
     equities, bonds = round(0.46 * closing), round(0.5 * closing)
     holdings = {"Equities": equities, "Fixed income": bonds, "Cash": closing - equities - bonds}
-    figures = {
+    figures: dict[tuple[str, ...], Any] = {
         ("data", "control_totals", "contracts"): live.count.sum(),
         ("data", "control_totals", "units_bought"): live.count @ live.units,
         ("data", "control_totals", "paid_in"): live.count @ live.paid_in.round(2),

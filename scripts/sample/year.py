@@ -18,6 +18,7 @@ from scripts.sample.contracts import (
     LATE,
     Contracts,
     Floats,
+    Integers,
     sold_during,
 )
 
@@ -39,7 +40,7 @@ _CANCELLATION_RATES = np.array(
 )
 
 # What happens instead when a source is on.
-ACTUAL_RETURN = 0.081
+ACTUAL_RETURNS = {2024: 0.064, 2025: 0.081}
 ACTUAL_TUITION_GROWTH = {"university": 0.049, "college": 0.03}
 EXPENSE_OVERRUN = 0.15
 CONTRIBUTION = 500_000.0
@@ -64,7 +65,7 @@ def simulate(start: Year, on: Collection[str], seed: int) -> Year:
     choices, sales = (np.random.default_rng([seed, year, stream]) for stream in range(2))
     contracts, cancels, draws = _courses(opening, start.year, choices if "behavior" in on else None)
 
-    missed, units_a_term = 0, np.full(len(contracts), 50.0)
+    missed, units_a_term = np.zeros(len(contracts), np.int64), np.full(len(contracts), 50.0)
     if "behavior" in on:
         missed = choices.integers(1, 4, len(contracts)) * (choices.random(len(contracts)) < 0.03)
         units_a_term[choices.random(len(contracts)) < 0.1] = 40
@@ -90,7 +91,7 @@ def simulate(start: Year, on: Collection[str], seed: int) -> Year:
         flows["contract_payments"] += float(sold.paid_in.sum())
 
     # Terms are paid on September 1 and January 1, and all else at mid-year.
-    rate = ACTUAL_RETURN if "investment" in on else _RETURN
+    rate = ACTUAL_RETURNS[year] if "investment" in on else _RETURN
     paid_in = flows["contract_payments"] + flows["outside_contributions"]
     mid_year = paid_in - spring - refunds - flows["expenses"]
     dated = ((start.market_value, 12), (-fall, 10), (mid_year, 6))
@@ -126,8 +127,8 @@ def _courses(
     return contracts, (course == 0).astype(float), (course == 1).astype(float)
 
 
-def _pay_installments(contracts: Contracts, missed: Floats | int) -> tuple[Contracts, Floats]:
-    made = np.minimum(contracts.payments_left, 12 - missed).astype(np.int64)
+def _pay_installments(contracts: Contracts, missed: Integers) -> tuple[Contracts, Floats]:
+    made = np.minimum(contracts.payments_left, 12 - missed)
     receipts = contracts.installment * made
     late = made < np.minimum(contracts.payments_left, 12)
     return replace(

@@ -34,6 +34,8 @@ _LEANS_ON = {
     "assumptions": ("amendments",),
     "scenarios": ("assumptions", "amendments"),
     "prior": ("assumptions", "history"),
+    "pricing": ("assumptions", "amendments", "data"),
+    "audit": ("pricing", "data"),
 }
 _EXAMPLE_ROWS = 5
 

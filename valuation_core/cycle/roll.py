@@ -7,7 +7,7 @@ from pathlib import Path
 
 from valuation_core.cycle.yaml_text import YamlText
 from valuation_core.errors import Problems, UserError
-from valuation_core.inputs.assumptions import overlay
+from valuation_core.inputs.assumptions import Assumptions, overlay
 from valuation_core.inputs.issued import standing
 from valuation_core.inputs.placeholders import TODO, read_text, walk
 from valuation_core.inputs.settings import Settings, read_settings
@@ -28,6 +28,9 @@ _THIS_YEAR_ONLY: tuple[Keys, ...] = (
 _MEASURED: tuple[Keys, ...] = (
     ("data", "control_totals"),
     ("low_risk_rate",),
+    ("audit", "retained"),
+    ("audit", "reviewing"),
+    ("audit", "capital_markets", "consultants"),
     *(
         ("assets", key)
         for key in (
@@ -71,8 +74,7 @@ def rolled(settings: Settings) -> str:
     for keys, node in _stale(settings):
         text.replace(keys, TODO, f"was {node.value:,}" if _is_amount(node) else f"was {node.value}")
     text.replace(("report", "date"), "null", "needed to issue the report")
-    if "replication" in (sections := settings.valuation.report.sections):
-        text.remove(("report", "sections", sections.index("replication")))
+    _revise_sections(text, settings)
     for keys in _THIS_YEAR_ONLY:
         text.remove(keys)
     try:
@@ -103,14 +105,28 @@ def _move_years_on(text: YamlText, settings: Settings) -> None:
                 text.remove((*keys, passed))
 
 
+def _revise_sections(text: YamlText, settings: Settings) -> None:
+    """A published comparison belongs to its own year, and a second year has gains to explain."""
+    at, sections = ("report", "sections"), list(settings.valuation.report.sections)
+    if "replication" in sections:
+        text.remove((*at, sections.index("replication")))
+        sections.remove("replication")
+    is_first = not (settings.valuation.prior or settings.last_year)
+    if is_first and "discussion" in sections and "gain_loss" not in sections:
+        text.insert_after((*at, sections.index("discussion")), "gain_loss")
+
+
 def _grow_costs(text: YamlText, settings: Settings) -> None:
     """Per-contract costs are at valuation-date prices, so they rise as was assumed."""
     valuation = settings.valuation
-    bases = {("assumptions",): valuation.assumptions} | {
+    bases: dict[Keys, Assumptions] = {("assumptions",): valuation.assumptions}
+    bases |= {
         ("scenarios", name, "set"): overlay(valuation.assumptions, scenario.set)
         for name, scenario in valuation.scenarios.items()
     }
     base = valuation.assumptions
+    if valuation.pricing:
+        bases["pricing", "assumptions"] = overlay(base, valuation.pricing.assumptions)
     growth = 1 + base.inflation.at(settings.year + 1) + base.expenses.growth_over_inflation
     for keys, basis in bases.items():
         for name in ("per_contract", "per_paying_contract"):

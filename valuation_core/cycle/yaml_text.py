@@ -27,7 +27,8 @@ class _Span:
     anchor: str | None = None
     flow: bool = False
     parts: dict[str, "_Span"] = field(default_factory=dict)
-    """For an alias, those of the value that it stands for."""
+    original: "_Span | None" = None
+    """For an alias, the value that it stands for, whose parts it shares."""
 
 
 class YamlText:
@@ -38,15 +39,8 @@ class YamlText:
 
     def replace(self, keys: Keys, value: str, comment: str = "") -> None:
         """The comment is added only where it can end the line."""
-        if not (span := self._find(keys)):
-            return
-        value = f"&{span.anchor} " * bool(span.anchor) + self._fitted(keys, value)
-        if comment and not self.text[span.end : self._line_end(span.end)].strip():
-            value += f" # {comment}"
-        if "\n" in self.text[span.key_end : span.start] or span.start == span.end:
-            self._splice(span.key_end, span.end, f": {value}")
-        else:
-            self._splice(span.start, span.end, value)
+        if span := self._find(keys):
+            self._replace(span, self._fitted(keys, value), comment)
 
     def put(self, keys: Keys, value: str) -> None:
         """Replace a value, or add it at the end of its block."""
@@ -66,6 +60,19 @@ class YamlText:
             lines = f"\n{keys[-1]}: {value}".replace(" \n", "\n")
             self._splice(end, end, lines.replace("\n", "\n" + " " * indent))
 
+    def insert_after(self, keys: Keys, value: str) -> None:
+        """Add an item to a list, after the one that the keys name."""
+        if not (item := self._find(keys)):
+            return
+        if self._in_flow(keys):
+            self._splice(item.end, item.end, f", {value}")
+        else:
+            dash, end = (
+                self.text[self._line_start(item.start) : item.start],
+                self._line_end(item.end),
+            )
+            self._splice(end, end, f"\n{dash}{value}")
+
     def remove(self, keys: Keys) -> None:
         """Take out a key or a list item, with any comment on its own lines."""
         span, block = self._find(keys), self._find(keys[:-1])
@@ -74,7 +81,7 @@ class YamlText:
         parts = [*block.parts.values()]
         at, start = parts.index(span), self._line_start(span.head)
         if len(parts) == 1:
-            self.replace(keys[:-1], "[]" if span.head == span.start else "{}")
+            self._replace(block.original or block, "[]" if span.head == span.start else "{}")
         elif not block.flow and (
             span.head == span.start or "-" not in self.text[start : span.head]
         ):
@@ -83,6 +90,15 @@ class YamlText:
             self._splice(span.head, parts[at + 1].head, "")
         else:
             self._splice(parts[at - 1].end, span.end, "")
+
+    def _replace(self, span: _Span, value: str, comment: str = "") -> None:
+        value = f"&{span.anchor} " * bool(span.anchor) + value
+        if comment and not self.text[span.end : self._line_end(span.end)].strip():
+            value += f" # {comment}"
+        if "\n" in self.text[span.key_end : span.start] or span.start == span.end:
+            self._splice(span.key_end, span.end, f": {value}")
+        else:
+            self._splice(span.start, span.end, value)
 
     def _in_flow(self, keys: Keys) -> bool:
         return any((span := self._find(keys[:n])) and span.flow for n in range(len(keys)))
@@ -129,7 +145,7 @@ class _Reader:
         span = _Span(start, start, start, start + len(self.text[start:end].rstrip()))
         if isinstance(event, yaml.AliasEvent):
             if original := self.anchors.get(event.anchor or ""):
-                span.flow, span.parts = original.flow, original.parts
+                span.original, span.flow, span.parts = original, original.flow, original.parts
             return span
         if event.anchor:
             span.anchor, self.anchors[event.anchor] = event.anchor, span

@@ -119,24 +119,32 @@ class _Rows:
         return np.asarray(self.table.columns.get(name, default))
 
     def refuse(self, faulty: Flags, name: str, message: str) -> None:
-        """Name the first few faulty rows, and count the rest."""
+        """Name the first few faulty rows, and count the rest. {} stands for the value."""
         rows = np.flatnonzero(np.broadcast_to(faulty, len(self.table)))
         if len(rows) and name not in self.table:
             where = self.table.locate(int(rows[0]))
-            self.problems.add(where, f"{message} The file has no {name} column.")
+            self.problems.add(
+                where, f"{message.replace('{}', 'This')} The file has no {name} column."
+            )
             return
         for i in rows[:_EXAMPLES]:
-            value = self.table[name][i]
-            shown = f"{value:g} " if isinstance(value, float) and not np.isnan(value) else ""
+            shown = _shown(self.table[name][i])
             more = len(rows) - _EXAMPLES if i == rows[:_EXAMPLES][-1] else 0
             rest = f" {more:,} more rows have the same fault." if more > 0 else ""
-            self.problems.add(self.table.locate(int(i), name), f"{shown}{message}{rest}")
+            self.problems.add(self.table.locate(int(i), name), message.replace("{}", shown) + rest)
+
+
+def _shown(value: object) -> str:
+    """Only a number is repeated, since a date may be a birth date."""
+    if not isinstance(value, float):
+        return "This"
+    return f"{value:,.15g}" if abs(value) >= 10_000 else f"{value:.15g}"
 
 
 def _contracts(rows: _Rows, settings: Settings, shown: str) -> Census:
     plan, table = settings.plan, rows.table
     for name in _AMOUNTS:
-        rows.refuse(rows.get(name, 0) < 0, name, "is negative. Give zero or more.")
+        rows.refuse(rows.get(name, 0) < 0, name, "{} is negative. Give zero or more.")
     for name in ("count", "status"):
         blank = (
             np.isnan(table[name]) if name == "count" and name in table else rows.get(name, 0) < 0
@@ -149,7 +157,12 @@ def _contracts(rows: _Rows, settings: Settings, shown: str) -> Census:
     rows.refuse(
         in_force & ((bought == 0) | (bought > _MOST_YEARS * plan.unit.per_year)),
         "units_bought",
-        f"is not a possible number of {plan.unit.name}. Check `unit` in plan.yaml.",
+        f"{{}} is not a possible number of {plan.unit.name}. Check `unit` in plan.yaml.",
+    )
+    rows.refuse(
+        in_force & (rows.get("units_remaining", 0) > bought),
+        "units_remaining",
+        f"{{}} is more than the {plan.unit.name} bought. Give `units_bought`, or check the type.",
     )
     installment, remaining = _installments(rows, in_force)
     return Census.of(
@@ -194,7 +207,7 @@ def _installments(rows: _Rows, in_force: Flags) -> tuple[Floats, Floats]:
     rows.refuse(
         (remaining != np.floor(remaining)) | (remaining > _MOST_YEARS * 12),
         "payments_remaining",
-        "is not a possible number of payments. Give a count, not an amount.",
+        "{} is not a possible number of payments. Give a count, not an amount.",
     )
     return np.nan_to_num(installment), remaining
 
@@ -208,19 +221,23 @@ def _entrance_years(rows: _Rows, date: datetime.date, in_force: Flags, shown: st
             "has no entrance_year, grade or birth_date column. "
             "Name yours under `columns` in valuation.yaml.",
         )
-    years: Floats = rows.get("entrance_year", np.nan)
+    by_column = {"entrance_year": rows.get("entrance_year", np.nan)}
     if "grade" in given:
         grade, school_year_end = rows.table["grade"], date.year + (date.month > 7)
-        years = _filled(years, np.where(grade >= 0, school_year_end + 13.0 - grade, np.nan))
+        by_column["grade"] = np.where(grade >= 0, school_year_end + 13.0 - grade, np.nan)
     if "birth_date" in given:
         born = rows.table["birth_date"]
         school_year = (born - 1).astype("datetime64[M]") + 4
         at_18 = school_year.astype("datetime64[Y]").astype(float) + 1970 + 18
-        years = _filled(years, np.where(np.isnat(born), np.nan, at_18))
+        by_column["birth_date"] = np.where(np.isnat(born), np.nan, at_18)
+    years: Floats = np.asarray(np.nan)
+    for name, implied in by_column.items():
+        far = in_force & np.isnan(years) & (np.abs(implied - date.year) > _MOST_YEARS)
+        message = f"{{}} puts entrance over {_MOST_YEARS} years from the valuation date."
+        rows.refuse(far, name, message)
+        years = _filled(years, implied)
     rows.refuse(in_force & np.isnan(years), given[0], "Give an entrance year, grade or birth date.")
-    far = in_force & (np.abs(years - date.year) > _MOST_YEARS)
-    rows.refuse(far, given[0], f"puts entrance over {_MOST_YEARS} years from the valuation date.")
-    return np.nan_to_num(years, nan=date.year)
+    return np.where(np.isnan(years), date.year, years)
 
 
 def _years_since(days: NDArray[np.datetime64], date: datetime.date) -> Integers:

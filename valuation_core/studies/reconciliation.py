@@ -52,7 +52,7 @@ class Reconciliation:
         """Contracts not yet in payment, and in payment. All but the last add up to the last."""
         last, census = self.last.census, self.this.census
         was_paying = self.followed & _in_payment(last)[self.last_row]
-        known = self.followed | self.new
+        known = (self.followed & _first_of_each(self.last_row)) | self.new
         began = known & ~was_paying & (_in_payment(census) | (census.status == Status.DEPLETED))
         paying = was_paying | began
         opening = _tally(last, last.in_force, _in_payment(last))
@@ -65,6 +65,13 @@ class Reconciliation:
         }
         unexplained = closing - opening - sum(moves.values())
         return {"opening": opening, **moves, "unexplained": unexplained, "closing": closing}
+
+
+def _first_of_each(last_row: Integers) -> Flags:
+    position = np.arange(len(last_row))
+    first = np.full(last_row.max() + 2, len(last_row))
+    np.minimum.at(first, last_row + 1, position)
+    return np.equal(first[last_row + 1], position)
 
 
 def _in_payment(census: Census) -> Flags:

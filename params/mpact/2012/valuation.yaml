@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../valuation.schema.json
 format: 1
 report:
   title: Actuarial Audit Report
@@ -14,7 +15,7 @@ report:
     - audit_recommendations
     - operations
     - replication
-  briefing: [audit_summary]
+  briefing: [audit_briefing]
 illustrates: >-
   the actuarial audit of MPACT’s June 30, 2012 pricing and valuation, dated April 19, 2013, by
   Gabriel, Roeder, Smith & Company

@@ -9,7 +9,6 @@ report:
     - summary
     - funded_status
     - discussion
-    - gain_loss
     - sensitivity
     - risk
     - projections
@@ -54,15 +53,15 @@ tuition: # for the coming academic year
   college: 4,600
 
 assets:
-  market_value: 125,831,819
+  market_value: 125,918,800
   holdings:
-    Equities: 57,882,637
-    Fixed income: 62,915,910
-    Cash: 5,033,272
-  opening: 116,640,000
+    Equities: 57,922,648
+    Fixed income: 62,959,400
+    Cash: 5,036,752
+  opening: 118,560,000
   flows:
     contract_payments: 10,539,471
-    investment_income: 9,320,381
+    investment_income: 7,487,362
     tuition: 8,948,421
     refunds: 1,362,488
     expenses: 357,124

@@ -54,15 +54,15 @@ tuition: # for the coming academic year
   college: 4,738
 
 assets:
-  market_value: 134,944,835
+  market_value: 135,038,862
   holdings:
-    Equities: 62,074,624
-    Fixed income: 67,472,418
-    Cash: 5,397,793
-  opening: 125,831,819
+    Equities: 62,117,877
+    Fixed income: 67,519,431
+    Cash: 5,401,554
+  opening: 125,918,800
   flows:
     contract_payments: 11,040,031
-    investment_income: 10,014,200
+    investment_income: 10,021,246
     tuition: 10,365,097
     refunds: 1,705,840
     expenses: 370,278

@@ -8,7 +8,6 @@ report:
     - summary
     - funded_status
     - discussion
-    - gain_loss
     - sensitivity
     - risk
     - projections
