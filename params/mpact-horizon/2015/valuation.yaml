@@ -15,6 +15,7 @@ report:
     - risk
     - projections
     - experience
+    - pricing
     - program
     - assets
     - smoothing
@@ -174,6 +175,27 @@ experience: # illustrations, not forecasts
       2019: 500,000
       2020: 500,000
       2021: 500,000
+
+pricing: # an illustration: the program's own prices, margins and sales plans are not published
+  illustrative: true
+  implicit_margin:
+    investment_return: [5.75%, 5.75%, 5.75%, 6.75%]
+    tuition_growth:
+      university: [7.25%, 7.25%, 7.25%, 6.25%]
+      college: [6.75%, 6.75%, 6.75%, 5.75%]
+  claims_reserve: 5%
+  down_payments: {monthly_5: 5000, extended: 5000}
+  delinquency: {age: grade_5, payment_plan: monthly_5, payments_made: 24, caught_up_month: 60}
+  sales:
+    contracts: [50, 500]
+    years: 10
+    types: # the mix sold in 2014-15
+      university_4: 57%
+      university_2: 11%
+      university_1: 5%
+      college_2: 7%
+      college_1: 1%
+      combined_2_2: 19%
 
 prior:
   first_year: true

@@ -18,7 +18,10 @@ figures:
     - {label: "Grade 2, current method", result: audit.expense_methods.Current method.grade_2, published: 24020}
     - {label: "Grade 12, 5% load", result: audit.expense_methods.Expense load.grade_12, published: 26993}
     - {label: "Grade 2, 5% load", result: audit.expense_methods.Expense load.grade_2, published: 23909}
-    - {label: "Grade 5, before fees", result: pricing.prices.university_4.grade_5.before_fees, published: 24564}
+    - label: "Grade 5, before fees"
+      result: pricing.prices.university_4.grade_5.before_fees
+      published: 24564
+      reason: The formula that gives the six prices above to the dollar gives a dollar more here.
     - {label: "Grade 5, monthly installment", result: pricing.delinquency.installment, published: 493}
     - {label: "Grade 5, price grown to entrance", result: pricing.delinquency.price_accumulated, published: 41556}
     - label: "Late payments grown to entrance"
@@ -90,8 +93,8 @@ findings:
     A return of 7.8% less inflation of 2.2% is printed as 5.7%, which shows that unrounded
     figures lie behind the table.
   Select returns: >-
-    The published table of select returns is a picture that we could not read. The returns in our
-    illustration are our own; its tuition rates are the published ones.
+    The published table of select returns is not in the text that we worked from. The returns in
+    our illustration are our own; its tuition rates are the published ones.
   Not rebuilt: >-
     Without the 2012 census we cannot rebuild either actuary’s present values, the published
     projections, or the statement that a point of return is worth four to five points of funded

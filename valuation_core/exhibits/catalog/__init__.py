@@ -18,7 +18,12 @@ from valuation_core.exhibits.catalog.assumptions import (
     provisions,
     start_rates,
 )
-from valuation_core.exhibits.catalog.audit import audit_headlines, claims_reserves, results_compared
+from valuation_core.exhibits.catalog.audit import (
+    audit_headlines,
+    audit_of,
+    claims_reserves,
+    results_compared,
+)
 from valuation_core.exhibits.catalog.audit_assumptions import (
     bases_compared,
     consultant_returns,
@@ -62,12 +67,14 @@ from valuation_core.exhibits.catalog.gain_loss import (
 )
 from valuation_core.exhibits.catalog.pricing import (
     child,
+    contract_in_words,
     example_contract,
     expenses_in_words,
     installment_prices,
     lump_sum_prices,
     price_basis,
     price_steps,
+    pricing_of,
 )
 from valuation_core.exhibits.catalog.pricing_studies import (
     billing,
@@ -125,6 +132,7 @@ __all__ = [
     "assumed_return",
     "assumption_table",
     "audit_headlines",
+    "audit_of",
     "bases_compared",
     "bias_loads",
     "billing",
@@ -135,6 +143,7 @@ __all__ = [
     "child",
     "claims_reserves",
     "consultant_returns",
+    "contract_in_words",
     "contract_reconciliation",
     "contracts_by_entrance",
     "contracts_by_payment",
@@ -173,6 +182,7 @@ __all__ = [
     "present_values",
     "price_basis",
     "price_steps",
+    "pricing_of",
     "principal_results",
     "projection",
     "provisions",

@@ -12,6 +12,7 @@ from valuation_core.studies.valuation import Valuation
 
 
 def audit_of(v: Valuation) -> Audit:
+    """`v.audit`, for a section that cannot do without it."""
     return needed(v, v.audit, "audit")
 
 

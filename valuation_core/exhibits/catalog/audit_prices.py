@@ -23,7 +23,7 @@ def expense_methods(v: Valuation) -> Table:
     table.heading("Added for expenses")
     for age in ages:
         shares = (
-            None if name == NO_EXPENSES else audit.expense_share(name, age) for name in prices
+            None if name == NO_EXPENSES else audit.expense_share(age, name) for name in prices
         )
         table.line(AGES[age], *shares, format=PERCENT)
     return table.table(

@@ -25,6 +25,7 @@ _TYPES_IN_A_TABLE = 7
 
 
 def pricing_of(v: Valuation) -> Pricing:
+    """`v.pricing`, for a section that cannot do without it."""
     return needed(v, v.pricing, "pricing")
 
 
@@ -33,8 +34,13 @@ def titled(v: Valuation, title: str) -> str:
 
 
 def example_contract(v: Valuation) -> Text:
-    """The contract type that serves for examples, as it reads in a sentence."""
-    years = v.plan.contract_types[pricing_of(v).types[0]].years
+    """The contract type that serves for examples."""
+    return contract_in_words(v, pricing_of(v).types[0])
+
+
+def contract_in_words(v: Valuation, contract_type: str) -> Text:
+    """four years of university tuition"""
+    years = v.plan.contract_types[contract_type].years
     parts = (f"{_years(n)} of {v.plan.payouts[name].label.lower()}" for name, n in years.items())
     return Text(f"{listed(parts)} tuition")
 
@@ -59,13 +65,18 @@ def select_in_words(rates: tuple[float, ...]) -> Text:
 
 
 def expenses_in_words(method: ExpenseMethod) -> Text:
+    """a load of 5% on tuition and $2 on each installment"""
     parts = {
         f"a load of {rate(method.load)} on tuition": method.load,
-        f"a discount rate lower by {rate(method.return_reduction)}": method.return_reduction,
+        f"a discount rate lower by {_points(method.return_reduction)}": method.return_reduction,
         f"{_fee(method.fee_per_year)} for each year until college": method.fee_per_year,
         f"{_fee(method.fee_per_installment)} on each installment": method.fee_per_installment,
     }
     return listed([words for words, given in parts.items() if given] or ["nothing"])
+
+
+def _points(change: float) -> str:
+    return f"{rate(change)[:-1]} percentage point{'s' if change > 0.01 else ''}"
 
 
 def _fee(amount: float) -> str:
@@ -151,26 +162,26 @@ def lump_sum_prices(v: Valuation) -> Several:
     return Several(tables)
 
 
-def installment_prices(v: Valuation) -> Several:
-    """A table for each contract type."""
-    pricing = pricing_of(v)
-    return Several(_installments(v, pricing, name) for name in pricing.types if pricing.options)
-
-
-def _installments(v: Valuation, pricing: Pricing, name: str) -> Table:
-    plans, fee = v.plan.payment_plans, pricing.basis.method.fee_per_installment
+def installment_prices(v: Valuation) -> Table | None:
+    """Each payment plan, for every contract type and age."""
+    pricing, plans = pricing_of(v), v.plan.payment_plans
+    if not pricing.options:
+        return None
     columns = (
         Column(plans[plan].label, DOLLARS, f"After {dollars(down)} down" if down else "")
         for plan, down in pricing.options
     )
     table = TableBuilder([Column("Age or grade"), *columns])
-    for age, price in pricing.prices[name].items():
-        quotes = [pricing.quote(price, *option) for option in pricing.options]
-        if any(quotes):
-            table.line(AGES[age], *quotes)
+    for name, by_age in pricing.prices.items():
+        table.heading(v.plan.contract_types[name].full_label)
+        for age, price in by_age.items():
+            quotes = [pricing.quote(price, *option) for option in pricing.options]
+            if any(quotes):
+                table.line(AGES[age], *quotes)
+    fee = pricing.basis.method.fee_per_installment
     return table.table(
-        f"installments-{name.replace('_', '-')}",
-        titled(v, f"Installments: {v.plan.contract_types[name].full_label}"),
-        "A blank means that the plan is not offered."
-        + (f" Each installment includes a fee of {_fee(fee)}." if fee else ""),
+        "installments",
+        titled(v, "Installments"),
+        "A blank means that the payment plan is not offered.",
+        f"Each installment includes a fee of {_fee(fee)}." if fee else "",
     )

@@ -95,10 +95,27 @@ class Audit:
             for name, method in (methods | self.params.expense_methods).items()
         }
 
-    def expense_share(self, method: str, age: str) -> float:
+    def expense_share(self, age: str, method: str = CURRENT_METHOD) -> float:
         """What a method adds to the price with no expenses, before flat fees."""
         prices = self.expense_prices
         return prices[method][age].before_fees / prices[NO_EXPENSES][age].before_fees - 1
+
+    @property
+    def price_omissions(self) -> list[str]:
+        """The costs that the audit finds and prices do not cover, as they read in a sentence."""
+        if not (pricing := self._v.pricing):
+            return []
+        loads, example = pricing.basis.assumptions.bias_load, pricing.params.delinquency
+        late_fee = example.late_fee if example else 0
+        found = {
+            "the way that schools bill": any(x.excess > 1e-9 for x in pricing.mismatches.values()),
+            "participants’ choice of more expensive schools": any(
+                round(x.pricing_load, 3) > loads.get(name, 0) for name, x in self.biases.items()
+            ),
+            "the income lost on late payments": pricing.arrears
+            and pricing.arrears.charge > late_fee,
+        }
+        return [cost for cost, omitted in found.items() if omitted]
 
     def reserve_prices(self, reserve: float) -> dict[str, Price]:
         return self._repriced(self.params.ages, claims_reserve=reserve)
