@@ -1,7 +1,9 @@
 """Faults that WeasyPrint passes over in silence, found in the laid-out pages."""
 
 import base64
+from collections import defaultdict
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 from xml.etree.ElementTree import Element
 
@@ -56,6 +58,18 @@ def clipped_content(document: Any) -> Iterator[Problem]:
             yield Problem(source, f"is too {fault} for page {number}, and would be cut off. {mend}")
 
 
+def wrong_page_numbers(document: Any) -> dict[Element, int]:
+    """Links that print a page on which their target is not, each with the right page."""
+    numbered = list(enumerate(document.pages, start=1))
+    pages = {f"#{anchor}": number for number, page in numbered[::-1] for anchor in page.anchors}
+    printed: defaultdict[Element, str] = defaultdict(str)
+    for box in (box for page in document.pages for box in page._page_box.descendants()):
+        if isinstance(box, boxes.TextBox) and box.element_tag == "a::after":
+            printed[box.element] += "".join(filter(str.isdigit, box.text))
+    right = {link: pages.get(link.get("href", ""), 0) for link in printed}
+    return {link: page for link, page in right.items() if page and printed[link] != str(page)}
+
+
 def sparse_pages(document: Any) -> Iterator[Problem]:
     """Pages that hold only a few lines spilled from the page before."""
     earlier: set[str] = set()
@@ -79,7 +93,7 @@ def fallback_fonts(document: Any, root: Element) -> Iterator[Problem]:
         characters = "".join(map(chr, font.missing) if packaged else font.to_unicode.values())
         if unset := characters.strip()[:1]:
             yield Problem(
-                _source(root, lambda element, unset=unset: unset in _own_text(element)),  # type: ignore[misc]
+                source_of(root, partial(_has_text, unset)),
                 f"the report's fonts cannot set {unset!r} (U+{ord(unset):04X}). Use another"
                 f" character or, in a stylesheet, one of {', '.join(fonts.FAMILIES)}.",
             )
@@ -88,23 +102,21 @@ def fallback_fonts(document: Any, root: Element) -> Iterator[Problem]:
 def refused_addresses(addresses: list[str], root: Element) -> Iterator[Problem]:
     for address in dict.fromkeys(address.removeprefix("file:///") for address in addresses):
         yield Problem(
-            _source(root, lambda element, address=address: address.encode() in _svg(element)),  # type: ignore[misc]
+            source_of(root, partial(_is_svg_with, address)),
             f"refers to {address[:80]}, but a report fetches nothing. Embed it, or remove it.",
         )
 
 
-def _own_text(element: Element) -> str:
-    if element.tag.endswith(("style", "head")):
-        return ""
-    return "".join([element.text or "", *(child.tail or "" for child in element)])
+def _has_text(text: str, element: Element) -> bool:
+    return text in (element.text or "") or any(text in (child.tail or "") for child in element)
 
 
-def _svg(element: Element) -> bytes:
+def _is_svg_with(text: str, element: Element) -> bool:
     kind, _, data = element.get("src", "").partition(",")
-    return base64.b64decode(data) if kind == "data:image/svg+xml;base64" else b""
+    return kind == "data:image/svg+xml;base64" and text.encode() in base64.b64decode(data)
 
 
-def _source(root: Element, holds: Callable[[Element], bool]) -> str:
+def source_of(root: Element, holds: Callable[[Element], bool]) -> str:
     """The first cell with an element that holds the fault, else the params or the templates."""
     sources = (element for element in root.iter() if element.get("data-source"))
     found = [each.attrib["data-source"] for each in sources if any(map(holds, each.iter()))]

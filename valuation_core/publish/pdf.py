@@ -12,10 +12,12 @@ from weasyprint import CSS, HTML, Attachment
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher
 
-from valuation_core.errors import Problem, Problems
+from valuation_core.errors import Problem, Problems, UserError
 from valuation_core.exhibits.render import fonts
 from valuation_core.publish import checks
 from valuation_core.publish.tags import finish_tags
+
+_MOST_LAYOUTS = 4
 
 
 @dataclass(frozen=True)
@@ -70,7 +72,7 @@ def print_pdf(html: str, results: str, date: datetime.date) -> Printed:
         # The base makes relative addresses reach the fetcher, to be refused like any other.
         source = HTML(string=html, base_url="file:///", url_fetcher=fetcher)
         options = {"pdf_variant": "pdf/ua-1", "stylesheets": [faces]}
-        document = source.render(font_config, **options)
+        document = _laid_out(source, font_config, options)
         problems.found += checks.clipped_content(document)
         content = document.write_pdf(
             finisher=finish_tags, attachments=[attachment], pdf_identifier=True, **options
@@ -82,6 +84,21 @@ def print_pdf(html: str, results: str, date: datetime.date) -> Printed:
             problems.add("templates/", f"cannot be printed as written: {message[:200]}")
         problems.raise_any()
         return Printed(content, len(document.pages), list(checks.sparse_pages(document)))
+
+
+def _laid_out(source: HTML, font_config: FontConfiguration, options: dict[str, Any]) -> Any:
+    """When a page number's own width moves later pages, WeasyPrint leaves their numbers stale.
+
+    The remedy is to state those numbers outright, and to lay out the pages again.
+    """
+    for _ in range(_MOST_LAYOUTS):
+        document = source.render(font_config, **options)
+        if not (wrong := checks.wrong_page_numbers(document)):
+            return document
+        for link, page in wrong.items():
+            link.set("data-page", str(page))
+    where = checks.source_of(source.etree_element, lambda element: element in wrong)
+    raise UserError.at(where, "a page number will not settle. Reword the sentence that gives it.")
 
 
 @contextmanager
