@@ -219,8 +219,8 @@ def _check_prior(settings: "Settings", at: Place) -> None:
         if {"bias_load", "utilization"} & set(prior.assumptions):
             _check_by_payout(settings, basis, place / "assumptions")
         if "cancellation_rates" in prior.assumptions:
-            rates = place / "assumptions" / "cancellation_rates"
-            rates.keys_in(basis.cancellation_rates, plan.payment_plans, "payment plans")
+            table = place / "assumptions" / "cancellation_rates"
+            table.keys_in(basis.cancellation_rates, plan.payment_plans, "payment plans")
         growth = place / "assumptions" / "tuition_growth"
         growth.keys_in(basis.tuition_growth, plan.tuition_indexes, "tuition indexes")
         for index, rates in basis.tuition_growth.items():

@@ -111,9 +111,9 @@ def administration(case: Case, expected: Expected, economy: Economy) -> Floats:
     """Budgeted dollars, and per-contract costs inflated to the day of payment."""
     expenses = case.assumptions.expenses
     fiscal_years = case.year + 1 + np.arange(expected.years)
-    paid = np.array([expenses.one_time.get(year, 0.0) for year in fiscal_years.tolist()])
-    if budget := sorted(expenses.administrative.items()):
-        paid += np.interp(fiscal_years, *zip(*budget, strict=True))
+    paid: Floats = np.array([expenses.one_time.get(year, 0.0) for year in fiscal_years.tolist()])
+    if budget := dict(sorted(expenses.administrative.items())):
+        paid += np.interp(fiscal_years, list(budget), list(budget.values()))
     per_contract = (
         expenses.per_contract * expected.open_contracts
         + expenses.per_paying_contract * expected.paying_contracts
@@ -122,5 +122,5 @@ def administration(case: Case, expected: Expected, economy: Economy) -> Floats:
         return paid
     growth = economy.inflation + expenses.growth_over_inflation
     at = case.assumptions.timing.expenses / 12
-    prices = accumulation(growth)[..., :-1] * (1 + growth) ** at
+    prices: Floats = accumulation(growth)[..., :-1] * (1 + growth) ** at
     return paid + per_contract * prices

@@ -58,7 +58,8 @@ class Cohorts:
 
     @property
     def total_terms(self) -> Integers:
-        return np.sum([self.terms(leg) for leg in self.legs], axis=0)
+        last = self.legs[-1]
+        return last.terms_before[self.groups.example] + self.terms(last)
 
 
 def form_cohorts(case: Case, census: Census) -> Cohorts:

@@ -61,7 +61,7 @@ def _stop(case: Case, cohorts: Cohorts) -> Integers:
     if not case.assumptions.utilization.within_contract_years:
         return at_closure
     window_ends = case.calendar.fall_payment(cohorts.entrance_year + cohorts.contract_years)
-    return np.minimum(at_closure, window_ends)
+    return at_closure.clip(max=window_ends)
 
 
 def _dormancy(case: Case, cohorts: Cohorts) -> tuple[Floats, Integers]:

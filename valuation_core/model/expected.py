@@ -38,11 +38,14 @@ class Expected:
     @classmethod
     def nothing(cls, payouts: int, years: int, terms: int) -> Self:
         return cls(
-            np.zeros((payouts, years + 1, years * terms)),
-            np.zeros(years * terms),
-            np.zeros((payouts, years + 1, years)),
-            np.zeros((years, years)),
-            *np.zeros((4, years)),
+            tuition_years=np.zeros((payouts, years + 1, years * terms)),
+            frozen_tuition=np.zeros(years * terms),
+            refunded_years=np.zeros((payouts, years + 1, years)),
+            refunded_deposits=np.zeros((years, years)),
+            fixed_refunds=np.zeros(years),
+            installments=np.zeros(years),
+            closing_contracts=np.zeros(years),
+            paying_contracts=np.zeros(years),
             units={"paid": 0, "refunded": 0, "forfeited": 0},
         )
 

@@ -46,7 +46,6 @@ def totals(positions: Integers, amounts: Floats, size: int) -> Floats:
 
 
 def padded(amounts: Floats, *shape: int) -> Floats:
-    """Extend the last axes with zeros, or cut them, to the given lengths."""
-    kept = amounts[(..., *(slice(size) for size in shape))]
-    extra = [(0, size - have) for size, have in zip(shape, kept.shape[-len(shape) :], strict=True)]
-    return np.pad(kept, [(0, 0)] * (kept.ndim - len(shape)) + extra)
+    """Extend with zeros, or cut, to the given shape."""
+    kept = amounts[tuple(slice(size) for size in shape)]
+    return np.pad(kept, [(0, size - have) for size, have in zip(shape, kept.shape, strict=True)])

@@ -37,7 +37,8 @@ class Result:
     def future_contract_payments(self) -> Floats:
         """Now and at each year end, the value of the installments still to come."""
         by_year = self.assumed.present_values(self.of("contract_payments"))
-        return np.append(np.cumsum(by_year[::-1])[::-1], 0) * accumulation(self.assumed.returns)
+        to_come: Floats = np.append(np.cumsum(by_year[::-1])[::-1], 0)
+        return to_come * accumulation(self.assumed.returns)
 
     @property
     def pv_contract_payments(self) -> float:
@@ -90,7 +91,7 @@ class Result:
 
     def paid(self, *kinds: Kind) -> Floats:
         """Dollars in each fiscal year, undiscounted."""
-        return np.sum([stream.amounts for stream in self.of(*kinds)], axis=0)
+        return sum((s.amounts for s in self.of(*kinds)), np.zeros(len(self.fiscal_years)))
 
     def at_return(self, rate: float) -> "Result":
         """The same cash flows in a fund that earns one level rate."""
@@ -99,6 +100,7 @@ class Result:
 
 
 def value(case: Case) -> Result:
+    """Project the contracts, price them on the assumed rates, and set them against the fund."""
     expected = project(case)
     economy = assumed_economy(case, expected.years)
     fund = Fund(economy.investment_return, case.assumptions)
@@ -106,5 +108,6 @@ def value(case: Case) -> Result:
 
 
 def first_negative(fiscal_years: Integers, closing: Floats) -> int | None:
+    """The first fiscal year that closes below zero."""
     depleted = fiscal_years[closing < -HALF_A_CENT]
     return int(depleted[0]) if len(depleted) else None
