@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from scripts import replication_page
 from valuation_core import load
 from valuation_core.studies.replication import replicate
 
@@ -49,3 +50,7 @@ def test_the_package_names_no_plan():
     sources = list((ROOT / "valuation_core").rglob("*.py"))
     assert sources
     assert [path.name for path in sources if names.search(path.read_text(encoding="utf-8"))] == []
+
+
+def test_the_replication_page_is_current():
+    assert replication_page.PAGE.read_text(encoding="utf-8") == replication_page.page()

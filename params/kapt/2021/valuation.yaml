@@ -2,8 +2,8 @@
 format: 1
 report:
   notice: >-
-    An independent illustration from public figures. It is not an actuarial opinion, and it was
-    not prepared for or reviewed by the program.
+    An independent illustration from public figures. It is not an actuarial opinion, and the program
+    has neither commissioned nor reviewed it.
   sections:
     - letter
     - summary
@@ -255,7 +255,7 @@ estimated_inputs:
     basis: Fitted with the share above.
   - label: Value of frozen contracts
     value: $7.444 million
-    basis: Fitted with the shares above, and spread in proportion to contract size.
+    basis: Fitted with the shares above, and spread in proportion to today’s value of the unused hours.
   - label: Amount paid in on a contract before entrance
     value: 50% of its value today
     basis: Assumed, since prices are not published. It affects only cancellation refunds.
