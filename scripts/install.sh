@@ -24,7 +24,7 @@ if ! .venv/bin/python -c 'import pip' 2>/dev/null; then
         fail "Cannot create .venv. If there is one, delete it. On Debian, run: sudo apt-get install python3-venv"
 fi
 
-echo "Installing requirements/$1.txt (a minute or two, the first time)"
+echo "Installing requirements/$1.txt (a few minutes, the first time)"
 install=".venv/bin/python -m pip install --quiet --disable-pip-version-check --no-deps"
 $install --requirement "requirements/$1.txt"
 if [ "$1" = report ]; then

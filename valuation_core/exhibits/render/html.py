@@ -72,10 +72,9 @@ def _table(table: Table, setting: Setting) -> str:
     # A table that cannot fit keeps its true width, for the build to refuse and a phone to scroll.
     least = min(sum(setting.least_widths), total) - 0.1
     style = f"font-size:{setting.size / SIZES[0]:.3f}em;min-width:{least:.1f}em"
-    classes = "figures close" if len(table.rows) > _LONG else "figures"
     rows = "\n".join(_row(table, setting, r) for r in range(len(table.rows)))
     return (
-        f'<table class="{classes}" style="{style}" aria-label="{escape(table.title)}">'
+        f'<table class="figures" style="{style}" aria-label="{escape(table.title)}">'
         f"<colgroup>{columns}</colgroup>{_head(table, setting)}<tbody>\n{rows}</tbody></table>"
     )
 
@@ -105,7 +104,7 @@ def _head(table: Table, setting: Setting) -> str:
 def _row(table: Table, setting: Setting, r: int) -> str:
     style, (first, *rest) = table.rows[r].style, setting.texts[r]
     held = 0 < r < _HELD_ROWS or r > len(table.rows) - _HELD_ROWS
-    opening = f'<tr class="row-{style}{" held" * held}">'
+    opening = f'<tr class="row-{style}{" held" * held}{" close" * (len(table.rows) > _LONG)}">'
     if style == "heading" and not any(rest):
         span = f'scope="rowgroup" colspan="{len(table.columns)}"'
         return f'{opening}<th class="stub" {span}>{escape(first)}</th></tr>'

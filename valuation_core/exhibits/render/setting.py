@@ -21,6 +21,7 @@ _PHRASE = 14  # text narrower than this is not wrapped to make room
 _ROOMY = 9  # the widest that a column of figures is stretched to
 _GUTTER = 0.6  # more between columns, which is worth a smaller type down to the size below
 _COMFORTABLE = 8.5
+_MANY_COLUMNS = 10  # more than this are not squeezed onto an upright page
 _INDENT = 1
 _SHORT = {False: 20, True: 28}  # lines of a table that is kept on one page
 
@@ -47,6 +48,8 @@ def set_table(table: Table) -> Setting:
 
     def fits(turned: bool, size: float) -> bool:
         gutters = _GUTTER * len(least) * (size > _COMFORTABLE)
+        if not turned and size < _COMFORTABLE and len(least) > _MANY_COLUMNS:
+            return False
         return sum(least) + gutters <= PAGE_WIDTH[turned] / size
 
     choices = [(turned, size) for turned in (table.landscape, True) for size in SIZES]
