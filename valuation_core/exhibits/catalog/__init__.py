@@ -120,6 +120,7 @@ from valuation_core.exhibits.catalog.simulation import (
 )
 from valuation_core.exhibits.catalog.summary import headlines, position_chart
 from valuation_core.exhibits.catalog.tuition import (
+    compound_increases,
     school_tables,
     tuition_chart,
     tuition_history,
@@ -142,6 +143,7 @@ __all__ = [
     "changed_assumptions",
     "child",
     "claims_reserves",
+    "compound_increases",
     "consultant_returns",
     "contract_in_words",
     "contract_reconciliation",

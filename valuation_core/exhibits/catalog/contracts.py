@@ -1,5 +1,6 @@
 """The contracts in force."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -16,7 +17,7 @@ from valuation_core.inputs.plan import ContractType
 from valuation_core.model.grouping import totals
 from valuation_core.studies.valuation import Valuation
 
-_PORTRAIT_TYPES = 12
+_LENGTH = re.compile(r"([\d\u00bd.+ ]*[\d\u00bd])(?: years?)?")
 _MOST_TYPES = 14
 # Earlier and later entrance years share a row, so that no census lengthens the report.
 _YEARS_SHOWN = 20
@@ -77,7 +78,10 @@ def _count_table(
     counts: Floats,
 ) -> Table:
     total = Column("Total", COUNT, adds=tuple(range(1, len(types) + 1)))
-    columns = [Column(kind.label, COUNT, kind.group) for kind in types]
+    # Under a group's heading, "4 years" can be "4", which lets a dozen types stand upright.
+    in_years = all(kind.group and _LENGTH.fullmatch(kind.label) for kind in types)
+    headings = [_LENGTH.sub(r"\1", kind.label) if in_years else kind.label for kind in types]
+    columns = [Column(text, COUNT, kind.group) for text, kind in zip(headings, types, strict=True)]
     table = TableBuilder([Column(heading), *columns, total, Column("Share", PERCENT)])
     everyone = counts.sum() or 1
     rows = [
@@ -86,7 +90,7 @@ def _count_table(
     ]
     table.total("Total", adds=rows)
     table.line("Share", *counts.sum(axis=0) / everyone, counts.sum() / everyone, format=PERCENT)
-    return table.table(id, title, landscape=len(types) > _PORTRAIT_TYPES)
+    return table.table(id, title, unit="By kind of contract and years bought" * in_years)
 
 
 def contracts_by_entrance(v: Valuation) -> Several:

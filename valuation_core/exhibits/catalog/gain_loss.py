@@ -4,7 +4,15 @@ from valuation_core.exhibits.catalog.common import SURPLUS, chart_money, date_in
 from valuation_core.exhibits.catalog.descriptions import assumption_label, described
 from valuation_core.exhibits.chart import Chart
 from valuation_core.exhibits.formats import DOLLARS, RATE
-from valuation_core.exhibits.prose import Text, gain_or_loss, listed, millions, rate
+from valuation_core.exhibits.prose import (
+    Text,
+    gain_or_loss,
+    listed,
+    millions,
+    moved,
+    rate,
+    surplus_or_deficit,
+)
 from valuation_core.exhibits.table import Column, Table, TableBuilder
 from valuation_core.inputs.assets import FLOW_LABELS, FlowKind
 from valuation_core.studies.gain_loss import GainLoss, Values
@@ -114,11 +122,14 @@ def gain_loss_chart(v: Valuation) -> Chart:
         _other(analysis): analysis.other.surplus,
     }
     steps = {label: gain for label, gain in steps.items() if abs(gain) >= 0.5}
-    change = v.surplus - analysis.opening.surplus
-    direction = "improved" if change >= 0 else "worsened"
+    before, after = analysis.opening.surplus, v.surplus
+    was, now = surplus_or_deficit(before), surplus_or_deficit(after)
+    title = f"The {now} {moved(abs(before), abs(after), millions)}"
+    if was != now:
+        title = f"A {was} of {millions(abs(before))} became a {now} of {millions(abs(after))}"
     return Chart(
         "gain-loss-chart",
-        f"The funded position {direction} by {millions(abs(change))}",
+        title,
         "waterfall",
         (str(v.year - 1), *steps, str(v.year)),
         (series(SURPLUS, [analysis.opening.surplus, *steps.values(), v.surplus]),),
@@ -142,7 +153,12 @@ def main_sources(v: Valuation, most: int = 3) -> Text:
     }
     gains = {name: analysis.gain(key) for key, name in names.items()}
     gains |= {label.lower(): gain for label, gain in analysis.reported.items()}
-    gains["causes that we cannot separate"] = analysis.other.surplus
+    other = (
+        "other causes, including our different model"
+        if v.params.prior and v.prior
+        else "other causes"
+    )
+    gains[other] = analysis.other.surplus
     largest = sorted(gains.items(), key=lambda pair: -abs(pair[1]))[:most]
     phrases = [
         f"a {millions(abs(gain))} {gain_or_loss(gain)} from {label}"

@@ -4,7 +4,7 @@ from valuation_core.exhibits.catalog.common import needed, series
 from valuation_core.exhibits.chart import Chart
 from valuation_core.exhibits.display import Several
 from valuation_core.exhibits.formats import CENTS, COUNT, DOLLARS, PERCENT, RATE, YEAR
-from valuation_core.exhibits.prose import academic_year, dollars, percent
+from valuation_core.exhibits.prose import academic_year, counted, dollars, percent
 from valuation_core.exhibits.table import Cell, Column, Figure, Table, TableBuilder
 from valuation_core.inputs.schools import Schools
 from valuation_core.studies.tuition import compound_increase, whole_dollars
@@ -65,8 +65,8 @@ def tuition_rates(v: Valuation) -> Table:
             years["Semester hour"] = 1 / unit.per_year
             years["Quarter hour"] = 1 / unit.per_year / _QUARTER_HOURS_PER_SEMESTER_HOUR
         lengths = [t.years[name] for t in v.plan.contract_types.values() if list(t.years) == [name]]
-        if (longest := min(max(lengths, default=1), 4)) > 1:
-            years[f"{longest:g} years"] = longest
+        if (longest := min(int(max(lengths, default=1)), 4)) > 1:
+            years[counted(longest, "year").capitalize()] = longest
         rows = {label: [share * x for x in pair] for label, share in years.items()}
         growth = 1 + v.assumptions.tuition_growth[payout.index].at(year + 1)
         rows["One year, with a year’s assumed growth"] = [whole_dollars(x * growth) for x in pair]
@@ -88,7 +88,7 @@ def _history(v: Valuation) -> dict[str, dict[int, float]]:
 
 
 def tuition_history(v: Valuation) -> Table:
-    """Tuition year by year, with compound rates of increase."""
+    """Tuition year by year."""
     history = _history(v)
     pairs = [
         (Column("Tuition", DOLLARS, name), Column("Increase", PERCENT, name)) for name in history
@@ -103,13 +103,16 @@ def tuition_history(v: Valuation) -> Table:
                 x[year] / x[year - 1] - 1 if {year, year - 1} <= set(x) else None,
             ]
         table.line(academic_year(year), *cells)
-    table.heading("Compound yearly increase")
-    for span in range(5, len(years), 5):
-        rates = (compound_increase(x, span) for x in history.values())
-        table.line(
-            f"Last {span} years", *(cell for each in rates for cell in (None, each)), format=RATE
-        )
     return table.table("tuition-history", "History of tuition and fees")
+
+
+def compound_increases(v: Valuation) -> Table | None:
+    """The level yearly increase over each span of five, ten, ... years."""
+    history = _history(v)
+    table = TableBuilder([Column("Period"), *(Column(name, RATE) for name in history)])
+    for span in range(5, max(map(len, history.values())), 5):
+        table.line(f"Last {span} years", *(compound_increase(x, span) for x in history.values()))
+    return table.table("compound-increases", "Compound yearly increase") if table.rows else None
 
 
 def tuition_chart(v: Valuation) -> Chart:
