@@ -84,6 +84,28 @@ def test_all_sources_at_once_leave_no_residual(a_year_on):
     assert all(abs(v.gain_loss.gain(source)) > 10_000 for source in simulation.SOURCES)
 
 
+@pytest.mark.parametrize(
+    "basis",
+    [
+        {"assets.smoothing": "{years: 4, assumed_return: 5%, opening_value: 120000000}"},
+        {"assumptions.expenses.investment": "0.3%", "assumptions.timing.interest": "simple"},
+        {
+            "simulation": "{seed: 1, paths: 100, sets_liability: true}",
+            "simulation.variables.fund": "{label: F, drives: investment_return, deviation: 9%}",
+        },
+    ],
+    ids=["smoothed assets", "simple interest and fees", "median liability"],
+)
+def test_other_methods_leave_no_residual(office, basis):
+    office.take("sample/plan.yaml", "sample/2024")
+    office.put("sample/2024/valuation.yaml", basis)
+    office.run("roll", "sample", 2024)
+    write_year(office.path("sample/2025"), simulation.simulate(FIRST, simulation.SOURCES, SEED))
+    v = office.load("sample", 2025)
+    assert abs(v.gain_loss.other.surplus) < 1e-6 * v.liability
+    assert not v.gain_loss.changes
+
+
 def test_money_that_the_statement_does_not_explain_stays_in_the_residual(a_year_on):
     more = a_year_on().params.assets.market_value + 250_000
     assert_only(a_year_on(changes={"assets.market_value": more}), "other", 250_000)

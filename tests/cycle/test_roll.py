@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 
 import pytest
 import yaml
@@ -169,6 +170,22 @@ def test_an_alias_of_a_block_that_goes_is_refused_with_nothing_written(office):
     office.put(PARAMS, {"scenarios.return_down.description": "*note"})
     assert "Write out any alias" in office.refusal("roll", "tiny", 2030)
     assert {path.name for path in office.path("tiny").iterdir()} == {"2030", "plan.yaml"}
+
+
+def test_a_figure_that_an_edit_cannot_reach_is_refused_and_not_left_stale(office):
+    params = office.path(PARAMS)
+    params.write_text(params.read_text().replace("market_value: 700,000", "<<: {market_value: 7}"))
+    assert "assets.market_value: cannot be rolled" in office.refusal("roll", "tiny", 2030)
+
+
+def test_a_file_saved_on_windows_or_pasted_from_mail_rolls_alike(office):
+    office.run("roll", "tiny", 2030)
+    plain = office.path(NEXT).read_text()
+    shutil.rmtree(office.path("tiny/2031"))
+    pasted = office.path(PARAMS).read_text().replace("\n  ", "\n\xa0\xa0").replace("\n", "\r\n")
+    office.path(PARAMS).write_bytes(pasted.encode("utf-16"))
+    office.run("roll", "tiny", 2030)
+    assert office.path(NEXT).read_text() == plain
 
 
 @pytest.mark.parametrize(

@@ -31,6 +31,7 @@ _PLAN_WORDING = {
 }  # fmt: skip
 # A block that is checked against others cannot be judged while they are incomplete.
 _LEANS_ON = {
+    "assets": ("assets",),
     "assumptions": ("amendments",),
     "scenarios": ("assumptions", "amendments"),
     "prior": ("assumptions", "history"),

@@ -101,7 +101,7 @@ def _row(name: str, old: Any, new: Any) -> tuple[str, ...]:
     if all(isinstance(value, int) for value in numbers):
         style = "d"
     else:
-        style = ",.2f" if max(map(abs, numbers)) >= 100 else ".6f"
+        style = "z,.2f" if max(map(abs, numbers)) >= 100 else "z.6f"
     shown = [
         format(value, style) if _is_number(value) else str(value).replace("None", "none")
         for value in (old, new)

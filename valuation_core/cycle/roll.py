@@ -67,7 +67,8 @@ def roll(workspace: Workspace, plan: str, year: int) -> list[str]:
 def rolled(settings: Settings) -> str:
     """The text of next year's valuation.yaml."""
     document = settings.valuation_document
-    text = YamlText(read_text(settings.year_folder / "valuation.yaml", document.shown_as))
+    written = read_text(settings.year_folder / "valuation.yaml", document.shown_as)
+    text = YamlText(written.replace("\N{NO-BREAK SPACE}", " "))  # as pasted from mail
     _move_years_on(text, settings)
     _grow_costs(text, settings)
     _carry_assets(text, settings)
@@ -77,15 +78,24 @@ def rolled(settings: Settings) -> str:
     _revise_sections(text, settings)
     for keys in _THIS_YEAR_ONLY:
         text.remove(keys)
-    try:
-        parse(text.text, document.shown_as, Problems())
-    except UserError as error:
-        raise UserError.at(
-            document.shown_as,
-            f"cannot be rolled as written: {error.problems[0].message} "
-            "Write out any alias of a block that belongs to this year alone.",
-        ) from None
+    _require_marked(text.text, settings)
     return text.text
+
+
+def _require_marked(text: str, settings: Settings) -> None:
+    """An edit cannot reach a value that a merge key brings in, or keep an alias of a lost one."""
+    shown = settings.valuation_document.shown_as
+    try:
+        values = {keys: node.value for keys, node in walk(parse(text, shown, Problems()))}
+    except UserError as error:
+        message = "Write out any alias of a block that belongs to this year alone."
+        raise UserError.at(
+            shown, f"cannot be rolled: {error.problems[0].message} {message}"
+        ) from None
+    for keys, _ in _stale(settings):
+        if values.get(keys, TODO) != TODO:
+            message = "cannot be rolled as written. Write it under its own key, without <<."
+            raise UserError.at(settings.locate(*keys), f"{'.'.join(map(str, keys))}: {message}")
 
 
 def _is_amount(node: Node) -> bool:

@@ -1,5 +1,6 @@
 """`prepaid new`: params for a plan that has none, or for its first year here."""
 
+from contextlib import suppress
 from importlib.resources import files
 from pathlib import Path
 from string import Template
@@ -24,6 +25,8 @@ def create_plan(workspace: Workspace, plan: str, year: int) -> list[Path]:
     plan_path = workspace.params / plan / "plan.yaml"
     folder = plan_path.with_name(str(year))
     texts = {folder / "census.csv": _template("census.csv")}
+    with suppress(OSError):
+        plan_path.parent.rmdir()  # only if it is empty
     if plan_path.parent.exists():
         if year - 1 in workspace.years(plan) and not folder.exists():
             raise UserError.at("", f"To follow {year - 1}, run: prepaid roll {plan} {year - 1}")
