@@ -35,7 +35,7 @@ def test_a_plan_moved_into_surplus_says_so_everywhere(tmp_path):
         "The fund is projected to pay every benefit",
         "exceed the liability of $63.0 million by $10.2 million",
         "actuarial surplus was $10.2 million",
-        "gain from outside contributions",
+        "million from outside contributions",
     ):
         assert claim in report
     for stale in (

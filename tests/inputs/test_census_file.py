@@ -137,3 +137,17 @@ def test_many_rows_with_one_fault_are_counted(valued):
 def test_a_census_needs_some_way_to_tell_the_entrance_year(valued):
     with pytest.raises(UserError, match="has no entrance_year, grade or birth_date column"):
         valued("type,count\none_year,3\n")
+
+
+def test_a_fact_that_only_last_years_terms_need_is_still_asked_for(valued, tmp_path):
+    valued("type,entrance_year,units_used\nfour_year,2024,1\n")
+    with (tmp_path / "params/tiny/2030/valuation.yaml").open("a") as file:
+        file.write(
+            "history: {2029: {surplus: 0}}\n"
+            "prior:\n"
+            "  assumptions: {}\n"
+            "  tuition: {university: 9500}\n"
+            "  terms: {value_frozen_after_years: 5}\n"
+        )
+    with pytest.raises(UserError, match=r"row 2.*frozen.*last year's basis.*no frozen_value"):
+        load("tiny", 2030, tmp_path).results()

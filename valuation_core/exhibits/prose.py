@@ -47,7 +47,7 @@ def dollars(value: float, places: int = 0) -> Text:
 
 def millions(value: float, places: int = 1) -> Text:
     """$63.0 million. Below a million, the nearest thousand: $57,000."""
-    if abs(value) < 1e4:
+    if abs(value) < 1e3:
         return dollars(value)
     if abs(value) < 999_500:
         return dollars(float(rounded(value, -3)))

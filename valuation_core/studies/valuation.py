@@ -9,7 +9,7 @@ import numpy as np
 from valuation_core.errors import UserError
 from valuation_core.inputs.arrays import Flags
 from valuation_core.inputs.assumptions import Assumptions
-from valuation_core.inputs.census_file import CensusFile, read_census
+from valuation_core.inputs.census_file import CensusFile, check_needs, read_census
 from valuation_core.inputs.history import Position, YearEnd
 from valuation_core.inputs.issued import Standing, standing
 from valuation_core.inputs.load import Inputs, load_inputs
@@ -248,6 +248,8 @@ class Valuation:
     def gain_loss(self) -> GainLoss | None:
         if self.last_year_end is None:
             return None
+        if census := self.inputs.census:
+            check_needs(self.settings, census, self.inputs.payment_options, self.last_year_end)
         return GainLoss(
             self.result,
             self.last_year_end,

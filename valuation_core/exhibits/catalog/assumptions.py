@@ -72,7 +72,9 @@ def start_rates(v: Valuation) -> Table | None:
         for year in range(max(len(band.rates) for band in bands))
     ]
     table.total("Total", adds=rows)
-    return table.table("start-rates", "Share of contracts that begin to be used")
+    return table.table(
+        "start-rates", "Starting rates: the share of contracts that begin to be used"
+    )
 
 
 def outcomes(v: Valuation) -> Table | None:

@@ -108,7 +108,7 @@ def _utilization(case: Case) -> Iterator[str]:
         pace += f", which takes {_by_payout(case, use.units_per_year, units)}"
     yield f"{'Once started' if use.start_rates else 'From entrance'}, {who} draw {pace}."
     if use.start_rates:
-        yield "The start depends on the contract’s size."
+        yield "The start depends on the contract’s size, as the table of starting rates shows."
     if use.share_using < 1:
         yield f"{rate(1 - use.share_using)} draw nothing more and wait for a refund."
     if use.within_contract_years:

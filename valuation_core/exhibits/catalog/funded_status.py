@@ -62,7 +62,11 @@ def principal_results(v: Valuation) -> Table:
         table.fact("Return for the year", lambda p: p.actual_return, RATE)
     if v.smoothed:
         table.line("Return on the smoothed value", v.smoothed.recognized_return, format=RATE)
-    earlier = [p.depletion_year for p in table.positions[1:]]
+    # Results typed into `history` may simply have left the year out.
+    typed = v.prior is v.params.history.get(v.year - 1)
+    earlier = [
+        p.depletion_year if typed else depletion(p.depletion_year) for p in table.positions[1:]
+    ]
     table.line("Fiscal year of depletion", depletion(v.depletion_year), *earlier, format=YEAR)
     receivables = v.params.assets.other_receivables
     return table.table(
@@ -70,7 +74,7 @@ def principal_results(v: Valuation) -> Table:
         "Principal results",
         "Future contract payments and the liability are present values."
         + (" Invested assets include other receivables." if receivables else ""),
-        "A blank is a figure that was not reported last year." if _has_blanks(table) else "",
+        "A blank is a figure that is not available for last year." if _has_blanks(table) else "",
         _DRAFT if v.last_year_is_draft else "",
     )
 

@@ -153,15 +153,11 @@ def main_sources(v: Valuation, most: int = 3) -> Text:
     }
     gains = {name: analysis.gain(key) for key, name in names.items()}
     gains |= {label.lower(): gain for label, gain in analysis.reported.items()}
-    other = (
-        "other causes, including our different model"
-        if v.params.prior and v.prior
-        else "other causes"
-    )
-    gains[other] = analysis.other.surplus
+    model = " (our different model among them)" if v.params.prior and v.prior else ""
+    gains[f"other causes{model}"] = analysis.other.surplus
     largest = sorted(gains.items(), key=lambda pair: -abs(pair[1]))[:most]
     phrases = [
-        f"a {millions(abs(gain))} {gain_or_loss(gain)} from {label}"
+        f"a {gain_or_loss(gain)} of {millions(abs(gain))} from {label}"
         for label, gain in largest
         if abs(gain) >= 0.5
     ]
