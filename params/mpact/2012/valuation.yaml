@@ -3,8 +3,8 @@ format: 1
 report:
   title: Actuarial Audit Report
   notice: >-
-    An independent illustration from public figures. It is not an actuarial opinion, and it was
-    not prepared for or reviewed by the program.
+    An independent illustration from public figures. It is not an actuarial opinion, and the program
+    has neither commissioned nor reviewed it.
   sections:
     - letter
     - audit_summary

@@ -27,7 +27,7 @@ def bases_compared(v: Valuation) -> Table:
     """The assumptions for pricing beside those for the valuation."""
     pricing = pricing_of(v)
     valued = _described(v, v.assumptions, None)
-    priced = _described(v, pricing.basis.assumptions, pricing.params.expenses)
+    priced = _described(v, pricing.basis.case.assumptions, pricing.params.expenses)
     table = TableBuilder([Column(heading) for heading in ("", "Valuation", "Pricing", "Alike")])
     for name, text in valued.items():
         table.line(name, text, priced[name], "Yes" if text == priced[name] else "No")

@@ -18,21 +18,25 @@ def new_business(case: Case, years_later: int) -> Case:
 
     The administrative budget is left out, since one more contract does not add to it.
     """
-    levels = tuition_levels(case, assumed_economy(case, years_later))
-    tuition = {name: float(x[-1]) for name, x in zip(case.plan.payouts, levels, strict=True)}
+    economy, expenses = assumed_economy(case, years_later), case.assumptions.expenses
+    levels = zip(case.plan.payouts, tuition_levels(case, economy), strict=True)
     date = case.plan.valuation_date(case.year + years_later)
-    expenses = case.assumptions.expenses
-    prices = np.prod(
-        1 + assumed_economy(case, years_later).inflation + expenses.growth_over_inflation
+    empty = Case(
+        case.plan, date, case.terms, case.assumptions, {p: float(x[-1]) for p, x in levels}
     )
-    marginal = {
-        "administrative": {},
-        "one_time": {},
-        "per_contract": expenses.per_contract * float(prices),
-        "per_paying_contract": expenses.per_paying_contract * float(prices),
+    unbudgeted = expenses.model_copy(update={"administrative": {}, "one_time": {}})
+    inflated = float(np.prod(1 + economy.inflation + expenses.growth_over_inflation))
+    return with_costs_times(empty.assuming(expenses=unbudgeted), inflated)
+
+
+def with_costs_times(case: Case, factor: float) -> Case:
+    """Scale the expenses that are stated in dollars for each contract."""
+    expenses = case.assumptions.expenses
+    scaled = {
+        "per_contract": expenses.per_contract * factor,
+        "per_paying_contract": expenses.per_paying_contract * factor,
     }
-    empty = Case(case.plan, date, case.terms, case.assumptions, tuition)
-    return empty.assuming(expenses=expenses.model_copy(update=marginal))
+    return case.assuming(expenses=expenses.model_copy(update=scaled))
 
 
 def paid_up(

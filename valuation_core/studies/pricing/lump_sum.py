@@ -13,6 +13,7 @@ from valuation_core.studies.pricing.contracts import (
     at_select_rates,
     new_business,
     paid_up,
+    with_costs_times,
     with_tuition_of,
 )
 from valuation_core.studies.tuition import whole_dollars
@@ -67,24 +68,31 @@ class Basis:
     """By payout."""
 
     def __call__(self, contract_type: str, age: str) -> Price:
-        """A refund returns the price, so a contract that may be refunded is priced by iteration."""
-        paid = self.case.tuition[next(iter(self.case.tuition))]
-        price, refundable = self._price(contract_type, age, paid)
-        if not refundable:
-            return price
-        last_paid, last_gap, paid = paid, price.before_fees - paid, price.before_fees
-        for _ in range(_MOST_ROUNDS):
-            price, _ = self._price(contract_type, age, paid)
-            if abs(gap := price.before_fees - paid) < _CLOSE_ENOUGH:
-                return price
-            # The secant step is exact unless a benefit is capped.
-            slope = (gap - last_gap) / (paid - last_paid)
-            last_paid, last_gap = paid, gap
-            paid = paid - gap / slope if slope < 0 else price.before_fees
-        raise UserError.at(
-            "pricing",
-            f"No price covers {contract_type} at {age}: each dollar paid in adds a dollar or more "
-            "to its refunds and margins. Lower the crediting rate, the refunds or the margins.",
+        census = paid_up(self.case, [contract_type], self.entrance_year(age), paid_in=1)
+        # One projection serves every stage, since they differ only in rates and loads.
+        projections: dict[object, object] = {}
+        stages = [replace(each, census=census, projections=projections) for each in self._stages]
+        premium = self._risk_premium(contract_type, stages[1])
+        paid = _refundable(stages[-1], (1 + self.params.claims_reserve) * (1 + premium))
+        if paid is None:
+            raise UserError.at(
+                "pricing",
+                f"No price covers {contract_type} at {age}: each dollar paid in adds a dollar or "
+                "more to its refunds and margins. Lower the crediting rate or the margins.",
+            )
+        plain, biased, loaded, cautious = (_cost(stage, paid) for stage in stages)
+        reserve = self.params.claims_reserve * cautious
+        return Price(
+            contract_type,
+            age,
+            self.entrance_year(age),
+            tuition=plain,
+            bias_load=biased - plain,
+            expenses=loaded - biased,
+            implicit_margin=cautious - loaded,
+            claims_reserve=reserve,
+            risk_premium=premium * (cautious + reserve),
+            fees=self.method.fee_per_year * (self.months_to_entrance(age) // 12),
         )
 
     def changing(self, **params: object) -> "Basis":
@@ -132,29 +140,6 @@ class Basis:
             ),
         )
 
-    def _price(self, contract_type: str, age: str, paid: float) -> tuple[Price, bool]:
-        """The price if `paid` were refundable, and whether any benefit depends on it."""
-        census = paid_up(self.case, [contract_type], self.entrance_year(age), paid)
-        # One projection serves every stage, since they differ only in rates and loads.
-        projections: dict[object, object] = {}
-        stages = [replace(each, census=census, projections=projections) for each in self._stages]
-        plain, biased, loaded, cautious = (value(stage).liability for stage in stages)
-        reserve = self.params.claims_reserve * cautious
-        price = Price(
-            contract_type,
-            age,
-            self.entrance_year(age),
-            tuition=plain,
-            bias_load=biased - plain,
-            expenses=loaded - biased,
-            implicit_margin=cautious - loaded,
-            claims_reserve=reserve,
-            risk_premium=self._risk_premium(contract_type, stages[1]) * (cautious + reserve),
-            fees=self.method.fee_per_year * (self.months_to_entrance(age) // 12),
-        )
-        expected = project(stages[0])
-        return price, bool(expected.refunded_deposits.any() or expected.balances)
-
     def _risk_premium(self, contract_type: str, case: Case) -> float:
         """A combination takes each payout's premium in proportion to the value of its tuition."""
         payouts = case.plan.contract_types[contract_type].years
@@ -165,3 +150,34 @@ class Basis:
         worth = {name: value(with_tuition_of(case, name)).liability - without for name in payouts}
         total = sum(worth.values())
         return sum(premiums[name] * worth[name] for name in payouts) / total if total else 0.0
+
+
+def _cost(case: Case, paid: float) -> float:
+    """The liability had `paid` been paid in, for a case whose contract has $1 paid in.
+
+    Measuring every other amount in units of `paid` spares projecting the contract again.
+    """
+    if paid == 1:
+        return value(case).liability
+    tuition = {name: amount / paid for name, amount in case.tuition.items()}
+    return paid * value(replace(with_costs_times(case, 1 / paid), tuition=tuition)).liability
+
+
+def _refundable(case: Case, markup: float) -> float | None:
+    """A refund returns the price, so solve for the price that is `markup` times its own cost.
+
+    It is 1 where no benefit depends on it, and None where no price is high enough.
+    """
+    expected = project(case)
+    if not (expected.refunded_deposits.any() or expected.balances):
+        return 1
+    last_paid, last_gap = 1.0, markup * _cost(case, 1) - 1
+    paid = last_paid + last_gap
+    for _ in range(_MOST_ROUNDS):
+        if abs(gap := markup * _cost(case, paid) - paid) < _CLOSE_ENOUGH:
+            return paid
+        # The secant step is exact unless a benefit is capped.
+        slope = (gap - last_gap) / (paid - last_paid)
+        last_paid, last_gap = paid, gap
+        paid = max(paid - gap / slope if slope < 0 else paid + gap, _CLOSE_ENOUGH)
+    return None
