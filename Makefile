@@ -21,7 +21,7 @@ lint: $(DEV) ## Check style, types, imports, and that notebooks are stripped
 	.venv/bin/ruff check .
 	.venv/bin/ruff format --check .
 	.venv/bin/python -m valuation_core.scaffold.stripping --verify notebooks
-	.venv/bin/lint-imports --no-cache
+	.venv/bin/lint-imports --no-cache --no-logo
 	.venv/bin/python -m mypy
 
 bench: $(BENCH) ## Measure speed against the alternatives

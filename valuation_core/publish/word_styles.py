@@ -58,7 +58,9 @@ def define_styles(document: Document, accent: str) -> None:
     styles: Any = document.styles
     accent = accent.removeprefix("#").upper()
     for name, look in _LOOKS.items():
-        style = styles[name] if name in styles else styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH)
+        if name not in styles:
+            styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH, builtin=name.islower())
+        style = styles[name]
         style.element._remove_rPr()  # with the theme's fonts and colors, which would win
         font, spacing = style.font, style.paragraph_format
         font.name, font.size, font.bold = look.font, Pt(look.size), look.bold
@@ -73,8 +75,8 @@ def define_styles(document: Document, accent: str) -> None:
     for name in ("toc 1", "toc 2"):
         tabs = styles[name].paragraph_format.tab_stops
         tabs.add_tab_stop(Inches(6.5), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
-    styles.add_style("footnote reference", WD_STYLE_TYPE.CHARACTER).font.superscript = True
-    link = styles.add_style("Hyperlink", WD_STYLE_TYPE.CHARACTER).font
+    styles.add_style("footnote reference", WD_STYLE_TYPE.CHARACTER, True).font.superscript = True
+    link = styles.add_style("Hyperlink", WD_STYLE_TYPE.CHARACTER, True).font
     link.underline, link.color.rgb = True, RGBColor.from_string(accent)
     styles.add_style(TABLE_STYLE, WD_STYLE_TYPE.TABLE).element.append(_table_rules(accent))
 
