@@ -1,4 +1,5 @@
 import os
+import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -42,7 +43,7 @@ def test_a_workspace_has_the_notebooks_templates_and_examples(workspace):
 def test_a_workspaces_makefile_runs_the_command_that_made_it(workspace, target):
     plan = make(workspace, "--dry-run", target, "PLAN=kapt", "YEAR=2021", "OPTIONS=--docx").stdout
     valuation = "" if target == "reports" else ' "kapt" "2021"'
-    assert plan.rstrip().endswith(f"{PREPAID} {target}{valuation} --docx")
+    assert plan.rstrip().endswith(f"{shlex.quote(str(PREPAID))} {target}{valuation} --docx")
 
 
 def test_make_without_a_plan_lists_those_there_are(workspace):
