@@ -60,7 +60,9 @@ def test_the_html_is_one_file_that_fits_a_phone(finished, page):
     assert page.evaluate(loaded) >= 2
 
 
-def test_the_preview_refreshes_on_each_save_and_survives_an_error(desk, page):
+def test_the_preview_refreshes_on_each_save_and_survives_an_error(desk, page, tmp_path):
+    census = (desk.root / "params/tiny/2030/census.csv").rename(tmp_path / "census.csv")
+    desk.edit(VALUATION, "census.csv", str(census))
     with running(desk.start("preview", "tiny", "2030", "--no-browser")) as preview:
         page.goto(re.search(r"http://\S+", preview.stdout.readline())[0])
         body = page.locator("body")
@@ -78,6 +80,11 @@ def test_the_preview_refreshes_on_each_save_and_survives_an_error(desk, page):
         expect(page.locator("#warnings")).to_contain_text("$5 is typed in")
         desk.edit("templates/letter.html.j2", "Respectfully submitted", "Sincerely")
         expect(body).to_contain_text("Sincerely")
+        good = census.read_text()
+        census.write_text(good + "one_year,2031,some\n")
+        expect(body).to_contain_text("census.csv, row 5")
+        census.write_text(good)
+        expect(body).to_contain_text("The fund holds")
     expect(body).to_contain_text("The preview has stopped.")
     expect(page.get_by_text("The fund holds")).to_be_hidden()
 
@@ -88,6 +95,7 @@ def test_lab_opens_on_the_selected_valuation_with_live_figures_and_exhibits(desk
     private = {
         f"JUPYTER_{name}_DIR": str(tmp_path / name) for name in ("CONFIG", "DATA", "RUNTIME")
     }
+    private["IPYTHONDIR"] = str(tmp_path / "ipython")
     options = ["--no-browser", "--ip=127.0.0.1", "--port=0", "--ServerApp.log_level=ERROR"]
     with running(desk.start("lab", "tiny", "2030", *options, **private)):
         record = eventually(

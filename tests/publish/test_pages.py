@@ -172,6 +172,16 @@ def test_the_firms_name_color_and_logo_come_from_params(finished):
     )
 
 
+@pytest.mark.parametrize(("color", "warnings"), [("#767676", 0), ("#777777", 1)])
+def test_a_color_too_pale_to_read_draws_a_warning(author, color, warnings):
+    author.desk.edit(PLAN, "tuition_indexes:", f"firm: {{color: '{color}'}}\ntuition_indexes:")
+    author.live.forget({author.desk.root / PLAN})
+    found = author.page("# Summary").warnings
+    assert [each.startswith(f"{PLAN}:4  firm.color is too pale") for each in found] == [
+        True
+    ] * warnings
+
+
 def test_a_letterhead_is_printed_at_once_and_a_signature_only_when_issued(author):
     desk = author.desk
     desk.put("params/tiny/head.png", png("red"))

@@ -58,17 +58,17 @@ def reports(
     with _progress():
         for each in build_all(Workspace.find(workspace), Extras(docx, briefing)):
             name = f"{each.plan} {each.year}"
-            print(f"{name}: {'built' if each.built else 'failed'}", file=sys.stderr)
             if built := each.built:
+                print(f"Built {_from_here(built.files[0])}", file=sys.stderr)
                 _warn(built.warnings)
                 figures = "; ".join(f"{label} {value}" for label, value, _ in built.headlines[:4])
-                rows.append((name, "built", str(built.pages), _from_here(built.files[0]), figures))
+                rows.append((name, "built", str(built.pages), figures))
             else:
-                print(each.failure, file=sys.stderr)
-                rows.append((name, "FAILED", "", "", "See the message above."))
+                print(f"Could not build {name}:\n{each.failure}", file=sys.stderr)
+                rows.append((name, "FAILED", "", "See the message above."))
                 failed = True
     print()
-    _print_rows([("Valuation", "Result", "Pages", "Report", "Headlines"), *sorted(rows)], right={2})
+    _print_rows([("Valuation", "Result", "Pages", "Headlines"), *sorted(rows)], right={2})
     raise typer.Exit(failed)
 
 

@@ -18,11 +18,12 @@ from valuation_core.inputs.settings import Settings
 from valuation_core.publish import manifest
 from valuation_core.publish.compose import compose
 from valuation_core.publish.folder import publish, staging
-from valuation_core.publish.front_matter import document_title, front_matter
+from valuation_core.publish.front_matter import document_title, front_matter, front_warnings
 from valuation_core.publish.images import Images
 from valuation_core.publish.numbering import Numbered, draw, number_exhibits, sketch
 from valuation_core.publish.outcome import Outcome, Outcomes, Valued
 from valuation_core.publish.sections import Section, read_sections
+from valuation_core.publish.stamps import Stamp, files_under, stamps
 from valuation_core.publish.startup import collector_paused, preload
 
 Announce = Callable[[str], None]
@@ -82,7 +83,7 @@ class _Build:
     def write(self, stage: Path, extras: Extras) -> Built:
         settings = self.settings
         stem = f"{settings.plan_id}-{settings.year}"
-        stamps = _stamps(settings)
+        before = _stamps(settings)
         sections = read_sections(settings, "sections")
         briefing = read_sections(settings, "briefing") if extras.briefing else ()
         state = standing(settings)
@@ -119,11 +120,11 @@ class _Build:
 
         used = [*sections, *briefing], self.images.used
         manifest.write_manifest(stage, manifest.describe(settings, state.fingerprint, *used))
-        if changed := sorted(stamps ^ _stamps(settings)):
+        if changed := sorted(before ^ _stamps(settings)):
             where = settings.workspace.shown(changed[0][0])
             raise UserError.at(where, "changed during the build. Build again.")
         files = dict.fromkeys([stage / f"{stem}.pdf", *sorted(stage.iterdir())])
-        warnings = [Problem("", state.warning)] * bool(state.warning) + self.warnings
+        warnings = [*front_warnings(settings, state), *self.warnings]
         return Built(list(files), pages, valued.headlines, list(dict.fromkeys(warnings)))
 
     def _run(self, sections: list[Section]) -> tuple[Valued, Outcomes]:
@@ -173,9 +174,8 @@ class _Build:
         return printed.pages
 
 
-def _stamps(settings: Settings) -> set[tuple[Path, int, int]]:
-    paths = [*manifest.params_files(settings), *manifest.template_files(settings.workspace)]
-    return {(path, path.stat().st_mtime_ns, path.stat().st_size) for path in paths}
+def _stamps(settings: Settings) -> set[Stamp]:
+    return stamps({*manifest.params_files(settings), *files_under(settings.workspace.templates)})
 
 
 def _workbook(path: Path, **contents: Any) -> None:

@@ -14,6 +14,7 @@ from valuation_core.errors import UserError
 from valuation_core.inputs.fields import Params
 from valuation_core.inputs.settings import Settings
 from valuation_core.publish.sections import Section
+from valuation_core.publish.stamps import files_under
 from valuation_core.workspace import Workspace
 
 MANIFEST_FILE = "manifest.json"
@@ -55,10 +56,6 @@ def params_files(settings: Settings) -> set[Path]:
     """What the figures depend on, and the records beside them that the report may quote."""
     records = (settings.year_folder / name for name in ("published.yaml", "issued.json"))
     return {*settings.input_files(), *(path for path in records if path.is_file())}
-
-
-def template_files(workspace: Workspace) -> list[Path]:
-    return [path for path in workspace.templates.rglob("[!.]*") if path.is_file()]
 
 
 def versions() -> dict[str, str]:
@@ -103,7 +100,7 @@ def describe(
         git=git_commit(workspace),
         inputs=hashes(workspace, [*params_files(settings), *images]),
         notebooks={workspace.shown(section.path): section.sha256 for section in sections},
-        templates=hashes(workspace, template_files(workspace)),
+        templates=hashes(workspace, files_under(workspace.templates)),
         versions=versions(),
         outputs={},
     )
