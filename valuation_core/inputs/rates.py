@@ -1,6 +1,6 @@
 """Select-and-ultimate rates."""
 
-from typing import Any, Literal, Self
+from typing import Any, Literal
 
 from pydantic import ConfigDict, RootModel, field_validator
 
@@ -32,8 +32,8 @@ class Rates(RootModel[_ByYear]):
         return value
 
     @classmethod
-    def level(cls, rate: float) -> Self:
-        return cls.model_construct({"ultimate": rate})
+    def level(cls, rate: float) -> "Rates":
+        return _unchecked({"ultimate": rate})
 
     @property
     def ultimate(self) -> float:
@@ -49,14 +49,19 @@ class Rates(RootModel[_ByYear]):
     def over(self, first_year: int, years: int) -> list[float]:
         return [self.at(first_year + k) for k in range(years)]
 
-    def since(self, first_year: int) -> Self:
+    def since(self, first_year: int) -> "Rates":
         """The same rates without the select years that have passed."""
         kept = {y: rate for y, rate in self.root.items() if isinstance(y, str) or y >= first_year}
-        return self.model_construct(kept)
+        return _unchecked(kept)
 
-    def shifted(self, by: float, first_year: int, years: int | None = None) -> Self:
+    def shifted(self, by: float, first_year: int, years: int | None = None) -> "Rates":
         """Add to the rate in every year, or only in the first few."""
         if years is None:
-            return self.model_construct({y: rate + by for y, rate in self.root.items()})
+            return _unchecked({y: rate + by for y, rate in self.root.items()})
         moved: _ByYear = {y: self.at(y) + by for y in range(first_year, first_year + years)}
-        return self.model_construct(self.root | moved)
+        return _unchecked(self.root | moved)
+
+
+def _unchecked(by_year: _ByYear) -> Rates:
+    """Rates that were computed, to which the checks on typed ones do not apply."""
+    return Rates.model_construct(root=by_year)

@@ -116,11 +116,7 @@ def payments_chart(v: Valuation) -> Chart:
         title,
         "columns",
         tuple(result.fiscal_years.tolist()),
-        tuple(
-            series(label, amounts)
-            for label, amounts in sources.items()
-            if amounts.max() > 0.005 * due.max()
-        ),
+        tuple(series(label, amounts) for label, amounts in sources.items() if amounts.any()),
         money,
         f"Payments peak at {millions(due.max())} in fiscal {result.fiscal_years[due.argmax()]}. "
         + _ending(v.depletion_year),

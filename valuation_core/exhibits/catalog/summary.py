@@ -6,8 +6,6 @@ from valuation_core.exhibits.prose import millions, percent, surplus_or_deficit
 from valuation_core.studies.present_values import present_values
 from valuation_core.studies.valuation import Valuation
 
-_VISIBLE = 0.002  # a smaller share of the liability would be a label with no bar
-
 
 def headlines(v: Valuation) -> Headlines:
     """The figures that a trustee should remember, each beside last year's."""
@@ -60,11 +58,7 @@ def position_chart(v: Valuation) -> Chart:
         f"Assets {verb} the liability by {millions(abs(v.surplus))}",
         "bars",
         ("Assets", "Liability"),
-        tuple(
-            series(label, pair)
-            for label, pair in parts.items()
-            if max(x or 0 for x in pair) > _VISIBLE * v.liability
-        ),
+        tuple(series(label, pair) for label, pair in parts.items() if any(pair)),
         money,
         f"Assets are {millions(v.total_assets)} and the liability is {millions(v.liability)}.",
         unit=f"Present values, {unit}",

@@ -21,9 +21,10 @@ _PHRASE = 14  # text narrower than this is not wrapped to make room
 _ROOMY = 9  # the widest that a column of figures is stretched to
 _GUTTER = 0.6  # more between columns, which is worth a smaller type down to the size below
 _COMFORTABLE = 8.5
-_MANY_COLUMNS = 10  # more than this are not squeezed onto an upright page
+_MANY_COLUMNS = 16  # more than this are not squeezed onto an upright page
 _INDENT = 1
-_SHORT = {False: 20, True: 28}  # lines of a table that is kept on one page
+_SHORT = {False: 34, True: 28}  # lines of a table that is kept on one page
+_SHORT_PROSE = 12
 
 
 @dataclass(frozen=True)
@@ -57,7 +58,9 @@ def set_table(table: Table) -> Setting:
     widths = _widths(least, natural, is_text, PAGE_WIDTH[landscape] / size)
     texts = [list(row) for row in zip(*by_column, strict=True)]
     lines = sum(_lines(row, widths) for row in texts)
-    return Setting(texts, is_text, widths, least, size, landscape, lines <= _SHORT[landscape])
+    # A table of paragraphs reads well across a page break; one of figures does not.
+    is_short = lines <= (_SHORT_PROSE if lines > 1.5 * len(texts) else _SHORT[landscape])
+    return Setting(texts, is_text, widths, least, size, landscape, is_short)
 
 
 def column_groups(table: Table) -> Iterator[tuple[str, list[int]]]:
@@ -95,8 +98,10 @@ def _holds_text(table: Table, c: int) -> bool:
 def _span(table: Table, c: int, texts: Sequence[str], is_text: bool) -> tuple[float, float]:
     """The least width that a column can have, and the width at which nothing in it wraps."""
     column = table.columns[c]
-    words = f"{column.heading} {column.group}".split()
-    least = max((text_width(word, bold=True) for word in words), default=0)
+    sharing = next(len(run) for _, run in column_groups(table) if c in run)
+    words = [text_width(word, bold=True) for word in column.heading.split()]
+    words += [text_width(word, bold=True) / sharing for word in column.group.split()]
+    least = max(words, default=0)
     natural = min(0.6 * text_width(column.heading, bold=True), _ROOMY)  # on two lines
     for row, text in zip(table.rows, texts, strict=True):
         if row.style != "heading":
