@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 import shutil
 import signal
 import subprocess
@@ -76,6 +77,13 @@ def test_the_manifest_knows_the_commit_and_whether_it_was_modified(desk):
     assert git_commit(Workspace(desk.root)).model_dump() == {"id": head, "modified": False}
     desk.edit(VALUATION, "700,000", "1")
     assert git_commit(Workspace(desk.root)).modified
+
+
+def test_the_manifest_records_the_seed(built_example):
+    example = built_example("kapt", 2021)
+    params = (example.workspace / "params/kapt/2021/valuation.yaml").read_text()
+    seed = json.loads((example.folder / "manifest.json").read_text())["seed"]
+    assert re.search(rf"seed: {seed}\b", params)
 
 
 def test_the_results_are_attached_and_the_census_is_not(finished):

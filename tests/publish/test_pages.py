@@ -182,6 +182,13 @@ def test_a_color_too_pale_to_read_draws_a_warning(author, color, warnings):
     ] * warnings
 
 
+def test_a_cover_too_full_for_its_page_draws_a_warning(author):
+    author.desk.edit(VALUATION, "Synthetic data, for tests.", FILLER * 12)
+    author.live.forget({author.desk.root / VALUATION})
+    (warning,) = author.pdf("# Summary").warnings
+    assert str(warning).startswith("params/tiny  the cover runs onto a second page")
+
+
 def test_a_letterhead_is_printed_at_once_and_a_signature_only_when_issued(author):
     desk = author.desk
     desk.put("params/tiny/head.png", png("red"))

@@ -31,6 +31,15 @@ def test_a_change_reruns_only_what_it_affects_and_in_the_same_kernel(author):
     assert len({kernel for _, kernel in runs()}) == 1
 
 
+def test_a_notebook_imports_a_module_beside_it_and_sees_it_change(author):
+    for word in ("first", "second"):
+        author.desk.put("notebooks/wording.py", f"WORD = {word!r}")
+        author.live.forget({author.desk.root / "notebooks/wording.py"})
+        assert f"The {word}." in author.html(
+            "# Summary", Code("import wording"), "The {eval}`wording.WORD`."
+        )
+
+
 def get(server, path, **headers):
     connection = http.client.HTTPConnection("127.0.0.1", server.server_port)
     connection.request("GET", path, headers=headers)

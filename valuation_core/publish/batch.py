@@ -5,10 +5,12 @@ import traceback
 from collections.abc import Iterator
 from concurrent.futures import BrokenExecutor, as_completed
 from dataclasses import dataclass
+from pathlib import Path
 
 from valuation_core.errors import UserError
 from valuation_core.inputs.settings import read_settings
 from valuation_core.publish.build import Built, Extras, build
+from valuation_core.publish.stamps import stamps
 from valuation_core.publish.startup import NoAssistant, workers
 from valuation_core.workspace import Workspace
 
@@ -28,6 +30,8 @@ def build_all(workspace: Workspace, extras: Extras) -> Iterator[Attempt]:
     wanted = [(plan, year) for plan in workspace.plans() for year in workspace.years(plan)]
     if not wanted:
         raise UserError.at("params/", "has no valuations. Start one with `prepaid new PLAN YEAR`.")
+    # The longest go first, so that no core waits at the end. More params make a longer report.
+    wanted.sort(key=lambda each: -_size_of_params(workspace.year_folder(*each)))
     with workers(min(len(wanted), os.cpu_count() or 1)) as pool:
         jobs = {pool.submit(_attempt, workspace, *each, extras): each for each in wanted}
         for job in as_completed(jobs):
@@ -35,6 +39,10 @@ def build_all(workspace: Workspace, extras: Extras) -> Iterator[Attempt]:
                 yield job.result()
             except BrokenExecutor:
                 yield Attempt(*jobs[job], None, "A build was killed, perhaps for lack of memory.")
+
+
+def _size_of_params(folder: Path) -> int:
+    return sum(size for _, _, size in stamps(folder.glob("*.yaml")))
 
 
 def _attempt(workspace: Workspace, plan: str, year: int, extras: Extras) -> Attempt:

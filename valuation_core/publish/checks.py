@@ -2,9 +2,11 @@
 
 import base64
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
 from functools import partial
-from typing import Any
+from itertools import pairwise
+from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
 
 from weasyprint.formatting_structure import boxes
@@ -18,72 +20,90 @@ _MEASURED = (boxes.TableBox, boxes.TextBox, boxes.ReplacedBox)
 _TEMPLATES = "templates/"
 
 
-def _contents(box: Any, source: str, limit: float) -> Iterator[tuple[Any, str, float]]:
-    """Each text, table and image, with its cell and the right edge that it must keep within."""
-    if box.element is not None:
-        source = box.element.get("data-source", source)
-    if isinstance(box, _MEASURED):
-        yield box, source, limit
-    if isinstance(box, boxes.TableCellBox) or box.is_floated():
-        limit = min(limit, box.border_box_x() + box.border_width())
-    for child in getattr(box, "children", ()):
-        yield from _contents(child, source, limit)
+class Item(NamedTuple):
+    """A text, table or image, with its cell and the right edge that it must keep within."""
+
+    box: Any
+    source: str
+    limit: float
 
 
-def _page_contents(page: Any) -> Iterator[tuple[Any, str, float]]:
-    for child in page.children:
-        if not isinstance(child, boxes.MarginBox):
-            yield from _contents(child, _TEMPLATES, page.content_box_x() + page.width)
+@dataclass
+class Sheet:
+    """What one page holds, apart from its running heads."""
+
+    number: int
+    page: Any
+    anchors: list[str]
+    items: list[Item] = field(default_factory=list)
+    chapters: set[Element] = field(default_factory=set)
+
+    def gather(self, box: Any, source: str, limit: float) -> None:
+        if box.element is not None:
+            source = box.element.get("data-source", source)
+        if box.element_tag in ("header", "section"):
+            self.chapters.add(box.element)
+        elif isinstance(box, _MEASURED):
+            self.items.append(Item(box, source, limit))
+        elif isinstance(box, boxes.TableCellBox):
+            limit = min(limit, box.border_box_x() + box.border_width())
+        for child in getattr(box, "children", ()):
+            if not isinstance(child, boxes.MarginBox):
+                self.gather(child, source, limit)
 
 
-def clipped_content(document: Any) -> Iterator[Problem]:
+def survey(document: Any) -> list[Sheet]:
+    sheets = []
+    for number, page in enumerate(document.pages, start=1):
+        box = page._page_box
+        sheets.append(Sheet(number, box, list(page.anchors)))
+        sheets[-1].gather(box, _TEMPLATES, box.content_box_x() + box.width)
+    return sheets
+
+
+def clipped_content(sheets: list[Sheet]) -> Iterable[Problem]:
     """Anything that runs off its page, or out of its table cell."""
-    reported = set()
-    for number, page in enumerate((page._page_box for page in document.pages), start=1):
-        bottom = page.content_box_y() + page.height + page.margin_bottom / 2
-        for box, source, limit in _page_contents(page):
-            if source in reported:
-                continue
-            wide = box.border_box_x() + box.border_width() > limit + _SLACK
-            if wide or box.border_box_x() < 0:
-                fault, mend = (
-                    "wide",
-                    "Shorten it, or give a table fewer columns or a landscape page.",
-                )
+    found: dict[str, Problem] = {}
+    for sheet in sheets:
+        bottom = sheet.page.content_box_y() + sheet.page.height + sheet.page.margin_bottom / 2
+        for box, source, limit in sheet.items:
+            if box.border_box_x() < 0 or box.border_box_x() + box.border_width() > limit + _SLACK:
+                fault, mend = "wide", "Shorten it, or give a table fewer columns."
             elif box.border_box_y() + box.border_height() > bottom:
                 fault, mend = "tall", "Shorten it, or split it."
             else:
                 continue
-            reported.add(source)
-            yield Problem(source, f"is too {fault} for page {number}, and would be cut off. {mend}")
+            message = f"is too {fault} for page {sheet.number}, and would be cut off. {mend}"
+            found.setdefault(source, Problem(source, message))
+    return found.values()
 
 
-def wrong_page_numbers(document: Any) -> dict[Element, int]:
+def wrong_page_numbers(sheets: list[Sheet]) -> dict[Element, int]:
     """Links that print a page on which their target is not, each with the right page."""
-    numbered = list(enumerate(document.pages, start=1))
-    pages = {f"#{anchor}": number for number, page in numbered[::-1] for anchor in page.anchors}
+    pages = {f"#{anchor}": sheet.number for sheet in sheets[::-1] for anchor in sheet.anchors}
     printed: defaultdict[Element, str] = defaultdict(str)
-    for box in (box for page in document.pages for box in page._page_box.descendants()):
-        if isinstance(box, boxes.TextBox) and box.element_tag == "a::after":
+    for box in (item.box for sheet in sheets for item in sheet.items):
+        if box.element_tag == "a::after":
             printed[box.element] += "".join(filter(str.isdigit, box.text))
     right = {link: pages.get(link.get("href", ""), 0) for link in printed}
     return {link: page for link, page in right.items() if page and printed[link] != str(page)}
 
 
-def sparse_pages(document: Any) -> Iterator[Problem]:
-    """Pages that hold only a few lines spilled from the page before."""
-    earlier: set[str] = set()
-    for number, page in enumerate((page._page_box for page in document.pages), start=1):
-        chapters = {box.element for box in page.descendants() if box.element_tag == "section"}
-        contents = list(_page_contents(page))
-        depth = max((box.position_y + box.height for box, _, _ in contents), default=0)
-        if contents and chapters & earlier:
-            if page.page_type.name == "slide":
-                yield Problem(contents[0][1], f"overflows onto briefing page {number}. Shorten it.")
-            elif depth - page.content_box_y() < _SPARSE * page.height:
-                mend = "Cut or add a few lines."
-                yield Problem(contents[0][1], f"leaves page {number} nearly empty. {mend}")
-        earlier = chapters
+def sparse_pages(sheets: list[Sheet]) -> Iterator[Problem]:
+    """Pages that hold only what spilled from the page before."""
+    for before, sheet in pairwise(sheets):
+        if not (sheet.items and sheet.chapters & before.chapters):
+            continue
+        source, page = sheet.items[0].source, sheet.page
+        depth = max(item.box.position_y + item.box.height for item in sheet.items)
+        if before.number == 1:
+            yield Problem(source, "the cover runs onto a second page. Shorten the notice.")
+        elif page.page_type.name == "slide":
+            yield Problem(source, f"overflows onto briefing page {sheet.number}. Shorten it.")
+        elif depth - page.content_box_y() < _SPARSE * page.height:
+            yield Problem(
+                source, f"leaves page {sheet.number} nearly empty. Cut or add a few lines."
+            )
 
 
 def fallback_fonts(document: Any, root: Element) -> Iterator[Problem]:

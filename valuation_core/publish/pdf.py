@@ -72,8 +72,8 @@ def print_pdf(html: str, results: str, date: datetime.date) -> Printed:
         # The base makes relative addresses reach the fetcher, to be refused like any other.
         source = HTML(string=html, base_url="file:///", url_fetcher=fetcher)
         options = {"pdf_variant": "pdf/ua-1", "stylesheets": [faces]}
-        document = _laid_out(source, font_config, options)
-        problems.found += checks.clipped_content(document)
+        document, sheets = _laid_out(source, font_config, options)
+        problems.found += checks.clipped_content(sheets)
         content = document.write_pdf(
             finisher=finish_tags, attachments=[attachment], pdf_identifier=True, **options
         )
@@ -83,18 +83,21 @@ def print_pdf(html: str, results: str, date: datetime.date) -> Printed:
         for message in complaints:
             problems.add("templates/", f"cannot be printed as written: {message[:200]}")
         problems.raise_any()
-        return Printed(content, len(document.pages), list(checks.sparse_pages(document)))
+        return Printed(content, len(sheets), list(checks.sparse_pages(sheets)))
 
 
-def _laid_out(source: HTML, font_config: FontConfiguration, options: dict[str, Any]) -> Any:
+def _laid_out(
+    source: HTML, font_config: FontConfiguration, options: dict[str, Any]
+) -> tuple[Any, list[checks.Sheet]]:
     """When a page number's own width moves later pages, WeasyPrint leaves their numbers stale.
 
     The remedy is to state those numbers outright, and to lay out the pages again.
     """
     for _ in range(_MOST_LAYOUTS):
         document = source.render(font_config, **options)
-        if not (wrong := checks.wrong_page_numbers(document)):
-            return document
+        sheets = checks.survey(document)
+        if not (wrong := checks.wrong_page_numbers(sheets)):
+            return document, sheets
         for link, page in wrong.items():
             link.set("data-page", str(page))
     where = checks.source_of(source.etree_element, lambda element: element in wrong)

@@ -4,6 +4,7 @@ import json
 import numbers
 import os
 import re
+import sys
 from typing import Any
 
 from IPython.core.interactiveshell import InteractiveShell
@@ -45,6 +46,8 @@ def begin(folder: str, plan: str, year: int) -> None:
     """Start a section as JupyterLab does: in its own folder, with no names defined."""
     shell = _shell()
     os.chdir(Workspace.find().root / folder)
+    if "" not in sys.path:
+        sys.path.append("")  # last, so that no module of the author's can hide a library
     for name in [name for name in shell.user_ns if not name.startswith("_")]:
         if name != "get_ipython":
             del shell.user_ns[name]
