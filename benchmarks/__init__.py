@@ -1,0 +1,1 @@
+"""Speed against the alternatives. docs/performance.md gives the method and the current figures."""

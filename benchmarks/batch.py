@@ -1,0 +1,39 @@
+"""Building every report at once, as `make reports` does, against building them one by one."""
+
+import shutil
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+from benchmarks.measure import BenchmarkError, Run, at_most, interleave
+from benchmarks.workspaces import cold_report, prepaid, workspace
+
+RUNS = 3
+
+
+def compare(folder: Path, runs: int) -> Iterator[object]:
+    first, second = workspace(folder / "together"), workspace(folder / "singly")
+    sides = {
+        "prepaid reports": partial(_together, first),
+        "prepaid report, for each in turn": partial(_singly, second),
+    }
+    together, singly = interleave(sides, runs)
+    if _pdfs(first) != _pdfs(second):
+        raise BenchmarkError("The two ways of building gave different PDFs.")
+    yield from (together, singly, f"The {len(_pdfs(first))} PDFs are identical both ways.")
+    yield at_most("against one by one", together.seconds / singly.seconds, 0.65)
+
+
+def _together(folder: Path) -> Run:
+    shutil.rmtree(folder / "reports", ignore_errors=True)
+    return prepaid(folder, "reports")
+
+
+def _singly(folder: Path) -> Run:
+    years = sorted(path.parent for path in folder.glob("params/*/*/valuation.yaml"))
+    builds = [cold_report(folder, year.parent.name, int(year.name)) for year in years]
+    return Run(sum(each.seconds for each in builds), max(each.peak for each in builds))
+
+
+def _pdfs(folder: Path) -> dict[str, bytes]:
+    return {path.name: path.read_bytes() for path in folder.glob("reports/*/*/*.pdf")}

@@ -1,0 +1,34 @@
+"""Valuing a million contracts from CSV, against only reading them, and ten million against one."""
+
+import sys
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+from benchmarks.measure import GB, BenchmarkError, Run, at_most, interleave, run
+from benchmarks.workspaces import prepaid, sample_census, sample_of
+
+RUNS = 3
+
+
+def compare(folder: Path, runs: int) -> Iterator[object]:
+    one, ten = (sample_of(n, folder / str(n)) for n in (1_000_000, 10_000_000))
+    read = f"import pandas; pandas.read_csv({str(sample_census(one))!r})"
+    sides = {
+        "prepaid value, 1,000,000 contracts": partial(_value, one, 1_000_000),
+        "pandas.read_csv of that file": partial(run, sys.executable, "-c", read),
+        "prepaid value, 10,000,000 contracts": partial(_value, ten, 10_000_000),
+    }
+    million, pandas, ten_million = interleave(sides, runs)
+    yield from (million, pandas, ten_million)
+    yield at_most("a million against pandas", million.seconds / pandas.seconds, 6)
+    yield at_most("memory for a million", million.peak / GB, 1.5, "GB")
+    yield at_most("ten million against one, in time", ten_million.seconds / million.seconds, 12)
+    yield at_most("ten million against one, in memory", ten_million.peak / million.peak, 10)
+
+
+def _value(folder: Path, contracts: int) -> Run:
+    done = prepaid(folder, "value", "sample", 2024, "--json")
+    if done.results["contracts"] != contracts or not done.results["scenarios"]:
+        raise BenchmarkError(f"Not all {contracts:,} contracts and their scenarios were valued.")
+    return done
