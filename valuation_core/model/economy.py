@@ -34,6 +34,6 @@ def assumed_economy(case: Case, years: int) -> Economy:
 
 def accumulation(rates: Floats) -> Floats:
     """What $1 grows to after 0, 1, ... n years."""
-    grown = np.ones((*rates.shape[:-1], rates.shape[-1] + 1))
+    grown = np.ones_like(rates, float, shape=(*rates.shape[:-1], rates.shape[-1] + 1))
     np.cumprod(1 + rates, axis=-1, out=grown[..., 1:])
     return grown

@@ -1,8 +1,10 @@
 """The stochastic valuation: the same projection, priced on many correlated lognormal paths."""
 
+import logging
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import count
 
 import numpy as np
 
@@ -17,9 +19,14 @@ from valuation_core.model.fund import Fund
 from valuation_core.model.projection import project
 from valuation_core.model.valuation import HALF_A_CENT, Result
 
+# Each stream of draws is seeded apart, so its size is part of what a seed means.
+_STREAM = 1000
 # Paths are priced a block at a time, so that the arrays stay in the processor's cache.
-_BLOCK = 1000
-_MOST_KEPT = 5_000_000
+_BLOCK = 8 * _STREAM
+_MOST_KEPT = 30_000_000
+"""Draws that are kept for the next case, rather than made again: 240 MB."""
+_LONG_PATHS = 25_000
+_log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +69,7 @@ class Simulator:
         self.settings = settings
         self._assumed = assumed
         self._kept: list[Floats] = []
+        self._runs = count(1)
 
     def outcomes(self, result: Result) -> Outcomes:
         required, closing = [], []
@@ -84,11 +92,15 @@ class Simulator:
 
     def _futures(self, case: Case) -> Iterator[tuple[Fund, list[Stream]]]:
         expected = project(case)
+        if self.settings.paths >= _LONG_PATHS:
+            _log.info(f"Simulating {self.settings.paths:,} paths (run {next(self._runs)})")
         assumed = assumed_economy(case, expected.years)
         variables = list(self.settings.variables.values())
         moments = np.array([self._log_moments(case, v, expected.years) for v in variables])
         for normals in self._normals(expected.years):
-            rates = np.expm1(moments[:, 0, :, None] + moments[:, 1, :, None] * normals)
+            rates = moments[:, 1, :, None] * normals
+            rates += moments[:, 0, :, None]
+            np.expm1(rates, out=rates)
             economy = _economy(assumed, variables, np.swapaxes(rates, 1, 2))
             returns = np.broadcast_to(economy.investment_return, normals.shape[:0:-1])
             yield Fund(returns, case.assumptions), cash_flows(case, expected, economy)
@@ -119,10 +131,12 @@ class Simulator:
         root = vectors * np.sqrt(np.maximum(values, 0)) @ vectors.T
         keep = settings.paths * years * len(root) <= _MOST_KEPT
         for first in range(0, settings.paths, _BLOCK):
-            # Years come first in each block's stream, so a longer projection only adds draws.
-            shape = (years, len(root), min(_BLOCK, settings.paths - first))
-            draws = np.random.default_rng([settings.seed, first]).standard_normal(shape)
-            block = np.swapaxes(root @ draws, 0, 1)
+            block = np.empty((len(root), years, min(_BLOCK, settings.paths - first)))
+            for start in range(0, block.shape[2], _STREAM):
+                # Years come first in each stream, so a longer projection only adds draws.
+                stream = np.swapaxes(block[..., start : start + _STREAM], 0, 1)
+                random = np.random.default_rng([settings.seed, first + start])
+                np.matmul(root, random.standard_normal(stream.shape), out=stream)
             if keep:
                 blocks.append(block)
             yield block
