@@ -1,15 +1,14 @@
 """Commands that build, edit and check reports."""
 
-import signal
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from valuation_core.commands.options import Plan, WorkspaceFolder, Year
+from valuation_core.commands.progress import progress
 from valuation_core.errors import Problem
 from valuation_core.workspace import Workspace
 
@@ -34,7 +33,7 @@ def report(
     settings = _settings(workspace, plan, year)
     from valuation_core.publish.startup import assistant
 
-    with _progress() as announce, assistant() as helper:
+    with progress() as announce, assistant() as helper:
         from valuation_core.publish.build import Extras, build
 
         target = settings.workspace.reports(plan, year)
@@ -55,7 +54,7 @@ def reports(
     from valuation_core.publish.build import Extras
 
     rows, failed = [], False
-    with _progress():
+    with progress():
         for each in build_all(Workspace.find(workspace), Extras(docx, briefing)):
             name = f"{each.plan} {each.year}"
             if built := each.built:
@@ -78,7 +77,7 @@ def verify(plan: Plan, year: Year, workspace: WorkspaceFolder = None) -> None:
     settings = _settings(workspace, plan, year)
     from valuation_core.publish.startup import assistant
 
-    with _progress() as announce, assistant() as helper:
+    with progress() as announce, assistant() as helper:
         from valuation_core.publish import front_matter, verify
 
         verdict = verify.verify(settings, helper, announce)
@@ -113,7 +112,7 @@ def preview(
         if browser:
             typer.launch(url)
 
-    with _progress() as announce:
+    with progress() as announce:
         preview.preview(found, plan, year, port, opened, announce)
 
 
@@ -144,22 +143,6 @@ def _settings(folder: Path | None, plan: str, year: int) -> "Settings":
     from valuation_core.inputs.settings import read_settings
 
     return read_settings(Workspace.find(folder), plan, year)
-
-
-@contextmanager
-def _progress() -> Iterator[Callable[[str], None]]:
-    """Show each step, on one line in a terminal. Being told to stop cleans up as Ctrl-C does."""
-    clear = "\r\x1b[K" if sys.stderr.isatty() else ""
-
-    def announce(step: str) -> None:
-        print(clear + step, end="" if clear else "\n", file=sys.stderr, flush=True)
-
-    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        yield announce
-    finally:
-        signal.signal(signal.SIGTERM, previous)
-        print(clear, end="", file=sys.stderr, flush=True)
 
 
 def _warn(warnings: Iterable[Problem]) -> None:

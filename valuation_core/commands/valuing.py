@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from valuation_core.commands.options import Plan, WorkspaceFolder, Year
+from valuation_core.commands.progress import progress
 from valuation_core.workspace import Workspace
 
 app = typer.Typer()
@@ -25,13 +26,15 @@ def value(
 
     from valuation_core.studies.valuation import Valuation
 
-    valuation = Valuation(settings)
+    with progress():
+        valuation = Valuation(settings)
+        if as_json:
+            lines = [json.dumps(valuation.results(), indent=2, allow_nan=False)]
+        else:
+            from valuation_core.exhibits.catalog import headlines
+
+            items = headlines(valuation).items
+            lines = [f"{item.label:<24}{item.value:>18}   {item.note}".rstrip() for item in items]
     if warning := valuation.standing.warning:
         typer.echo(warning, err=True)
-    if as_json:
-        typer.echo(json.dumps(valuation.results(), indent=2, allow_nan=False))
-        return
-    from valuation_core.exhibits.catalog import headlines
-
-    for item in headlines(valuation).items:
-        typer.echo(f"{item.label:<24}{item.value:>18}   {item.note}".rstrip())
+    typer.echo("\n".join(lines))

@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 
 from valuation_core.commands.options import Plan, WorkspaceFolder, Year
+from valuation_core.commands.progress import progress
 from valuation_core.workspace import Workspace
 
 app = typer.Typer()
@@ -30,8 +31,10 @@ def check(plan: Plan, year: Year, workspace: WorkspaceFolder = None) -> None:
     """List every problem in the params and the data, without building the report."""
     from valuation_core.cycle.check import checked, review_in_words, standing_in_words
 
-    valuation = checked(Workspace.find(workspace), plan, year)
-    for line in (*review_in_words(valuation), *standing_in_words(valuation)):
+    with progress():
+        valuation = checked(Workspace.find(workspace), plan, year)
+        lines = [*review_in_words(valuation), *standing_in_words(valuation)]
+    for line in lines:
         print(line)
 
 
@@ -48,7 +51,9 @@ def issue(
     """Record the results as issued. Later years compare against them."""
     from valuation_core.cycle.issue import issue
 
-    for line in issue(Workspace.find(workspace), plan, year, revise):
+    with progress():
+        lines = issue(Workspace.find(workspace), plan, year, revise)
+    for line in lines:
         print(line)
 
 
@@ -57,7 +62,9 @@ def roll(plan: Plan, year: Year, workspace: WorkspaceFolder = None) -> None:
     """Start the year after YEAR, carrying its assumptions and narrative forward."""
     from valuation_core.cycle.roll import roll
 
-    for line in roll(Workspace.find(workspace), plan, year):
+    with progress():
+        lines = roll(Workspace.find(workspace), plan, year)
+    for line in lines:
         print(line)
 
 
@@ -73,6 +80,7 @@ def diff(
     """Compare two sets of results, figure by figure."""
     from valuation_core.cycle.diff import comparison, read_results
 
-    before, after = read_results(first, workspace), read_results(second, workspace)
+    with progress():
+        before, after = read_results(first, workspace), read_results(second, workspace)
     for line in comparison(before, after, every_year):
         print(line)

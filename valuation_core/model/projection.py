@@ -1,5 +1,6 @@
 """The one benefit projection: from the census, a supplied schedule, or both."""
 
+import logging
 from dataclasses import replace
 
 import numpy as np
@@ -16,6 +17,8 @@ from valuation_core.model.students import project_students
 
 # These only price a projection, so a change in them reuses it.
 _PRICING = {"investment_return", "tuition_growth", "bias_load", "inflation", "expenses"}
+_LONG_ROWS = 50_000
+_log = logging.getLogger(__name__)
 
 
 def project(case: Case) -> Expected:
@@ -51,6 +54,8 @@ def _years_in_business(case: Case, expected: Expected) -> int:
 
 def _from_census(case: Case, census: Census) -> Expected:
     """Purchasers up to entrance, and then as students those who reach it."""
+    if len(census) >= _LONG_ROWS:
+        _log.info(f"Projecting {census.contracts:,.0f} contracts")
     purchasers = project_purchasers(case, census)
     expected = project_students(
         case, census, census.count * purchasers.survival, purchasers.balance

@@ -1,5 +1,6 @@
 """From a file to typed columns."""
 
+import logging
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -20,6 +21,10 @@ from valuation_core.inputs.tables.schema import Field, TableData, Wide, counted,
 from valuation_core.inputs.tables.totals import check_total_column, check_total_rows
 from valuation_core.inputs.text import read_bytes
 
+_log = logging.getLogger(__name__)
+_LONG_BYTES = 5_000_000
+_LONG_ROWS = 50_000
+
 
 def read_table(
     source: TableSource,
@@ -33,6 +38,8 @@ def read_table(
     headings = Headings(source, fields, wide, shown_as)
     grid = _open(folder / source.file, headings, shown_as)
     layout = headings.layout(grid)
+    if len(grid) >= _LONG_ROWS:
+        _log.info(f"Checking {len(grid):,} rows")
     problems = Problems()
     rows = sort_rows(grid, layout, source, problems)
     if not len(rows.kept):
@@ -79,6 +86,8 @@ def read_table(
 def _open(path: Path, headings: Headings, shown_as: str) -> Grid:
     """Go by the contents, not the name: systems export text as .xls, and people rename files."""
     raw = read_bytes(path, shown_as, MAX_BYTES)
+    if len(raw) >= _LONG_BYTES:
+        _log.info(f"Reading {shown_as} ({len(raw) / 1e6:,.0f} MB)")
     # Only the library for this kind of file is imported.
     if raw.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         from valuation_core.inputs.tables.workbook import read_workbook
