@@ -5,15 +5,18 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmarks.measure import GB, BenchmarkError, Run, at_most, interleave, run
-from benchmarks.workspaces import prepaid, sample_census, sample_of
+from benchmarks.measure import GB, BenchmarkError, Run, at_most, call, interleave, run
+from benchmarks.workspaces import prepaid, workspace
 
 RUNS = 3
+_CENSUS = "params/sample/2024/contracts.csv"
 
 
 def compare(folder: Path, runs: int) -> Iterator[object]:
-    one, ten = (sample_of(n, folder / str(n)) for n in (1_000_000, 10_000_000))
-    read = f"import pandas; pandas.read_csv({str(sample_census(one))!r})"
+    one, ten = workspace(folder / "one", "sample"), workspace(folder / "ten", "sample")
+    call(_write_census, one / _CENSUS, 1_000_000)
+    call(_write_census, ten / _CENSUS, 10_000_000)
+    read = f"import pandas; pandas.read_csv({str(one / _CENSUS)!r})"
     sides = {
         "prepaid value, 1,000,000 contracts": partial(_value, one, 1_000_000),
         "pandas.read_csv of that file": partial(run, sys.executable, "-c", read),
@@ -25,6 +28,12 @@ def compare(folder: Path, runs: int) -> Iterator[object]:
     yield at_most("memory for a million", million.peak / GB, 1.5, "GB")
     yield at_most("ten million against one, in time", ten_million.seconds / million.seconds, 12)
     yield at_most("ten million against one, in memory", ten_million.peak / million.peak, 10)
+
+
+def _write_census(path: str, contracts: int) -> None:
+    from scripts.sample.files import write_large_census
+
+    write_large_census(Path(path), contracts)
 
 
 def _value(folder: Path, contracts: int) -> Run:

@@ -9,7 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from statistics import median
@@ -91,7 +91,7 @@ def self_timed(function: Callable[..., dict[str, Any]], *arguments: str | int | 
     return replace(whole, seconds=whole.results["seconds"])
 
 
-def interleave(sides: dict[str, Callable[[], Run]], runs: int) -> list[Side]:
+def interleave(sides: Mapping[str, Callable[[], Run]], runs: int) -> list[Side]:
     """The sides take turns, so that a busy minute slows them all."""
     rounds = [[side() for side in sides.values()] for _ in range(runs)]
     return [Side(label, [each[n] for each in rounds]) for n, label in enumerate(sides)]

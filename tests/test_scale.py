@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from scripts.sample.files import write_large_census
+from scripts.sample.files import first_year, write_large_census, write_year
 
 ROOT = Path(__file__).parent.parent
 PREPAID = Path(sys.executable).with_name("prepaid")
@@ -22,11 +22,6 @@ HEAVY = {
 def workspace(folder, plan):
     for name in (f"params/{plan}", "notebooks", "templates"):
         shutil.copytree(ROOT / name, folder / name)
-    return folder
-
-
-def sample_of(contracts, folder):
-    write_large_census(workspace(folder, "sample") / "params/sample/2024/contracts.csv", contracts)
     return folder
 
 
@@ -61,7 +56,8 @@ def test_a_params_error_imports_neither_the_notebook_nor_the_pdf_stack(tmp_path,
 
 
 def test_a_large_census_shows_progress_and_leaves_the_json_clean(tmp_path):
-    done = prepaid(sample_of(60_000, tmp_path), "value", "sample", "2024", "--json")
+    write_large_census(workspace(tmp_path, "sample") / "params/sample/2024/contracts.csv", 60_000)
+    done = prepaid(tmp_path, "value", "sample", "2024", "--json")
     assert json.loads(done.stdout)["contracts"] == 60_000
     assert done.stderr.splitlines() == [
         "Reading params/sample/2024/contracts.csv (6 MB)",
@@ -86,7 +82,9 @@ def test_a_quick_valuation_shows_no_progress():
 
 def test_a_report_on_many_contracts_has_no_more_pages_than_one_on_a_thousand(tmp_path):
     def pages(contracts):
-        done = prepaid(sample_of(contracts, tmp_path / str(contracts)), "report", "sample", "2024")
+        folder = workspace(tmp_path / str(contracts), "sample")
+        write_year(folder / "params/sample/2024", first_year(contracts))  # assets in proportion
+        done = prepaid(folder, "report", "sample", "2024")
         assert done.returncode == 0, done.stderr
         return int(re.search(r"\((\d+) pages\)", done.stdout)[1])
 
