@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from valuation_core.cycle.diff import restated
+from valuation_core.cycle.doubts import doubts
 from valuation_core.cycle.salvage import Salvaged, salvage
 from valuation_core.errors import Problem, Problems, UserError
 from valuation_core.inputs.consistency import check_consistency
@@ -50,6 +51,7 @@ def checked(workspace: Workspace, plan: str, year: int) -> "Valuation":
         found = dict.fromkeys([*error.problems, *_hidden_problems(workspace, plan, year)])
         raise UserError(*sorted(found, key=_reading_order)) from None
 
+    from valuation_core.studies.replication import replicate
     from valuation_core.studies.valuation import Valuation
 
     problems = Problems()
@@ -60,6 +62,9 @@ def checked(workspace: Workspace, plan: str, year: int) -> "Valuation":
     with problems.gathering():
         valuation = Valuation(settings)
         _ = valuation.standing, valuation.data_review, valuation.results()
+        if not settings.valuation.audit:
+            _ = valuation.result
+        replicate(valuation)
     problems.raise_any()
     return valuation
 
@@ -80,6 +85,9 @@ def review_in_words(valuation: "Valuation") -> Iterator[str]:
         yield f"{review.file.table.shown_as}: {' '.join(review.file.table.notes)}"
     yield "The data review found:" if lines else "The data review found nothing."
     yield from (f"  {line}" for line in lines)
+    if doubtful := list(doubts(valuation)):
+        yield "Possible slips:"
+        yield from (f"  {problem}" for problem in doubtful)
 
 
 def standing_in_words(valuation: "Valuation") -> Iterator[str]:

@@ -21,23 +21,27 @@ def read_results(name: str, folder: Path | None) -> dict[str, Any]:
     """A file's results, the latest in an issued.json, or those of PLAN/YEAR as it stands."""
     path = Path(name)
     if not path.is_file():
-        if not (named := re.fullmatch(r"([^/]+)/([0-9]{4})/?", name)):
+        if not (named := re.fullmatch(r"(?:params/)?([^/]+)/([0-9]{4})/?", name)):
             raise UserError.at(name, "is not a file. Name a results file, or give PLAN/YEAR.")
         settings = read_settings(Workspace.find(folder), named[1], int(named[2]))
 
         from valuation_core.studies.valuation import Valuation
 
         return Valuation(settings).results()
+    mend = "Name a results.json or an issued.json, or give PLAN/YEAR."
     try:
         results = json.loads(path.read_bytes())
     except (OSError, ValueError, RecursionError) as error:
-        raise UserError.at(name, f"cannot be read as JSON ({error}).") from None
+        raise UserError.at(name, f"cannot be read as JSON ({error}). {mend}") from None
+    other = UserError.at(name, f"is not a results.json. {mend}")
     if not (isinstance(results, dict) and isinstance(results.get("format"), int)):
-        raise UserError.at(name, "is not a results.json or an issued.json. Name one of those.")
+        raise other
     if results["format"] > _FORMAT:
         raise UserError.at(name, f"has format {results['format']}. Upgrade prepaid to read it.")
     if "revisions" in results:
         return read_issued(path, Workspace(Path())).revisions[-1].results
+    if "valuation_date" not in results or "tuition" not in results:
+        raise other
     return results
 
 

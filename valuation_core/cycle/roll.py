@@ -41,6 +41,8 @@ _MEASURED: tuple[Keys, ...] = (
     ("assets", "smoothing", "cash_flow"),
     *(("assets", "smoothing", "pool", key) for key in ("market_value", "receipts", "payments")),
 )  # fmt: skip
+# These open with a subheading, and so continue the section before them.
+_UNDER_DISCUSSION = {"funding_policy", "financial_statements"}
 _AMOUNTS_BY_YEAR = ("one_time", "deferred_losses", "outside_contributions")
 
 
@@ -123,7 +125,10 @@ def _revise_sections(text: YamlText, settings: Settings) -> None:
         sections.remove("replication")
     is_first = not (settings.valuation.prior or settings.last_year)
     if is_first and "discussion" in sections and "gain_loss" not in sections:
-        text.insert_after((*at, sections.index("discussion")), "gain_loss")
+        end = sections.index("discussion")
+        while set(sections[end + 1 : end + 2]) & _UNDER_DISCUSSION:
+            end += 1
+        text.insert_after((*at, end), "gain_loss")
 
 
 def _grow_costs(text: YamlText, settings: Settings) -> None:

@@ -139,6 +139,11 @@ def _check_valuation(settings: "Settings", at: Place) -> None:
         for base in smoothing.bases:
             if base >= year:
                 (place / "bases" / base).refuse("is not an earlier year. This year's is computed.")
+            elif base + smoothing.years <= year:
+                (place / "bases" / base).refuse(
+                    f"was fully recognized by {base + smoothing.years - 1}. "
+                    "Remove it, or correct its year."
+                )
 
 
 def _check_assumptions(settings: "Settings", given: Assumptions, terms: Terms, at: Place) -> None:

@@ -55,6 +55,18 @@ def read_issued(path: Path, workspace: Workspace) -> Issued:
         raise UserError.at(where, f"is damaged at {key or 'the top'}. {mend}") from None
 
 
+def read_revisions(path: Path, workspace: Workspace, year: int) -> tuple[Revision, ...]:
+    """A year's own record. Another year's comes along when its folder is copied."""
+    revisions = read_issued(path, workspace).revisions
+    if (found := revisions[-1].results.get("year")) != year:
+        raise UserError.at(
+            workspace.shown(path),
+            f"is the record of {found}, not {year}. Remove it if it is a copy; "
+            "`prepaid roll` starts a year without one.",
+        )
+    return revisions
+
+
 def fingerprint(settings: Settings) -> str:
     """One hash of every input's name and contents."""
     lines = []
@@ -113,6 +125,6 @@ class Standing:
 
 def standing(settings: Settings) -> Standing:
     path = settings.year_folder / ISSUED_FILE
-    revisions = read_issued(path, settings.workspace).revisions if path.is_file() else ()
+    revisions = read_revisions(path, settings.workspace, settings.year) if path.is_file() else ()
     command = f"prepaid issue {settings.plan_id} {settings.year}"
     return Standing(fingerprint(settings), revisions, command)

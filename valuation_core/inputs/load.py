@@ -13,7 +13,7 @@ from valuation_core.inputs.census_file import (
     read_census,
     read_payment_options,
 )
-from valuation_core.inputs.issued import Revision, read_issued
+from valuation_core.inputs.issued import Revision, read_revisions
 from valuation_core.inputs.schools import Schools, read_schools
 from valuation_core.inputs.settings import Settings
 from valuation_core.inputs.table_source import TableSource
@@ -63,7 +63,7 @@ def read_tables(settings: Settings, problems: Problems) -> Inputs:
                 schools[payout] = read_schools(settings, level.schools, level.enrollment_years)
     for year, path in settings.issued_files().items():
         with problems.gathering():
-            issued[year] = read_issued(path, settings.workspace).revisions[-1]
+            issued[year] = read_revisions(path, settings.workspace, year)[-1]
     return Inputs(
         settings,
         read(read_census, data.census),

@@ -152,10 +152,12 @@ class Plan(Params):
     @field_validator("fiscal_year_end")
     @classmethod
     def _month_and_day(cls, text: str) -> str:
-        match = re.fullmatch(r"(\w+) (\d{1,2})", text.strip().title())
-        lengths = dict(zip(MONTHS, _MONTH_LENGTHS, strict=True))
-        if match and 1 <= int(match[2]) <= lengths.get(match[1], 0):
-            return match[0]
+        match = re.fullmatch(r"([A-Za-z]{3,})\.? +(\d{1,2})", text.strip().title())
+        if not match:
+            raise ValueError(f"{text!r} is not a month's name and a day. Write it like June 30.")
+        for month, length in zip(MONTHS, _MONTH_LENGTHS, strict=True):
+            if month.startswith(match[1]) and 1 <= int(match[2]) <= length:
+                return f"{month} {int(match[2])}"
         raise ValueError(f"{text!r} is not a day of every year. Write it like June 30.")
 
     def valuation_date(self, year: int) -> datetime.date:

@@ -27,7 +27,7 @@ class Schedule:
 
 def _read(settings: Settings, source: TableSource, year: Field, names: Sequence[str]) -> TableData:
     """A table with one row for each of a run of years, and at least one of the named columns."""
-    fields = [year, *(Field(name, "number", additive=True) for name in names)]
+    fields = [year, *(Field(name, "number", additive=True, exact=True) for name in names)]
     table = read_table(source, settings.year_folder, fields, settings.shown(source))
     if not len(table) or not any(name in table for name in names):
         message = f"has no figures. Give a row for each year, with any of: {', '.join(names)}."
@@ -64,6 +64,12 @@ def read_schedule(settings: Settings, source: TableSource) -> Schedule:
     names = [*payouts, *(f"{payout}_balance" for payout in payouts), "tuition", "refunds"]
     columns = _by_fiscal_year(settings, source, names)
     years = {payout: columns[payout] for payout in payouts if payout in columns}
+    if "tuition" not in columns and (missing := [p for p in payouts if p not in years]):
+        raise UserError.at(
+            settings.shown(source),
+            f"has no column headed {' or '.join(missing)}. Give each payout's years of tuition, "
+            "even if 0, or dollars under `tuition`. The file's own headings go under `columns`.",
+        )
     balances = {p: columns[f"{p}_balance"] for p in years if f"{p}_balance" in columns}
     lacks_balances = "tuition" in columns or len(balances) < len(years)
     if settings.valuation.assumptions.pays_balances and lacks_balances:

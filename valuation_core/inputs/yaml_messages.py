@@ -126,7 +126,9 @@ def _message(found: _Finding) -> str:
         f" It holds: {' '.join(info.description.split())}" if info and info.description else ""
     )
     if kind in ("extra_forbidden", "invalid_key"):
-        return f"Unknown key. {_suggestion(found)}"
+        # {name: Your Name, FSA} makes FSA a key with no value.
+        comma = " If it follows a comma in text, put the text in quotes." * (value is None)
+        return f"Unknown key. {_suggestion(found)}{comma}"
     if kind == "missing":
         return f"This is missing. Add it.{meaning}"
     if value is None:

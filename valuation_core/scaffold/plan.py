@@ -27,7 +27,13 @@ def create_plan(workspace: Workspace, plan: str, year: int) -> list[Path]:
     texts = {folder / "census.csv": _template("census.csv")}
     with suppress(OSError):
         plan_path.parent.rmdir()  # only if it is empty
-    if plan_path.parent.exists():
+    if plan_path.parent.exists() and not plan_path.exists():
+        raise UserError.at(
+            workspace.shown(plan_path.parent),
+            "exists already, with no plan.yaml. Move it away, run this again, "
+            "and then add your files to the new folder.",
+        )
+    if plan_path.exists():
         if year - 1 in workspace.years(plan) and not folder.exists():
             raise UserError.at("", f"To follow {year - 1}, run: prepaid roll {plan} {year - 1}")
         terms = read_filled(plan_path, Plan, workspace.shown(plan_path))

@@ -161,6 +161,8 @@ class Headings:
                 absent(
                     field.name, f"Add it, or give its heading as `columns: {{{field.name}: ...}}`."
                 )
+            elif field.exact and nearest(key, 0.85):
+                absent(field.name, f"Rename it, or give it as `columns.{field.name}`.")
             elif near := nearest(key, 0.85):
                 grid.notes.append(
                     f"Column '{near}' was not read, though it resembles {field.name}."

@@ -23,6 +23,8 @@ class Field:
     """Each valid code, with its other accepted spellings."""
     additive: bool = False
     """The column is checked against a totals row."""
+    exact: bool = False
+    """The column may be absent, but a heading that nearly names it is refused as a slip."""
 
 
 @dataclass(frozen=True)
