@@ -70,7 +70,11 @@ def test_if_experience_equals_the_assumptions_every_gain_is_zero(case):
     later, statement = a_year_later(case)
     sold = np.zeros(len(later.census), bool)
     study = GainLoss(
-        value(later), year_end, AssetYear(statement, later), Measure(), new_contracts=sold
+        result=value(later),
+        last=year_end,
+        asset_year=AssetYear(statement, later),
+        measure=Measure(),
+        new_contracts=sold,
     )
 
     assert {"investment", "behavior", "expenses", "tuition"} <= set(study.lines)

@@ -1,114 +1,28 @@
-"""Why the surplus moved: last year's result carried forward, then revalued step by step."""
+"""Why the surplus moved: each source of gain, found by revaluing step by step."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Self
 
 import numpy as np
 
 from valuation_core.inputs.arrays import Flags
 from valuation_core.inputs.assets import FlowKind
-from valuation_core.inputs.history import Prior, YearEnd
 from valuation_core.model.case import Case
 from valuation_core.model.smoothing import Smoothed
-from valuation_core.model.valuation import Result
 from valuation_core.studies.asset_return import AssetYear
+from valuation_core.studies.expected_year import ExpectedYear, Values
 from valuation_core.studies.measure import Measure
-from valuation_core.studies.revaluation import AssumptionChange, assumption_changes, on_last_basis
+from valuation_core.studies.revaluation import AssumptionChange, assumption_changes
 
 
-@dataclass(frozen=True)
-class Values:
-    """The three values of a valuation, or a change in them."""
-
-    liability: float = 0
-    pv_contract_payments: float = 0
-    assets: float = 0
-
-    @classmethod
-    def of(cls, result: object) -> Self:
-        return cls(*(getattr(result, name) for name in cls.__annotations__))
-
-    @property
-    def surplus(self) -> float:
-        return self.assets + self.pv_contract_payments - self.liability
-
-    def __add__(self, other: Self) -> Self:
-        return type(self)(*(mine + getattr(other, name) for name, mine in vars(self).items()))
-
-    def __sub__(self, other: Self) -> Self:
-        return type(self)(*(mine - getattr(other, name) for name, mine in vars(self).items()))
-
-
-@dataclass(frozen=True, eq=False)
-class GainLoss:
+@dataclass(frozen=True, eq=False, kw_only=True)
+class GainLoss(ExpectedYear):
     """The year's change in surplus. A source that the data cannot measure stays in `other`."""
 
-    result: Result
-    last: YearEnd
-    asset_year: AssetYear
     measure: Measure
     smoothed: Smoothed | None = None
-    described: Prior | None = None
-    """Given when last year's valuation was made elsewhere."""
     new_contracts: Flags | None = None
     """Which rows of the case's census were sold during the year."""
-
-    @property
-    def assumed_return(self) -> float:
-        return self.last.assumptions.investment_return.at(self.result.case.year)
-
-    @property
-    def detailed(self) -> bool:
-        """Whether enough is known of last year to follow each of the three values."""
-        known_payments = self.described is None or self.described.expected_payments is not None
-        return self.last.position.liability is not None and (known_payments or self._first_year)
-
-    @property
-    def opening(self) -> Values:
-        position = self.last.position
-        return Values(assets=position.net) if position.liability is None else Values.of(position)
-
-    @property
-    def restatement(self) -> Values:
-        return Values(assets=self.asset_year.statement.flow("restatement"))
-
-    @property
-    def expected_receipts(self) -> Values:
-        amount = self.described.expected_contract_payments if self.described else 0
-        if self.last.expected:
-            amount = self.last.expected.flows["contract_payments"].amount
-        return Values(0, -amount, amount)
-
-    @property
-    def expected_payments(self) -> Values:
-        amount = -(self.described.expected_payments or 0) if self.described else 0
-        if self.last.expected:
-            amount = sum(
-                f.amount for k, f in self.last.expected.flows.items() if k != "contract_payments"
-            )
-        return Values(amount, 0, amount)
-
-    @cached_property
-    def expected(self) -> Values:
-        """Where the plan would stand had the year gone as assumed."""
-        rate = self.assumed_return
-        if self.last.expected:
-            return Values.of(self.last.expected) + _grown(self.restatement, 1 + rate)
-        return (
-            _grown(self.opening + self.restatement, 1 + rate)
-            + _grown(self.expected_receipts, self._growth("contract_payments"))
-            + _grown(self.expected_payments, self._growth("tuition"))
-        )
-
-    @property
-    def interest(self) -> Values:
-        flows = self.expected_receipts + self.expected_payments
-        return self.expected - self.opening - self.restatement - flows
-
-    @cached_property
-    def last_basis(self) -> Case:
-        return on_last_basis(self.result.case, self.last)
 
     @cached_property
     def changes(self) -> list[AssumptionChange]:
@@ -157,23 +71,12 @@ class GainLoss:
         )
 
     @property
-    def _first_year(self) -> bool:
-        return self.described is not None and self.described.first_year
-
-    @property
     def _may_have_sold(self) -> bool:
         new = self.new_contracts
         return self.result.case.plan.open if new is None else bool(new.any())
 
     def _obligations(self, case: Case) -> Values:
         return replace(Values.of(self.measure(case)), assets=0)
-
-    def _growth(self, kind: FlowKind) -> float:
-        """Year-end value of $1 of actual flow, dated as last year's valuation dated its kind."""
-        expected = self.last.expected.flows.get(kind) if self.last.expected else None
-        if expected and expected.amount:
-            return expected.with_interest / expected.amount
-        return replace(self.asset_year, case=self.last_basis).growth(kind, self.assumed_return)
 
     def _paid_at_new_tuition(self, repriced: Case) -> Values:
         """When the year ends after the fall term, that term has felt the tuition surprise too.
@@ -203,7 +106,8 @@ class GainLoss:
         if (gain := self._investment_gain(year, actual)) is not None:
             lines["investment"] = Values(assets=gain)
         if self.last.expected and year.statement.flows:
-            over = {k: actual[k] - f.with_interest for k, f in self.last.expected.flows.items()}  # type: ignore[index]
+            flows = self.last.expected.flows
+            over = {k: paid - flows[k].with_interest for k, paid in actual.items() if k in flows}
             cash = over["tuition"] + over["refunds"] + over["contract_payments"]
             actual_values = everyone + Values(assets=cash) - (sales or Values())
             # Sales that cannot be told apart must not pass for behavior.
@@ -240,7 +144,3 @@ class GainLoss:
             opening = self.smoothed.method.opening_value + self.restatement.assets
             return self.smoothed.plan_income - opening * rate - on_flows
         return year.income - year.opening * rate - on_flows
-
-
-def _grown(values: Values, growth: float) -> Values:
-    return Values(*(value * growth for value in vars(values).values()))

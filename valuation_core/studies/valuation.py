@@ -251,13 +251,13 @@ class Valuation:
         if census := self.inputs.census:
             check_needs(self.settings, census, self.inputs.payment_options, self.last_year_end)
         return GainLoss(
-            self.result,
-            self.last_year_end,
-            AssetYear(self.params.assets, self.case),
-            self.measure,
-            self.smoothed,
-            self.params.prior,
-            self._new_contracts(),
+            result=self.result,
+            last=self.last_year_end,
+            asset_year=AssetYear(self.params.assets, self.case),
+            described=self.params.prior,
+            measure=self.measure,
+            smoothed=self.smoothed,
+            new_contracts=self._new_contracts(),
         )
 
     def _new_contracts(self) -> Flags | None:

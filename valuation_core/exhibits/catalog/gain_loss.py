@@ -15,7 +15,8 @@ from valuation_core.exhibits.prose import (
 )
 from valuation_core.exhibits.table import Column, Table, TableBuilder
 from valuation_core.inputs.assets import FLOW_LABELS, FlowKind
-from valuation_core.studies.gain_loss import GainLoss, Values
+from valuation_core.studies.expected_year import Values
+from valuation_core.studies.gain_loss import GainLoss
 from valuation_core.studies.valuation import Valuation
 
 _SOURCES = {

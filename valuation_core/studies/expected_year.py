@@ -1,0 +1,116 @@
+"""Last year's result, carried forward to where the plan was expected to stand today."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Self
+
+from valuation_core.inputs.assets import FlowKind
+from valuation_core.inputs.history import Prior, YearEnd
+from valuation_core.model.case import Case
+from valuation_core.model.valuation import Result
+from valuation_core.studies.asset_return import AssetYear
+from valuation_core.studies.revaluation import on_last_basis
+
+
+@dataclass(frozen=True)
+class Values:
+    """The three values of a valuation, or a change in them."""
+
+    liability: float = 0
+    pv_contract_payments: float = 0
+    assets: float = 0
+
+    @classmethod
+    def of(cls, result: object) -> Self:
+        return cls(*(getattr(result, name) for name in cls.__annotations__))
+
+    @property
+    def surplus(self) -> float:
+        return self.assets + self.pv_contract_payments - self.liability
+
+    def __add__(self, other: Self) -> Self:
+        return type(self)(*(mine + getattr(other, name) for name, mine in vars(self).items()))
+
+    def __sub__(self, other: Self) -> Self:
+        return type(self)(*(mine - getattr(other, name) for name, mine in vars(self).items()))
+
+    def __mul__(self, growth: float) -> Self:
+        return type(self)(*(mine * growth for mine in vars(self).values()))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ExpectedYear:
+    """The opening values, with the payments and the interest that last year's valuation assumed."""
+
+    result: Result
+    last: YearEnd
+    asset_year: AssetYear
+    described: Prior | None = None
+    """Given when last year's valuation was made elsewhere."""
+
+    @property
+    def assumed_return(self) -> float:
+        return self.last.assumptions.investment_return.at(self.result.case.year)
+
+    @property
+    def detailed(self) -> bool:
+        """Whether enough is known of last year to follow each of the three values."""
+        known_payments = self.described is None or self.described.expected_payments is not None
+        return self.last.position.liability is not None and (known_payments or self._first_year)
+
+    @property
+    def opening(self) -> Values:
+        position = self.last.position
+        return Values(assets=position.net) if position.liability is None else Values.of(position)
+
+    @property
+    def restatement(self) -> Values:
+        return Values(assets=self.asset_year.statement.flow("restatement"))
+
+    @property
+    def expected_receipts(self) -> Values:
+        amount = self.described.expected_contract_payments if self.described else 0
+        if self.last.expected:
+            amount = self.last.expected.flows["contract_payments"].amount
+        return Values(0, -amount, amount)
+
+    @property
+    def expected_payments(self) -> Values:
+        amount = -(self.described.expected_payments or 0) if self.described else 0
+        if self.last.expected:
+            amount = sum(
+                f.amount for k, f in self.last.expected.flows.items() if k != "contract_payments"
+            )
+        return Values(amount, 0, amount)
+
+    @cached_property
+    def expected(self) -> Values:
+        """Where the plan would stand had the year gone as assumed."""
+        rate = self.assumed_return
+        if self.last.expected:
+            return Values.of(self.last.expected) + self.restatement * (1 + rate)
+        return (
+            (self.opening + self.restatement) * (1 + rate)
+            + self.expected_receipts * self._growth("contract_payments")
+            + self.expected_payments * self._growth("tuition")
+        )
+
+    @property
+    def interest(self) -> Values:
+        flows = self.expected_receipts + self.expected_payments
+        return self.expected - self.opening - self.restatement - flows
+
+    @cached_property
+    def last_basis(self) -> Case:
+        return on_last_basis(self.result.case, self.last)
+
+    @property
+    def _first_year(self) -> bool:
+        return self.described is not None and self.described.first_year
+
+    def _growth(self, kind: FlowKind) -> float:
+        """Year-end value of $1 of actual flow, dated as last year's valuation dated its kind."""
+        expected = self.last.expected.flows.get(kind) if self.last.expected else None
+        if expected and expected.amount:
+            return expected.with_interest / expected.amount
+        return replace(self.asset_year, case=self.last_basis).growth(kind, self.assumed_return)
