@@ -34,6 +34,14 @@ def test_a_schedule_in_dollars_needs_no_payout_and_may_have_other_columns(office
     assert office.load("tiny", 2030).result.paid("tuition").sum() == pytest.approx(1000)
 
 
+def test_a_schedule_ends_when_the_plan_closes(office):
+    office.put(PARAMS, {"amendments.closes": 2031})
+    schedule(office, "tuition", "1000\n2032,0")
+    assert "ready to build" in office.run("check", "tiny", 2030)
+    schedule(office, "tuition", "1000\n2032,500")
+    assert "pays benefits after 2031" in office.refusal("check", "tiny", 2030)
+
+
 def test_a_record_copied_with_last_years_folder_is_refused(office):
     office.sign("tiny", 2030)
     office.run("issue", "tiny", 2030)

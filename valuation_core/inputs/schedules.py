@@ -78,6 +78,14 @@ def read_schedule(settings: Settings, source: TableSource) -> Schedule:
             "Outcomes that pay a balance need years of tuition under each payout's name, and "
             "the balance behind a year under <payout>_balance, in place of dollars of tuition.",
         )
+    if closes := settings.terms.closes:
+        paid = (columns[name] for name in (*years, "tuition", "refunds") if name in columns)
+        if any(column[closes - settings.year :].any() for column in paid):
+            raise UserError.at(
+                settings.shown(source),
+                f"pays benefits after {closes}, when the plan closes. "
+                "End the schedule with that year's refunds, or correct `closes`.",
+            )
     zeros = np.zeros_like(next(iter(columns.values())))
     return Schedule(years, balances, columns.get("tuition", zeros), columns.get("refunds", zeros))
 
