@@ -149,6 +149,11 @@ def test_a_damaged_notebook_is_named(author):
     assert author.page("# Summary").error.startswith("notebooks/letter.ipynb  is not a readable")
 
 
+def test_a_notebook_from_a_later_release_is_refused(author):
+    author.desk.put("notebooks/letter.ipynb", '{"metadata": {"prepaid": {"format": 2}}}')
+    assert "letter.ipynb  has format 2. Upgrade" in author.page("# Summary").error
+
+
 def test_one_list_in_params_adds_removes_and_reorders_sections(author):
     author.desk.write("extra", "# Extra")
     author.desk.edit(VALUATION, "[letter, summary]", "[extra, summary]")

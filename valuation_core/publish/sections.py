@@ -14,6 +14,8 @@ from valuation_core.inputs.settings import Settings
 from valuation_core.publish.prose import Prose, read_prose
 from valuation_core.workspace import Workspace
 
+FORMAT = 1
+"""Of our conventions, in a notebook's metadata under `prepaid`. Without it, 1 is meant."""
 Listing = Literal["sections", "briefing"]
 
 
@@ -70,9 +72,12 @@ def read_sections(settings: Settings, listing: Listing) -> tuple[Section, ...]:
 @lru_cache(maxsize=128)
 def _read_section(path: Path, shown: str, content: bytes) -> Section:
     try:
+        notebook = json.loads(content)
+        if (version := notebook["metadata"].get("prepaid", {}).get("format", FORMAT)) > FORMAT:
+            raise UserError.at(shown, f"has format {version}. Upgrade prepaid to read it.")
         listed = [
             (cell["cell_type"], "".join(cell["source"]), cell.get("attachments", {}), number)
-            for number, cell in enumerate(json.loads(content)["cells"], start=1)
+            for number, cell in enumerate(notebook["cells"], start=1)
             if not {"parameters", "injected-parameters"} & set(cell["metadata"].get("tags", ()))
         ]
     except (ValueError, KeyError, TypeError, AttributeError) as error:

@@ -22,23 +22,19 @@ def headlines(v: Valuation) -> Headlines:
         notes[0], notes[1] = millions(prior.total_assets), millions(prior.liability)
         notes[3] = percent(prior.total_assets / prior.liability)
     if prior and (prior.depletion_year or prior is not v.params.history.get(v.year - 1)):
-        notes[4] = _depleted(prior.depletion_year)
+        notes[4] = str(prior.depletion_year or "Never")
     figures = {
         "Assets": millions(v.total_assets),
         "Liability": millions(v.liability),
         sentence_case(state): millions(abs(v.surplus)),
         "Funded ratio": percent(v.funded_ratio),
-        "Fund depleted": _depleted(v.depletion_year),
+        "Fund depleted": f"Fiscal {v.depletion_year}" if v.depletion_year else "Never",
     }
     items = (
-        Headline(label, str(figure), note and f"{v.year - 1}: {note}")
+        Headline(label, str(figure), note and f"Last year: {note}")
         for (label, figure), note in zip(figures.items(), notes, strict=True)
     )
     return Headlines("headlines", tuple(items))
-
-
-def _depleted(year: int | None) -> str:
-    return f"Fiscal {year}" if year else "Never"
 
 
 def position_chart(v: Valuation) -> Chart:
