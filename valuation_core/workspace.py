@@ -57,7 +57,8 @@ class Workspace:
         """A plan's params. Only a listed name is accepted, so none can leave `params/`."""
         if plan not in (plans := self.plans()):
             known = ", ".join(plans) or "none yet; start one with `prepaid new PLAN YEAR`"
-            raise UserError.at("", f"There is no plan named {plan!r}. Plans: {known}.")
+            rule = "" if NAME.fullmatch(plan) else " A name has only a-z, 0-9, - and _."
+            raise UserError.at("", f"There is no plan named {plan!r}. Plans: {known}.{rule}")
         return self.params / plan
 
     def year_folder(self, plan: str, year: int) -> Path:

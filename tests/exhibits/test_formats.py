@@ -92,7 +92,7 @@ def test_figures_are_set_as_accountants_set_them(value, style, text):
         (prose.gain_or_loss(1), "gain"),
         (prose.moved(0.727, 0.754, prose.percent), "rose from 72.7% to 75.4%"),
         (prose.moved(0.754, 0.727, prose.percent), "fell from 75.4% to 72.7%"),
-        (prose.moved(0.7541, 0.7542, prose.percent), "was unchanged at 75.4%"),
+        (prose.moved(0.7541, 0.7542, prose.percent), "stayed at about 75.4%"),
     ],
 )
 def test_wording_reads_the_same_in_print_and_in_a_notebook(words, text):

@@ -45,6 +45,9 @@ def test_the_corridor_binds_after_a_crash_and_then_releases():
     # A gain of 300 - 72 = 228. A third of the loss and two thirds of the gain are still deferred.
     second = following(first, 900)
     assert second.value == approx(900 + 500 / 3 - 152)
+    # The market return is measured on market value, not on the smoothed 720.
+    assert second.market_return == approx(300 / 600)
+    assert (first.limited, second.limited) == (True, False)
     # What the corridor cut off last year comes back, on its own line.
     assert second.released == approx(600 + 1_000 / 3 - 720)
     assert second.value == approx(720 + 72 + (228 - 500) / 3 + second.released)

@@ -97,7 +97,7 @@ def gain_or_loss(gain: float) -> Text:
 
 
 def moved(before: float, after: float, show: Callable[[float], str]) -> Text:
-    """rose from 72.7% to 75.4%; fell from ...; was unchanged at ..."""
+    """rose from 72.7% to 75.4%; fell from ...; stayed at about ..."""
     if show(before) == show(after):
-        return Text(f"was unchanged at {show(after)}")
+        return Text(f"stayed at {'' if before == after else 'about '}{show(after)}")
     return Text(f"{'rose' if after > before else 'fell'} from {show(before)} to {show(after)}")

@@ -74,11 +74,11 @@ class Smoothed:
 
     @property
     def recognized_return(self) -> float:
-        return self._rate(self.value - self.opening_value - self.cash_flow)
+        return _rate(self.value - self.opening_value - self.cash_flow, self.average_value)
 
     @property
     def market_return(self) -> float:
-        return self._rate(self.market_income)
+        return _rate(self.market_income, self.opening_market_value + self.cash_flow / 2)
 
     @property
     def plan_income(self) -> float:
@@ -91,8 +91,14 @@ class Smoothed:
     def plan_value(self) -> float:
         return self.method.opening_value + self.plan_cash_flow + self.plan_income
 
-    def _rate(self, income: float) -> float:
-        return income / self.average_value if self.average_value else 0
+    @property
+    def limited(self) -> bool:
+        """Whether the corridor binds."""
+        return self.value != self.preliminary_value
+
+
+def _rate(income: float, average_balance: float) -> float:
+    return income / average_balance if average_balance else 0
 
 
 def smooth(assets: Assets, year: int) -> Smoothed | None:

@@ -20,7 +20,6 @@ from valuation_core.exhibits.catalog.assumptions import (
 )
 from valuation_core.exhibits.catalog.audit import (
     audit_headlines,
-    audit_of,
     claims_reserves,
     results_compared,
 )
@@ -37,6 +36,7 @@ from valuation_core.exhibits.catalog.audit_prices import (
     expense_methods,
     tuition_weights,
 )
+from valuation_core.exhibits.catalog.common import require
 from valuation_core.exhibits.catalog.contracts import (
     contracts_by_entrance,
     contracts_by_payment,
@@ -57,6 +57,7 @@ from valuation_core.exhibits.catalog.funded_status import (
     unfunded_payments,
 )
 from valuation_core.exhibits.catalog.gain_loss import (
+    amendments,
     changed_assumptions,
     gain_loss_chart,
     gain_loss_detail,
@@ -74,7 +75,6 @@ from valuation_core.exhibits.catalog.pricing import (
     lump_sum_prices,
     price_basis,
     price_steps,
-    pricing_of,
 )
 from valuation_core.exhibits.catalog.pricing_studies import (
     billing,
@@ -129,11 +129,11 @@ from valuation_core.exhibits.catalog.tuition import (
 
 __all__ = [
     "allocation",
+    "amendments",
     "assumed_growth",
     "assumed_return",
     "assumption_table",
     "audit_headlines",
-    "audit_of",
     "bases_compared",
     "bias_loads",
     "billing",
@@ -184,7 +184,6 @@ __all__ = [
     "present_values",
     "price_basis",
     "price_steps",
-    "pricing_of",
     "principal_results",
     "projection",
     "provisions",
@@ -192,6 +191,7 @@ __all__ = [
     "replication_figures",
     "replication_findings",
     "replication_series",
+    "require",
     "required_fund_chart",
     "results_compared",
     "return_range_chart",

@@ -135,7 +135,7 @@ def _smoothed_value(table: TableBuilder, x: Smoothed) -> None:
         table.line("Gains (losses) recognized this year", x.recognized_gains),
     ]
     if abs(x.released) > _ROUNDING:
-        parts.append(table.line("Release of last year’s other gap to market", x.released))
+        parts.append(table.line("Reversal of last year’s limit", x.released))
     table.total("Preliminary value", adds=parts, style="subtotal")
     if x.limits and x.method.corridor is not None:
         for side, sign, limit in zip(("Lower", "Upper"), (-1, 1), x.limits, strict=True):

@@ -1,6 +1,7 @@
 """What the exhibits share."""
 
 from collections.abc import Iterable
+from operator import attrgetter
 from typing import TypeVar
 
 from valuation_core.errors import UserError
@@ -22,6 +23,12 @@ def needed(v: Valuation, value: T | None, key: str) -> T:
             f"This section needs `{key}`. Add it, or take the section out of report.sections.",
         )
     return value
+
+
+def require(v: Valuation, *keys: str) -> None:
+    """Stop a section whose params, such as "assets.smoothing", are not given."""
+    for key in keys:
+        needed(v, attrgetter(key)(v.params) or None, key)
 
 
 def chart_money(v: Valuation) -> tuple[Format, str]:

@@ -19,6 +19,7 @@ from valuation_core.studies.valuation import Valuation
 
 _LENGTH = re.compile(r"([\d\u00bd.+ ]*[\d\u00bd])(?: years?)?")
 _MOST_TYPES = 14
+_COMMONEST = 6
 # Earlier and later entrance years share a row, so that no census lengthens the report.
 _YEARS_SHOWN = 20
 
@@ -139,13 +140,15 @@ def entrance_chart(v: Valuation) -> Chart:
     )
 
 
-def type_chart(v: Valuation, most: int = 6) -> Chart:
+def type_chart(v: Valuation) -> Chart | None:
     """The commonest contract types."""
     labels = [kind.full_label for kind in v.plan.contract_types.values()]
     counts = _by_entrance(v)[1].sum(axis=0)
+    if np.count_nonzero(counts) < 2:
+        return None
     order = np.argsort(-counts, kind="stable")
-    shown = {labels[i]: counts[i] for i in order[:most]}
-    if rest := counts[order[most:]].sum():
+    shown = {labels[i]: counts[i] for i in order[:_COMMONEST]}
+    if rest := counts[order[_COMMONEST:]].sum():
         shown["All other types"] = rest
     return Chart(
         "type-chart",

@@ -98,6 +98,8 @@ def _bias_load(case: Case) -> Iterator[str]:
 
 def _utilization(case: Case) -> Iterator[str]:
     use, unit = case.assumptions.utilization, case.plan.unit
+    if case.census is None:
+        return
 
     def units(count: float) -> str:
         return f"{_plain(count)} {unit.name}"
@@ -139,6 +141,8 @@ def _refunds(case: Case) -> Iterator[str]:
             f"What is unused is refunded {counted(refunds.after_years, 'year')} after entrance; "
             f"where that date has passed, {late}."
         )
+    if frozen := case.terms.value_frozen_after_years:
+        yield f"A contract’s value stops growing {counted(frozen, 'year')} after entrance."
     if closes:
         yield f"Whatever remains is refunded in fiscal {closes}."
     if rule := refunds.dormant:
@@ -180,11 +184,10 @@ def _expenses(case: Case) -> Iterator[str]:
         yield f"Administration adds {rate(expenses.tuition_load)} to each tuition payment."
     if expenses.per_contract or expenses.per_paying_contract:
         margin = expenses.growth_over_inflation
-        yield (
-            f"Each open contract costs {dollars(expenses.per_contract, 2)} a year, and "
-            f"{dollars(expenses.per_paying_contract, 2)} more while it draws tuition. "
-            f"Both grow with inflation{f' plus {rate(margin)}' if margin else ''}."
-        )
+        costs = {"open": expenses.per_contract, "drawing tuition": expenses.per_paying_contract}
+        each = listed(f"{dollars(x, 2)} a year while {when}" for when, x in costs.items() if x)
+        plus = f" plus {rate(margin)}" if margin else ""
+        yield f"Each contract costs {each}, growing with inflation{plus}."
     if expenses.investment:
         yield f"Investment expenses are {rate(expenses.investment)} of each year’s opening assets."
 

@@ -28,6 +28,12 @@ _SOURCES = {
     "outside_contributions": "Outside contributions",
     "plan_changes": "Plan changes",
 }
+_TERMS = {
+    "refund": "What unused units pay",
+    "value_frozen_after_years": "Years after entrance at which value is frozen",
+    "closes": "Fiscal year of closure",
+    "part_terms_carry_over": "Part terms carry over",
+}
 
 
 def _analysis(v: Valuation) -> GainLoss:
@@ -142,10 +148,15 @@ def gain_loss_chart(v: Valuation) -> Chart:
     )
 
 
-def main_sources(v: Valuation, most: int = 3) -> Text:
-    """The largest gains and losses, as a phrase."""
+def main_sources(v: Valuation) -> Text:
+    """The three largest gains and losses, as a phrase."""
     analysis = _analysis(v)
-    returns = "above" if analysis.gain("investment") > 0 else "below"
+    # An overdrawn fund gains by being charged less interest than assumed.
+    returns = (
+        "above"
+        if (analysis.gain("investment") > 0) == (analysis.asset_year.opening >= 0)
+        else "below"
+    )
     increases = "less" if analysis.gain("tuition") > 0 else "more"
     names = {key: label.lower() for key, label in _SOURCES.items()} | {
         "investment": f"returns {returns} those assumed",
@@ -156,7 +167,7 @@ def main_sources(v: Valuation, most: int = 3) -> Text:
     gains |= {label.lower(): gain for label, gain in analysis.reported.items()}
     model = " (our different model among them)" if v.params.prior and v.prior else ""
     gains[f"other causes{model}"] = analysis.other.surplus
-    largest = sorted(gains.items(), key=lambda pair: -abs(pair[1]))[:most]
+    largest = sorted(gains.items(), key=lambda pair: -abs(pair[1]))[:3]
     phrases = [
         f"a {gain_or_loss(gain)} of {millions(abs(gain))} from {label}"
         for label, gain in largest
@@ -230,3 +241,19 @@ def changed_assumptions(v: Valuation) -> Table | None:
     table.total("Total", adds=rows)
     note = "Each change is measured after those above it." if len(rows) > 1 else ""
     return table.table("changed-assumptions", "Changes of assumption", note)
+
+
+def amendments(v: Valuation) -> Table | None:
+    """Each contract term that differs from last year's."""
+    before, after = _analysis(v).last.terms, v.terms
+    table = TableBuilder([Column("Term"), Column("Last year"), Column("This year")])
+    for name, label in _TERMS.items():
+        if (old := getattr(before, name)) != (new := getattr(after, name)):
+            table.line(label, *(_term_in_words(value) for value in (old, new)))
+    return table.table("amendments", "Amendments to the contract terms") if table.rows else None
+
+
+def _term_in_words(value: object) -> str:
+    if isinstance(value, bool):
+        return "Yes" if value else "No"
+    return "Never" if value is None else str(value).replace("_", " ").capitalize()

@@ -74,18 +74,16 @@ def tornado_chart(v: Valuation) -> Chart:
 
 
 def depletion_range(v: Valuation) -> Text:
-    """When the fund runs out across the valuation and its scenarios, as a clause."""
-    results = [v.result, *labeled_results(v).values()]
-    years = sorted({x.depletion_year for x in results if x.depletion_year})
+    """When the fund runs out across the scenarios, as a clause."""
+    results = labeled_results(v).values()
+    years = sorted(x.depletion_year for x in results if x.depletion_year)
+    every = "every scenario" if len(results) > 1 else "the scenario"
     if not years:
-        return Text("the fund pays every benefit in every scenario")
-    when = (
-        f"in fiscal {years[0]}" if len(years) == 1 else f"between fiscal {years[0]} and {years[-1]}"
-    )
-    failing = sum(bool(x.depletion_year) for x in results[1:])
-    if all(x.depletion_year for x in results):
-        return Text(f"the fund runs out in every scenario, {when}")
-    return Text(f"the fund runs out in {counted(failing, 'scenario')}, {when}")
+        return Text(f"the fund pays every benefit in {every}")
+    which = every if len(years) == len(results) else counted(len(years), "scenario")
+    first, last = years[0], years[-1]
+    when = f"in fiscal {first}" if first == last else f"between fiscal {first} and {last}"
+    return Text(f"the fund runs out in {which}, {when}")
 
 
 def run_off_chart(v: Valuation) -> Chart:
