@@ -147,3 +147,15 @@ def test_every_stored_value_is_what_its_formula_gives(recalculated, plan):
 @needs_libreoffice
 def test_a_reviewers_change_to_a_cash_flow_moves_the_liability(recalculated):
     assert 990_000 < row_of(recalculated["edited"]["Fund"], "Liability")[3].value < 1_000_000
+
+
+def test_a_long_listing_is_as_wide_as_its_widest_cells_wherever_they_are(tmp_path):
+    def widths(lines):
+        table = TableBuilder([Column("Id"), Column("Paid", DOLLARS)])
+        for line in [*[("A1", 1)] * lines, ("A" * 20, 1), ("A1", 123_456_789_012_345), ("A1", 1)]:
+            table.line(*line)
+        path = written(tmp_path / f"{lines}.xlsx", [("Listing 1", table.table("long", "Long"))])
+        columns = openpyxl.load_workbook(path)["Listing 1"].column_dimensions
+        return [columns[letter].width for letter in "AB"]
+
+    assert widths(2_000) == pytest.approx(widths(2), abs=1.5)

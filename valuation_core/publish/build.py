@@ -140,6 +140,7 @@ class _Build:
         with started_kernel(settings.workspace) as kernel:
             load = f"valuation_core.load({settings.plan_id!r}, {settings.year})"
             kernel.prepare(f"import valuation_core; {load}.results()")
+            self.announce("Reading the data")
             preload("papermill", "nbconvert", "weasyprint")
             from valuation_core.publish.execute import Runner
 

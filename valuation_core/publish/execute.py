@@ -83,6 +83,7 @@ class Runner:
             if "step" in cell.metadata:
                 outcomes.append(_outcome(cell, current.place))
                 self.on_outcome(outcomes[-1])
+                cell.outputs = []  # or papermill would copy and serialize them, to save nowhere
 
         self.kernel.wait_until_heard()
         try:

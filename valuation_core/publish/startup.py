@@ -29,7 +29,7 @@ launch_new_instance()
 
 # Optional imports of our libraries that no build uses. jsonschema's check of IRI syntax alone
 # costs over a second, and papermill looks for remote file systems.
-_UNUSED = ("rfc3987_syntax", "pyarrow", "pyarrow.fs")
+_UNUSED = ("rfc3987_syntax", "rfc3986_validator", "isoduration", "pyarrow", "pyarrow.fs")
 
 
 def preload(*modules: str) -> None:

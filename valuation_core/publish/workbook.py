@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -15,7 +16,7 @@ from valuation_core.exhibits.chart import Chart, Headlines
 from valuation_core.exhibits.display import Exhibit
 from valuation_core.exhibits.formats import TEXT, Format
 from valuation_core.exhibits.render.setting import column_groups, dollar_signs, set_table
-from valuation_core.exhibits.table import Column, Figure, Row, Table, number
+from valuation_core.exhibits.table import Cell, Column, Figure, Row, Table, number
 from valuation_core.publish import workbook_fund
 from valuation_core.publish.workbook_sheet import FIRST_ROW, Book, Sheet, number_format
 
@@ -25,6 +26,7 @@ _ROW_LOOKS: dict[str, dict[str, Any]] = {
     "total": {"bold": True, "top": 1},
 }
 _MOST_ROWS = 1_048_000
+_MOST_MEASURED = 1_000
 
 
 def write_workbook(
@@ -88,7 +90,7 @@ def _write_table(sheet: Sheet, table: Table) -> None:
     if len(table.rows) > _MOST_ROWS:
         message = f"has {len(table.rows):,} rows, more than a sheet can hold. Split it."
         raise UserError.at(table.title, message)
-    setting = set_table(table)
+    setting = set_table(_widest_rows(table))
     head = FIRST_ROW + any(column.group for column in table.columns)
     widths = [width * 2.1 + 1 for width in setting.widths]  # in digits, each half an em wide
     sheet.lay_out(widths, head, setting.landscape)
@@ -107,6 +109,21 @@ def _write_table(sheet: Sheet, table: Table) -> None:
                 look["num_format"] = number_format(table.format_at(r, c), sign)
                 sheet.figure(head + 1 + r, c, value, _total(table, r, c, head + 1), **look)
     sheet.notes(head + len(table.rows) + 2, table.notes)
+
+
+def _widest_rows(table: Table) -> Table:
+    """Of a long listing, just the rows that decide the columns' widths."""
+    if len(table.rows) <= _MOST_MEASURED:
+        return table
+
+    def length(cell: Cell) -> int:
+        return len(str(cell or "") if (value := number(cell)) is None else f"{value:.0f}")
+
+    widest = []
+    for cells in zip(*(row.cells for row in table.rows), strict=True):
+        lengths = list(map(length, cells))
+        widest.append(replace(table.rows[lengths.index(max(lengths))], adds=(), less=()))
+    return replace(table, rows=tuple(widest))
 
 
 def _total(table: Table, r: int, c: int, top: int) -> str:
