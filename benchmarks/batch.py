@@ -8,7 +8,7 @@ from pathlib import Path
 from benchmarks.measure import BenchmarkError, Run, at_most, interleave
 from benchmarks.workspaces import cold_report, prepaid, workspace
 
-RUNS = 3
+RUNS = 2
 
 
 def compare(folder: Path, runs: int) -> Iterator[object]:
