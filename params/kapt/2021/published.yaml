@@ -21,7 +21,7 @@ figures:
         University tuition rose 1% where 4.75% was assumed, which lowers every payment that still
         follows tuition by 3.6%. We find the gain by revaluing, and cannot reproduce the smaller
         published figure.
-    - label: "Other experience"
+    - label: "Other, with model differences"
       result: gain_loss.other
       published: 30345
       reason: >-

@@ -9,7 +9,7 @@ report:
     - summary
     - funded_status
     - discussion
-    - pandemic
+    - cautions
     - financial_statements
     - gain_loss
     - sensitivity
@@ -178,6 +178,9 @@ sources:
     rationale: A holder has reason to wait for as long as the contract’s value keeps growing.
   cancellation_rates: {set_by: the Board}
   expenses: {set_by: the Board, rationale: The budget is the staff’s estimate from 2020.}
+  timing:
+    set_by: the published report and this illustration
+    rationale: The tuition dates are published; the others are inferred from the printed projection.
 
 scenarios:
   return_up:
@@ -259,6 +262,11 @@ estimated_inputs:
   - label: Amount paid in on a contract before entrance
     value: 50% of its value today
     basis: Assumed, since prices are not published. It affects only cancellation refunds.
+  - label: Value of a Premium Plan year
+    value: $40,126
+    basis: >-
+      The mean of the values for three enrollment periods ($39,908, $43,644 and $36,826), whose mix
+      is not published.
   - label: Further expense in fiscal 2022
     value: $21,000
     basis: The gap between the published expense for that year and the stated assumptions.

@@ -130,9 +130,14 @@ sources:
   bias_load:
     set_by: the Board
     rationale: It is about three quarters of the 2.6% that the 2013 audit recommended for pricing.
-  utilization: {set_by: the Board}
+  utilization:
+    set_by: the Board
+    rationale: The rules for part terms and combined contracts are inferred from the printed projection.
   refunds: {set_by: the Board}
   expenses: {set_by: the Board}
+  timing:
+    set_by: the published report and this illustration
+    rationale: The tuition dates are published; the others are inferred from the printed projection.
 
 scenarios:
   tuition_up:

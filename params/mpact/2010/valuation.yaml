@@ -7,6 +7,7 @@ report:
   sections:
     - letter
     - summary
+    - caution
     - funded_status
     - discussion
     - gain_loss
@@ -28,6 +29,7 @@ data: # census.csv and contract_payments.csv are written by scripts/estimates/mp
   supplied_by: the program’s staff and its records administrator
   adjustments:
     - Four cells of the published table of contracts were corrected so that its rows and columns add up.
+    - Tuition for 1990–91 is worked back from the next year’s printed increase.
 
 tuition: # for 2010-11
   university: {schools: universities.csv}
@@ -52,6 +54,7 @@ sources:
   bias_load: {set_by: the Board}
   utilization: {set_by: the Board}
   expenses: {set_by: the Board, rationale: The load is net of the fees that the program collects.}
+  timing: {set_by: this illustration, rationale: The tuition date is the one that the 2013 audit reports.}
 
 scenarios:
   tuition_up:
@@ -72,11 +75,11 @@ scenarios:
     shift: {investment_return: -0.25%}
   bias_up:
     label: Bias load 1 point higher
-    description: Students lean further toward the more expensive universities than assumed.
+    description: The bias load, which allows for students who choose costlier universities, is one point higher.
     shift: {bias_load: 1%}
   bias_down:
     label: Bias load 1 point lower
-    description: Students lean less toward the more expensive universities than assumed.
+    description: The bias load is one point lower.
     shift: {bias_load: -1%}
 
 history:

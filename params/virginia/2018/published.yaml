@@ -62,7 +62,7 @@ figures:
         Each is the difference between two simulated medians, from a model that is close to the
         published one but not the same.
     - {label: "Assumed college tuition growth", result: gain_loss_detail.assumptions_tuition_growth_college.surplus, published: 900000, shown: millions, reason: *simulated}
-    - label: "Other experience"
+    - label: "Other, with model differences"
       result: gain_loss.other
       published: 700000
       shown: millions

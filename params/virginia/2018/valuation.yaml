@@ -7,6 +7,7 @@ report:
   sections:
     - letter
     - summary
+    - caution
     - funded_status
     - discussion
     - gain_loss
@@ -113,10 +114,15 @@ assumptions:
 sources:
   investment_return: {set_by: the Board, rationale: It follows the advice of the plan’s investment consultant.}
   tuition_growth: {set_by: the Board, rationale: It draws on a 2015 analysis of long-term tuition growth in Virginia.}
-  crediting_rate: {rationale: It starts from money market yields and follows economists’ forecasts of June 2018.}
-  utilization: {rationale: The rates come from the 2014 experience study.}
-  outcomes: {rationale: The shares come from the 2014 experience study.}
-  expenses: {rationale: "The costs come from a 2013 staff analysis, raised for later increases. They exclude overhead and marketing."}
+  bias_load: {set_by: the plan’s actuary}
+  inflation: {set_by: the plan’s actuary}
+  catch_up: {set_by: the plan’s actuary}
+  forfeiture_rate: {set_by: the plan’s actuary, rationale: That nothing is refunded is our reading.}
+  timing: {set_by: this illustration, rationale: The dates are inferred from the printed projection.}
+  crediting_rate: {set_by: the plan’s actuary, rationale: It starts from money market yields and follows economists’ forecasts of June 2018.}
+  utilization: {set_by: the plan’s actuary, rationale: The rates come from the 2014 experience study.}
+  outcomes: {set_by: the plan’s actuary, rationale: The shares come from the 2014 experience study.}
+  expenses: {set_by: the plan’s actuary, rationale: "The costs come from a 2013 staff analysis, raised for later increases. They exclude overhead and marketing."}
 
 scenarios:
   return_up:

@@ -34,7 +34,10 @@ def audit_headlines(v: Valuation) -> Headlines:
         ),
     ]
     for horizon in audit.horizons[:1]:
-        label, chance = f"Chance of {rate(horizon.target)}", percent(horizon.average.probability, 0)
+        label, chance = (
+            f"Chance of earning {rate(horizon.target)}",
+            percent(horizon.average.probability, 0),
+        )
         items.append(Headline(label, str(chance), f"Over {horizon.years} years"))
     return Headlines("audit-headlines", tuple(items))
 

@@ -63,7 +63,9 @@ def growth_in_words(case: Case, index: str | None = None) -> Text:
     if len(set(words.values())) == 1:
         return next(iter(words.values()))
     labels = case.plan.tuition_indexes
-    return listed(f"{text} for {in_sentence(labels[name])}" for name, text in words.items())
+    phrases = [f"{text} for {in_sentence(labels[name])}" for name, text in words.items()]
+    # Select rates bring commas of their own.
+    return Text("; and ".join(phrases)) if "," in "".join(words.values()) else listed(phrases)
 
 
 def described(case: Case, name: str, index: str | None = None) -> str:

@@ -1,10 +1,10 @@
 """The principal results, their history, and what depletion would cost."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from valuation_core.exhibits.catalog.common import SURPLUS, date_in, depletion, sentence_case
 from valuation_core.exhibits.formats import COUNT, DECIMAL, DOLLARS, PERCENT, RATE, YEAR, Format
-from valuation_core.exhibits.prose import counted
+from valuation_core.exhibits.prose import counted, dollars
 from valuation_core.exhibits.table import Cell, Column, Table, TableBuilder
 from valuation_core.inputs.history import Position
 from valuation_core.studies.present_values import present_values as by_kind
@@ -76,7 +76,16 @@ def principal_results(v: Valuation) -> Table:
         + (" Invested assets include other receivables." if receivables else ""),
         "A blank is a figure that is not available for last year." if _has_blanks(table) else "",
         _DRAFT if v.last_year_is_draft else "",
+        *_cautions(v),
     )
+
+
+def _cautions(v: Valuation) -> Iterator[str]:
+    if v.inputs.schedule and v.position.contracts:
+        yield "The counts are the census’s, which may not hold every contract in the schedule."
+    opening, closed = v.params.assets.opening, v.prior and v.prior.market_value
+    if opening is not None and closed and abs(opening - closed) > 1:
+        yield f"This year’s asset statement opens at a market value of {dollars(opening)}."
 
 
 def _has_blanks(table: _Positions) -> bool:

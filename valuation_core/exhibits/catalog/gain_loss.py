@@ -53,8 +53,15 @@ def _sources(v: Valuation) -> dict[str, Values]:
     return lines | {_other(analysis): analysis.other}
 
 
+def _earlier(v: Valuation) -> str:
+    return "Last year" if v.prior else "At sale"
+
+
 def _other(analysis: GainLoss) -> str:
-    return "Unexplained" if "behavior" in analysis.lines else "Other experience"
+    if "behavior" in analysis.lines:
+        return "Unexplained"
+    another_model = analysis.described and not analysis.described.first_year
+    return "Other, with model differences" if another_model else "Other experience"
 
 
 def _notes(v: Valuation) -> list[str]:
@@ -62,7 +69,7 @@ def _notes(v: Valuation) -> list[str]:
     changes = "An “assumed” line is the effect of changing that assumption." * bool(
         analysis.changes
     )
-    terms = "No contract term changed." * ("plan_changes" not in analysis.lines)
+    terms = "We know of no plan change." * ("plan_changes" not in analysis.lines)
     notes = [" ".join(filter(None, ["A gain is positive.", changes, terms]))]
     if "investment" in analysis.lines and "investment_income" not in assets.flows:
         notes.append("The investment line applies the reported return to the opening assets alone.")
@@ -179,7 +186,7 @@ def main_sources(v: Valuation) -> Text:
 def tuition_experience(v: Valuation) -> Table:
     """Last year's tuition increases against those assumed."""
     last = _analysis(v).last
-    columns = [Column("Last year", DOLLARS, "Tuition"), Column("This year", DOLLARS, "Tuition")]
+    columns = [Column(_earlier(v), DOLLARS, "Tuition"), Column("This year", DOLLARS, "Tuition")]
     columns += [Column("Actual", RATE, "Increase"), Column("Assumed", RATE, "Increase")]
     table = TableBuilder([Column(""), *columns])
     for name, payout in v.plan.payouts.items():
@@ -187,7 +194,7 @@ def tuition_experience(v: Valuation) -> Table:
             now, expected = v.case.tuition[name], _analysis(v).last_basis.tuition[name]
             table.line(payout.label, before, now, now / before - 1, expected / before - 1)
     derived = v.params.prior and v.params.prior.tuition_increase
-    note = "Last year’s tuition is worked back from the reported increase." if derived else ""
+    note = "The earlier tuition is worked back from the reported increase." if derived else ""
     return table.table("tuition-experience", "Actual and assumed tuition increases", note)
 
 
@@ -225,7 +232,7 @@ def changed_assumptions(v: Valuation) -> Table | None:
     """Each assumption that differs from last year's, and what the change was worth."""
     if not (analysis := _analysis(v)).changes:
         return None
-    headings = ("Assumption", "Last year", "This year")
+    headings = ("Assumption", _earlier(v), "This year")
     table = TableBuilder([*map(Column, headings), Column("Gain (loss)", DOLLARS)])
     rows = [
         table.line(
@@ -240,7 +247,8 @@ def changed_assumptions(v: Valuation) -> Table | None:
     ]
     table.total("Total", adds=rows)
     note = "Each change is measured after those above it." if len(rows) > 1 else ""
-    return table.table("changed-assumptions", "Changes of assumption", note)
+    more = "Any that we cannot revalue is among the gains as reported." * bool(analysis.reported)
+    return table.table("changed-assumptions", "Changes of assumption", note, more)
 
 
 def amendments(v: Valuation) -> Table | None:

@@ -162,26 +162,25 @@ def lump_sum_prices(v: Valuation) -> Several:
     return Several(tables)
 
 
-def installment_prices(v: Valuation) -> Table | None:
-    """Each payment plan, for every contract type and age."""
+def installment_prices(v: Valuation) -> Several:
+    """For each contract type, every payment plan at every age."""
     pricing, plans = pricing_of(v), v.plan.payment_plans
-    if not pricing.options:
-        return None
-    columns = (
+    columns = [
         Column(plans[plan].label, DOLLARS, f"After {dollars(down)} down" if down else "")
         for plan, down in pricing.options
-    )
-    table = TableBuilder([Column("Age or grade"), *columns])
-    for name, by_age in pricing.prices.items():
-        table.heading(v.plan.contract_types[name].full_label)
-        for age, price in by_age.items():
-            quotes = [pricing.quote(price, *option) for option in pricing.options]
-            if any(quotes):
-                table.line(AGES[age], *quotes)
-    fee = pricing.basis.method.fee_per_installment
-    return table.table(
-        "installments",
-        titled(v, "Installments"),
+    ]
+    fee, tables = pricing.basis.method.fee_per_installment, list[Table]()
+    notes = (
         "A blank means that the payment plan is not offered.",
         f"Each installment includes a fee of {_fee(fee)}." if fee else "",
     )
+    for name, by_age in pricing.prices.items():
+        table = TableBuilder([Column("Age or grade"), *columns])
+        for age, price in by_age.items():
+            if any(quotes := [pricing.quote(price, *option) for option in pricing.options]):
+                table.line(AGES[age], *quotes)
+        if table.rows:
+            id = f"installments-{name}" if tables else "installments"
+            title = titled(v, f"Installments: {v.plan.contract_types[name].full_label}")
+            tables.append(table.table(id, title, *notes))
+    return Several(tables)

@@ -35,7 +35,12 @@ def risk_measures(v: Valuation) -> Table:
         )
     if v.low_risk_liability is not None and v.params.low_risk_rate is not None:
         table.heading(f"At a low-default-risk rate of {rate(v.params.low_risk_rate)}")
-        table.line("Liability", v.low_risk_liability, v.liability, format=DOLLARS)
+        table.line("Liability", v.low_risk_liability, format=DOLLARS)
+        table.line(
+            "Excess over the valuation’s liability",
+            v.low_risk_liability - v.liability,
+            format=DOLLARS,
+        )
     return table.table(
         "risk-measures",
         "Measures of risk",

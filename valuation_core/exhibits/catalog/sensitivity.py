@@ -4,7 +4,7 @@ from valuation_core.exhibits.catalog.common import SURPLUS, chart_money, depleti
 from valuation_core.exhibits.catalog.descriptions import growth_in_words, rates_in_words
 from valuation_core.exhibits.chart import Chart
 from valuation_core.exhibits.formats import DOLLARS, PERCENT, YEAR
-from valuation_core.exhibits.prose import Text, counted, listed, millions
+from valuation_core.exhibits.prose import Text, counted, gain_or_loss, listed, millions
 from valuation_core.exhibits.table import Column, Table, TableBuilder
 from valuation_core.model.valuation import Result
 from valuation_core.studies.valuation import Valuation
@@ -59,11 +59,10 @@ def tornado_chart(v: Valuation) -> Chart:
     """Each scenario's gain or loss, largest first."""
     changes = {label: x.surplus - v.surplus for label, x in labeled_results(v).items()}
     changes = dict(sorted(changes.items(), key=lambda pair: -abs(pair[1])))
-    largest, (money, unit) = next(iter(changes.values())), chart_money(v)
-    verb = "improves" if largest >= 0 else "worsens"
+    worst, (money, unit) = min(changes.values()), chart_money(v)
     return Chart(
         "tornado-chart",
-        f"The strongest scenario {verb} the funded position by {millions(abs(largest))}",
+        f"The worst scenario brings a {gain_or_loss(worst)} of {millions(abs(worst))}",
         "tornado",
         tuple(changes),
         (series("Gain (loss)", changes.values()),),

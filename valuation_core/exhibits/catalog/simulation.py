@@ -55,9 +55,9 @@ def depletion_probability(v: Valuation) -> Table | None:
     first, last = np.flatnonzero(in_year)[[0, -1]]
     columns = [Column("In that year", PERCENT), Column("By the end of it", PERCENT)]
     table = TableBuilder([Column("Fiscal year", YEAR), *columns])
-    for k in range(max(first - 1, 0), min(last + 2, len(by_year))):
+    for k in range(max(first - 1, 0), last + 1):
         table.line(outcomes.fiscal_years[k], in_year[k], by_year[k])
-    note = "Shares of the simulated futures. None is a certainty."
+    note = "Shares of the futures drawn. An event that arose in none of them is not impossible."
     return table.table("depletion-probability", "Probability that the fund is depleted", note)
 
 

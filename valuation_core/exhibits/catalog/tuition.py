@@ -7,6 +7,7 @@ from valuation_core.exhibits.formats import CENTS, COUNT, DOLLARS, PERCENT, RATE
 from valuation_core.exhibits.prose import academic_year, counted, dollars, percent
 from valuation_core.exhibits.table import Cell, Column, Figure, Table, TableBuilder
 from valuation_core.inputs.schools import Schools
+from valuation_core.model.grouping import totals
 from valuation_core.studies.tuition import compound_increase, whole_dollars
 from valuation_core.studies.valuation import Valuation
 
@@ -64,9 +65,8 @@ def tuition_rates(v: Valuation) -> Table:
         if "hour" in unit.name:
             years["Semester hour"] = 1 / unit.per_year
             years["Quarter hour"] = 1 / unit.per_year / _QUARTER_HOURS_PER_SEMESTER_HOUR
-        lengths = [t.years[name] for t in v.plan.contract_types.values() if list(t.years) == [name]]
-        if (longest := min(int(max(lengths, default=1)), 4)) > 1:
-            years[counted(longest, "year").capitalize()] = longest
+        if (usual := _usual_years(v, name)) > 1:
+            years[counted(usual, "year").capitalize()] = usual
         rows = {label: [share * x for x in pair] for label, share in years.items()}
         growth = 1 + v.assumptions.tuition_growth[payout.index].at(year + 1)
         rows["One year, with a year’s assumed growth"] = [whole_dollars(x * growth) for x in pair]
@@ -74,6 +74,18 @@ def tuition_rates(v: Valuation) -> Table:
         for label, (before, now) in rows.items():
             table.line(label, before, now, now - before, now / before - 1)
     return table.table("tuition-rates", "Increase in weighted average tuition")
+
+
+def _usual_years(v: Valuation, payout: str) -> int:
+    """The length of the commonest contract that buys only this payout."""
+    if (census := v.case.census) is None:
+        return 1
+    types = list(v.plan.contract_types.values())
+    counts = totals(census.contract_type, census.count, len(types))
+    alone = [
+        (n, t.years[payout]) for n, t in zip(counts, types, strict=True) if [*t.years] == [payout]
+    ]
+    return int(max(alone, default=(0, 1))[1])
 
 
 def _history(v: Valuation) -> dict[str, dict[int, float]]:
