@@ -39,10 +39,8 @@ def _example(plan: str, year: int) -> Iterator[str]:
     replication = replicate(v)
     for series, years in replication.series if replication else ():
         worst = max(abs(each.difference or 0) for each in years.values())
-        yield (
-            f"{series.label}: within ${worst:,.0f} in each of {len(years)} years. {series.reason}".strip()
-            + "\n"
-        )
+        finding = f"{series.label}: within \\${worst:,.0f} in each of {len(years)} years."
+        yield f"{finding} {series.reason}".strip() + "\n"
 
 
 def _markdown(table: Table) -> str:

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../plan.schema.json
 format: 1
-name: Mississippi Prepaid Affordable College Tuition Program, Horizon Plan
+name: Mississippi’s MPACT Horizon Plan
 short_name: the Horizon Plan
 addressee: [Board of Trustees, Mississippi Prepaid Affordable College Tuition Program, "Jackson, Mississippi"]
 guarantor: the State of Mississippi

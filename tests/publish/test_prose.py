@@ -1,6 +1,7 @@
 """What an author types, and what is set."""
 
 import base64
+import re
 
 import nbformat
 import pytest
@@ -134,6 +135,11 @@ def test_a_section_cannot_lean_on_a_name_from_an_earlier_one(author):
 def test_an_exhibit_is_shown_once(author):
     error = author.page("# Summary", table(), table()).error
     assert "cell 5  fees is shown already, in notebooks/summary.ipynb, cell 4" in error
+
+
+def test_a_reference_to_an_exhibit_close_at_hand_gives_only_its_number(author):
+    page = author.page("# Summary", table("first"), "See [Table %s](#fees).", table("fees"))
+    assert re.search(r'See <a href="#at-\d+">Table(&nbsp;|\s)2</a>\.', page.html)
 
 
 def test_an_ambiguous_cross_reference_is_refused(author):

@@ -77,7 +77,7 @@ class Table(Displayed):
 
     def _sums_at(self, r: int, c: int) -> list[list[tuple[int, int, int]]]:
         row, column = self.rows[r], self.columns[c]
-        if c == 0 or not isinstance(row.cells[c], int | float):
+        if c == 0 or not (row.adds or column.adds) or not isinstance(row.cells[c], int | float):
             return []
         down = [(sign, term, c) for sign, term in _signed(row.adds, row.less)]
         across = [(sign, r, term) for sign, term in _signed(column.adds, column.less)]

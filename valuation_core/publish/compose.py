@@ -19,7 +19,7 @@ from valuation_core.publish.typeset import Block, typeset, with_attributes
 
 LETTER = "letter"
 _APPENDIX = re.compile(r"^Appendix:\s*")
-_REFERENCE = re.compile(r'<a href="#([^"]*)">(</a>)?')
+_REFERENCE = re.compile(r'<a href="#([^"]*)">(?:(</a>)|([^<]*)%s)?')
 _LANDSCAPE = re.compile(r'\s*<[^>]*class="[^"]*\blandscape\b')
 # Lengths of prose in characters, with each block's spacing counted as one more line.
 _LINE = 100
@@ -147,7 +147,8 @@ def _link(chapters: list[Chapter]) -> None:
             return (
                 f'<a class="reference" href="#{target.anchor}">{label.replace(" ", "&nbsp;")}</a>'
             )
-        return f'<a href="#{target.anchor}">'
+        numbered = "" if match[3] is None else match[3].replace(" ", "&nbsp;") + label.split()[-1]
+        return f'<a href="#{target.anchor}">{numbered}'
 
     for block in (block for chapter in chapters for block in chapter.blocks):
         if block.kind not in ("table", "chart", "headlines"):

@@ -1,5 +1,7 @@
 """Break-even rates and measures of the plan's maturity."""
 
+from collections.abc import Callable
+
 from valuation_core.inputs.rates import Rates
 from valuation_core.model.case import Case
 from valuation_core.model.fund import Fund
@@ -12,8 +14,9 @@ _BASIS_POINT = 1e-4
 
 def break_even_return(case: Case, measure: Measure) -> float | None:
     """The level return at which the surplus is zero."""
-    return solve_rate(
-        lambda rate: measure.surplus(case.assuming(investment_return=Rates.level(rate))),
+    return _break_even(
+        lambda rate: case.assuming(investment_return=Rates.level(rate)),
+        measure,
         near=case.assumptions.investment_return.ultimate,
     )
 
@@ -26,12 +29,21 @@ def break_even_tuition(case: Case, measure: Measure) -> dict[str, float] | None:
     def growth(rate: float) -> dict[str, float]:
         return {index: rate + assumed - principal for index, assumed in ultimate.items()}
 
-    def surplus(rate: float) -> float:
+    def case_at(rate: float) -> Case:
         level = {index: Rates.level(each) for index, each in growth(rate).items()}
-        return measure.surplus(case.assuming(tuition_growth=level))
+        return case.assuming(tuition_growth=level)
 
-    rate = solve_rate(surplus, near=principal)
+    rate = _break_even(case_at, measure, near=principal)
     return None if rate is None else growth(rate)
+
+
+def _break_even(case_at: Callable[[float], Case], measure: Measure, near: float) -> float | None:
+    rate = solve_rate(lambda rate: Measure().surplus(case_at(rate)), near)
+    if measure.simulator is None:
+        return rate
+    # Each trial is a whole simulation, so start near the answer and stop well inside its error.
+    start = near if rate is None else rate
+    return solve_rate(lambda rate: measure.surplus(case_at(rate)), start, within=_BASIS_POINT / 100)
 
 
 def duration(result: Result) -> float:

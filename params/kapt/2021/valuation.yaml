@@ -179,7 +179,7 @@ sources:
   cancellation_rates: {set_by: the Board}
   expenses: {set_by: the Board, rationale: The budget is the staff’s estimate from 2020.}
   timing:
-    set_by: the published report and this illustration
+    set_by: this illustration
     rationale: The tuition dates are published; the others are inferred from the printed projection.
 
 scenarios:

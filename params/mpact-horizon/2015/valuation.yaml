@@ -136,7 +136,7 @@ sources:
   refunds: {set_by: the Board}
   expenses: {set_by: the Board}
   timing:
-    set_by: the published report and this illustration
+    set_by: this illustration
     rationale: The tuition dates are published; the others are inferred from the printed projection.
 
 scenarios:

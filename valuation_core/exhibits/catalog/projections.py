@@ -123,6 +123,7 @@ def payments_chart(v: Valuation) -> Chart:
         + _ending(v.depletion_year),
         unit=f"Tuition, refunds and expenses by fiscal year, {unit}, not discounted",
         category_format=YEAR,
+        compact=True,
     )
 
 

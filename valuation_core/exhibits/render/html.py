@@ -18,7 +18,7 @@ from valuation_core.exhibits.render.setting import (
 from valuation_core.exhibits.table import Table
 
 _HELD_ROWS = 3  # at each end of a table, so that a page never holds fewer
-_LONG = 14  # rows, beyond which they are set closer
+_LONG = 10  # rows, beyond which they are set closer
 
 
 @cache

@@ -23,7 +23,7 @@ _GUTTER = 0.6  # more between columns, which is worth a smaller type down to the
 _COMFORTABLE = 8.5
 _MANY_COLUMNS = 16  # more than this are not squeezed onto an upright page
 _INDENT = 1
-_SHORT = {False: 34, True: 28}  # lines of a table that is kept on one page
+_SHORT = {False: 44, True: 28}  # lines of a table that is kept on one page
 _SHORT_PROSE = 12
 
 
@@ -121,6 +121,7 @@ def _widths(
 ) -> list[float]:
     """Share the spare room: to gutters, to unwrap text, to even out figures, and last to text."""
     if any(width > room / 2 for width in natural[1:]):  # short text gives way to prose
+        least = [min(x, _ROOMY + 1) if text else x for x, text in zip(least, is_text, strict=True)]
         natural = [x if x > room / 2 else low for x, low in zip(natural, least, strict=True)]
         natural[0] = least[0]
     if sum(least) > room:  # text must wrap harder, as far as it can
