@@ -50,7 +50,7 @@ def fit() -> Fit:
         census = spread_over(estimated_census(case, counts, estimates), options, case.year)
         result = value(replace(case, census=census))
         tuition, refunds = result.paid("tuition") - TUITION, result.paid("refunds") - REFUNDS
-        return np.concatenate([tuition, refunds, np.cumsum(tuition + refunds)]) / 1e6
+        return np.asarray(np.concatenate([tuition, refunds, np.cumsum(tuition + refunds)]) / 1e6)
 
     estimates = least_squares(errors, [0.5, 0.1, 0.9, 7]).x.round(3)
     census = estimated_census(case, counts, estimates)

@@ -31,7 +31,7 @@ def fitted(mean: float, row: tuple[float, ...], target: float) -> tuple[float, f
 
     def errors(x: np.ndarray) -> np.ndarray:
         ours = return_range(x[0] / 100, x[1] / 100, YEARS, target)
-        return 100 * np.array(list(vars(ours).values())) - row
+        return np.asarray(100 * np.array(list(vars(ours).values())) - row)
 
     bounds = ([mean - ROUNDING, 1], [mean + ROUNDING, 50])
     best = least_squares(errors, [mean, 12], bounds=bounds).x
