@@ -1,4 +1,4 @@
-"""Small synthetic cases for working out by hand."""
+"""Small synthetic cases for working out step by step."""
 
 import datetime
 

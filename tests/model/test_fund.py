@@ -1,4 +1,4 @@
-"""The liability and the roll-forward, worked out by hand."""
+"""The liability and the roll-forward, worked out step by step."""
 
 from dataclasses import replace
 

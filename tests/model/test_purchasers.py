@@ -1,4 +1,4 @@
-"""Installments, cancellations and forfeitures, worked out by hand."""
+"""Installments, cancellations and forfeitures, worked out step by step."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""Smoothing over three years at an assumed 10%, worked out by hand."""
+"""Smoothing over three years at an assumed 10%, worked out step by step."""
 
 import pytest
 from pytest import approx

@@ -1,4 +1,4 @@
-"""Prices, installments, arrears and sales, mostly on a plan simple enough to work by hand."""
+"""Prices, installments, arrears and sales, mostly on a plan simple enough to work out step by step."""
 
 import itertools
 import json

@@ -33,11 +33,11 @@ def report(
     settings = _settings(workspace, plan, year)
     from valuation_core.publish.startup import assistant
 
-    with progress() as announce, assistant() as helper:
+    with progress() as announce, assistant() as pool:
         from valuation_core.publish.build import Extras, build
 
         target = settings.workspace.reports(plan, year)
-        built = build(settings, Extras(docx, briefing), target, helper, announce)
+        built = build(settings, Extras(docx, briefing), target, pool, announce)
     _warn(built.warnings)
     print(f"\n{settings.plan.name}, {year}")
     _print_rows([("", *headline) for headline in built.headlines], right={2})
@@ -77,10 +77,10 @@ def verify(plan: Plan, year: Year, workspace: WorkspaceFolder = None) -> None:
     settings = _settings(workspace, plan, year)
     from valuation_core.publish.startup import assistant
 
-    with progress() as announce, assistant() as helper:
+    with progress() as announce, assistant() as pool:
         from valuation_core.publish import front_matter, verify
 
-        verdict = verify.verify(settings, helper, announce)
+        verdict = verify.verify(settings, pool, announce)
     name = f"{plan} {year} (fingerprint {verdict.fingerprint[: front_matter.FINGERPRINT_DIGITS]})"
     if verdict.differences:
         print(f"The report for {name} does not reproduce.")
