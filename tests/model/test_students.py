@@ -1,4 +1,4 @@
-"""Benefits worked out step by step. A year costs $10,000 at a university and $4,000 at a college."""
+"""Benefits, step by step. A year costs $10,000 at a university and $4,000 at a college."""
 
 import datetime
 import math

@@ -1,4 +1,4 @@
-"""Prices, installments, arrears and sales, mostly on a plan simple enough to work out step by step."""
+"""Prices, installments, arrears and sales, mostly on a very simple plan."""
 
 import itertools
 import json
