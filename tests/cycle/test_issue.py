@@ -6,6 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from valuation_core import UserError
+
 PARAMS, RECORD = "tiny/2030/valuation.yaml", "tiny/2030/issued.json"
 STORED = Path(__file__).parents[1] / "fixtures" / "issued-format-1"
 
@@ -111,6 +113,13 @@ def test_a_write_that_fails_leaves_the_record_whole(issued, monkeypatch):
     assert "No space left" in issued.refusal("issue", "tiny", 2030, "--revise", "Corrected.")
     assert issued.path(RECORD).read_bytes() == before
     assert len(list(issued.path("tiny/2030").iterdir())) == 3
+
+
+def test_issued_figures_that_a_release_would_change_cannot_be_printed_as_issued(issued):
+    v = issued.load("tiny", 2030)
+    v.standing.require_issued_figures(v.results())
+    with pytest.raises(UserError, match=r"gives liability as 738,296, not 738,295.*--revise"):
+        v.standing.require_issued_figures(v.results() | {"liability": v.liability + 1})
 
 
 def test_check_says_when_a_release_computes_the_issued_figures_differently(issued):

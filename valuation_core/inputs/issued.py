@@ -122,6 +122,18 @@ class Standing:
             f'so this is a draft. To issue it, run: {self.command} --revise "REASON"'
         )
 
+    def require_issued_figures(self, results: dict[str, Any]) -> None:
+        """A later release may correct a result, which must not then print over the signatures."""
+        issued = self.revisions[-1].results if self.state == "issued" else {}
+        for name in ("liability", "assets", "pv_contract_payments"):
+            if name in issued and abs(issued[name] - results[name]) >= 0.5:
+                raise UserError.at(
+                    "",
+                    f"The inputs are as issued, but this release gives {name} as "
+                    f"{results[name]:,.0f}, not {issued[name]:,.0f}. Build with the release that "
+                    f'issued it, or run: {self.command} --revise "REASON"',
+                )
+
 
 def standing(settings: Settings) -> Standing:
     path = settings.year_folder / ISSUED_FILE

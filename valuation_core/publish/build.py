@@ -89,6 +89,8 @@ class _Build:
         state = standing(settings)
         context = front_matter(settings, state, self.images)
         valued, outcomes = self._run([*sections, *briefing])
+        results = json.loads(valued.results)
+        state.require_issued_figures(results)
         from valuation_core.publish.export import with_fonts
         from valuation_core.publish.record import executed_notebook
 
@@ -100,7 +102,7 @@ class _Build:
             "date": self.date,
             "exhibits": [(each.label, each.exhibit) for each in exhibits],
         }
-        submit, results = self.assistant.submit, json.loads(valued.results)
+        submit = self.assistant.submit
         jobs = [submit(_workbook, stage / f"{stem}.xlsx", results=results, **office)]
         if extras.docx:
             jobs.append(submit(_word, stage / f"{stem}.docx", html=html, **office))
