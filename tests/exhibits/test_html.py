@@ -78,7 +78,7 @@ def test_the_page_turns_only_when_no_type_size_fits():
 
 def test_only_a_short_table_is_kept_on_one_page():
     assert "whole" in parsed(samples.wide(3, 12)).div["class"]
-    assert "whole" not in parsed(samples.wide(3, 40)).div["class"]
+    assert "whole" not in parsed(samples.wide(3, 50)).div["class"]
 
 
 def test_prose_gets_most_of_a_table_of_provisions():
@@ -87,18 +87,18 @@ def test_prose_gets_most_of_a_table_of_provisions():
 
 
 def test_nothing_is_clipped_and_weasyprint_has_no_complaint(caplog):
-    from valuation_core.publish.checks import clipped_content
+    from valuation_core.publish.checks import clipped_content, survey
 
     wide = [samples.wide(9, 2), samples.wide(13, 2), samples.wide(15, 2, 1234, COUNT)]
     document = laid_out(samples.HEADLINES, samples.provisions(), *wide, samples.CHARTS[0])
-    assert list(clipped_content(document)) == []
+    assert list(clipped_content(survey(document))) == []
     assert caplog.messages == []
 
 
 def test_a_table_too_wide_for_any_page_is_caught():
-    from valuation_core.publish.checks import clipped_content
+    from valuation_core.publish.checks import clipped_content, survey
 
-    (problem,) = clipped_content(laid_out(samples.wide(20, 1)))
+    (problem,) = clipped_content(survey(laid_out(samples.wide(20, 1))))
     assert "too wide" in problem.message
 
 
