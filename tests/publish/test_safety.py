@@ -106,5 +106,6 @@ def test_a_plan_name_cannot_leave_params(desk, arguments):
     done = desk.run(*arguments)
     assert (done.returncode, done.stderr) == (
         1,
-        "There is no plan named '../params/tiny'. Plans: tiny. A name has only a-z, 0-9, - and _.\n",
+        "There is no plan named '../params/tiny'. Plans: tiny. "
+        "A name has only a-z, 0-9, - and _.\n",
     )
