@@ -1,8 +1,8 @@
 """Every trick that shortens a build without changing its output.
 
-Most of a cold build is importing. Three processes share that work: this one (papermill, nbconvert,
-WeasyPrint), the kernel (NumPy and the valuation) and an assistant (matplotlib, then the charts and
-the workbook). Each is started before this one imports what it needs next.
+A cold build begins with seconds of importing. Three processes share that work: this one (papermill,
+nbconvert, WeasyPrint), the kernel (NumPy and the valuation) and an assistant (matplotlib, then the
+charts and the workbook). Each is started before this one imports what it needs next.
 """
 
 import atexit
