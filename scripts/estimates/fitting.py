@@ -6,11 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
-from valuation_core.inputs.census import Census
-from valuation_core.inputs.census_file import read_census
-from valuation_core.inputs.schools import read_schools
+from valuation_core.files.table_source import TableSource
+from valuation_core.inputs.data.census import Census
+from valuation_core.inputs.data.census_file import read_census
+from valuation_core.inputs.data.schools import read_schools
 from valuation_core.inputs.settings import Settings, parse_settings
-from valuation_core.inputs.table_source import TableSource
 from valuation_core.model.case import Case
 from valuation_core.studies.tuition import weighted_average, whole_dollars
 from valuation_core.workspace import Workspace

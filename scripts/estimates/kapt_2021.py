@@ -6,10 +6,10 @@ import numpy as np
 from scipy.optimize import least_squares
 
 from scripts.estimates.fitting import Fit, census_csv, empty_case, published_counts, settings_of
-from valuation_core.inputs.arrays import Floats
-from valuation_core.inputs.census import Census
-from valuation_core.inputs.census_file import read_payment_options, spread_over
-from valuation_core.inputs.table_source import TableSource
+from valuation_core.arrays import Floats
+from valuation_core.files.table_source import TableSource
+from valuation_core.inputs.data.census import Census
+from valuation_core.inputs.data.census_file import read_payment_options, spread_over
 from valuation_core.model.case import Case
 from valuation_core.model.valuation import value
 

@@ -13,7 +13,7 @@ from scripts.estimates.fitting import (
     published_counts,
     settings_of,
 )
-from valuation_core.inputs.census import Census
+from valuation_core.inputs.data.census import Census
 from valuation_core.model.case import Case
 from valuation_core.model.valuation import value
 

@@ -22,7 +22,7 @@ from scripts.sample.contracts import (
     in_force_at,
 )
 from scripts.sample.year import ACTUAL_TUITION_GROWTH, SOURCES, Year, simulate
-from valuation_core.cycle.yaml_text import YamlText
+from valuation_core.files.yaml.editing import YamlText
 
 SEED = 529
 CONTRACTS = 4_800

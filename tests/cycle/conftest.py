@@ -9,7 +9,7 @@ from typer.testing import CliRunner
 
 from valuation_core import UserError, load
 from valuation_core.cli import app
-from valuation_core.cycle.yaml_text import YamlText
+from valuation_core.files.yaml.editing import YamlText
 
 ROOT = Path(__file__).parents[2]
 

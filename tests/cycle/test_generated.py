@@ -12,7 +12,7 @@ from scripts.params_reference import generated
 from scripts.sample.__main__ import write_sample
 from scripts.sample.files import write_large_census
 from valuation_core.errors import Problems
-from valuation_core.inputs.yaml_tree import parse
+from valuation_core.files.yaml.tree import parse
 
 PARAMS = Path(__file__).parents[2] / "params"
 EXAMPLES = sorted([*PARAMS.glob("*/plan.yaml"), *PARAMS.glob("*/*/valuation.yaml")])

@@ -13,10 +13,10 @@ from pypdf import PdfReader
 
 from scripts.sample.files import SEED, first_year, write_year
 from scripts.sample.year import SOURCES, simulate
-from valuation_core.cycle.yaml_text import YamlText
 from valuation_core.errors import Problems
-from valuation_core.inputs.placeholders import walk
-from valuation_core.inputs.yaml_tree import parse
+from valuation_core.files.yaml.editing import YamlText
+from valuation_core.files.yaml.placeholders import walk
+from valuation_core.files.yaml.tree import parse
 
 ROOT = Path(__file__).parents[2]
 PREPAID = Path(sys.executable).with_name("prepaid")

@@ -2,7 +2,7 @@
 
 import pytest
 
-from valuation_core.cycle.yaml_text import YamlText
+from valuation_core.files.yaml.editing import YamlText
 
 
 @pytest.mark.parametrize(

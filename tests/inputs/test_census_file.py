@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from valuation_core import UserError, load
-from valuation_core.cycle.yaml_text import YamlText
+from valuation_core.files.yaml.editing import YamlText
 
 TINY = Path(__file__).parents[1] / "fixtures" / "tiny" / "params"
 

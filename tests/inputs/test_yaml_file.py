@@ -7,9 +7,9 @@ import pytest
 from pydantic import BeforeValidator
 
 from valuation_core.errors import UserError
-from valuation_core.inputs.fields import Amount, Params, Rate, Year
-from valuation_core.inputs.table_source import TableSource
-from valuation_core.inputs.yaml_file import read_yaml
+from valuation_core.files.fields import Amount, Params, Rate, Year
+from valuation_core.files.table_source import TableSource
+from valuation_core.files.yaml.document import read_yaml
 
 
 class Step(Params):

@@ -4,9 +4,9 @@ import datetime
 
 import pytest
 
-from valuation_core.inputs.assumptions import Assumptions
-from valuation_core.inputs.census import Census
-from valuation_core.inputs.plan import Plan, Terms
+from valuation_core.inputs.data.census import Census
+from valuation_core.inputs.params.assumptions import Assumptions
+from valuation_core.inputs.params.plan import Plan, Terms
 from valuation_core.model.case import Case
 
 CONTRACT_TYPES = {

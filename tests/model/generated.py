@@ -7,7 +7,7 @@ from hypothesis import HealthCheck, settings
 from hypothesis import strategies as st
 
 from tests.model.cases import CONTRACT_TYPES, PAYMENT_PLANS, TUITION, case
-from valuation_core.inputs.census import UNKNOWN, Census
+from valuation_core.inputs.data.census import UNKNOWN, Census
 
 YEAR = 2031
 YEAR_ENDS = ((6, 30), (12, 31), (9, 30), (8, 31), (3, 31), (2, 28), (10, 15))

@@ -7,8 +7,8 @@ import copy
 from dataclasses import fields, replace
 
 from tests.model.reference import UNKNOWN, Reference, rate
-from valuation_core.inputs.assets import Assets
-from valuation_core.inputs.census import Census
+from valuation_core.inputs.data.census import Census
+from valuation_core.inputs.params.assets import Assets
 
 
 class _Year(Reference):

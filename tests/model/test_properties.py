@@ -9,7 +9,7 @@ from hypothesis import given
 from tests.model.cases import to_the_cent
 from tests.model.generated import cases, examples
 from tests.model.next_year import a_year_later
-from valuation_core.inputs.history import Position, YearEnd
+from valuation_core.inputs.params.history import Position, YearEnd
 from valuation_core.model.projection import project
 from valuation_core.model.valuation import value
 from valuation_core.studies.asset_return import AssetYear

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from valuation_core.inputs.assets import Assets
+from valuation_core.inputs.params.assets import Assets
 from valuation_core.model.smoothing import smooth
 
 

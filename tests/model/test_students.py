@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from tests.model.cases import COLLEGE, TWO_AND_TWO, case, contracts, to_the_cent
-from valuation_core.inputs.census import Status
+from valuation_core.inputs.data.census import Status
 from valuation_core.model.valuation import value
 
 OVERDUE = {"overdue_start_rates": ["75%", "75%", "75%", "100%"]}

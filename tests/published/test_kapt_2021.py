@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from valuation_core import load
-from valuation_core.inputs.published import PrintedFlows
+from valuation_core.inputs.records.published import PrintedFlows
 from valuation_core.studies.present_values import shortfall
 from valuation_core.studies.replication import rerun
 

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from valuation_core import UserError, exhibits, load
-from valuation_core.inputs.audit import Reported
+from valuation_core.inputs.params.audit import Reported
 from valuation_core.studies.audit.capital_markets import return_range
 from valuation_core.studies.audit.comparison import SideBySide
 

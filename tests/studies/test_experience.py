@@ -3,7 +3,7 @@
 import pytest
 
 from tests.model.cases import MONTHLY, case, contracts, to_the_cent
-from valuation_core.inputs.simulation import Experience
+from valuation_core.inputs.params.simulation import Experience
 from valuation_core.model.valuation import value
 from valuation_core.studies.experience import outlook
 

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from valuation_core.inputs.plan import Plan
-from valuation_core.inputs.yaml_file import read_yaml
+from valuation_core.files.yaml.document import read_yaml
+from valuation_core.inputs.params.plan import Plan
 from valuation_core.studies.funding_policy import PolicyAction
 
 PARAMS = Path(__file__).parents[2] / "params"

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from valuation_core import UserError, exhibits, load
-from valuation_core.inputs.assumptions import overlay
-from valuation_core.inputs.pricing import AGES, PricingParams
+from valuation_core.inputs.params.assumptions import overlay
+from valuation_core.inputs.params.pricing import AGES, PricingParams
 from valuation_core.model.valuation import value
 from valuation_core.studies.pricing.contracts import paid_up
 from valuation_core.studies.pricing.lump_sum import Basis

@@ -3,7 +3,7 @@
 import numpy as np
 from pytest import approx
 
-from valuation_core.inputs.schools import Schools
+from valuation_core.inputs.data.schools import Schools
 from valuation_core.studies.tuition import compound_increase, weighted_average, whole_dollars
 
 

@@ -7,10 +7,10 @@ from typing import Any, Generic
 from pydantic import ValidationError
 
 from valuation_core.errors import Problems, UserError
-from valuation_core.inputs.placeholders import TODO, read_text, walk
-from valuation_core.inputs.yaml_file import FORMAT, Document, M
-from valuation_core.inputs.yaml_messages import explain
-from valuation_core.inputs.yaml_tree import Node, parse
+from valuation_core.files.yaml.document import FORMAT, Document, M
+from valuation_core.files.yaml.messages import explain
+from valuation_core.files.yaml.placeholders import TODO, read_text, walk
+from valuation_core.files.yaml.tree import Node, parse
 
 KeyPath = tuple[str, ...]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from valuation_core.inputs.arrays import Integers
+    from valuation_core.arrays import Integers
 
 # Any year without a February 29, so that payments keep their place from one year to the next.
 _COMMON_YEAR = 2001

@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING, Any
 from pydantic import ValidationError
 
 from valuation_core.errors import Problems, suggest
-from valuation_core.inputs.assumptions import Assumptions, P, overlay
-from valuation_core.inputs.audit import check_audit
+from valuation_core.files.yaml.document import Document
+from valuation_core.files.yaml.messages import explain
 from valuation_core.inputs.calendar import Calendar
-from valuation_core.inputs.plan import Terms
-from valuation_core.inputs.pricing import check_pricing
-from valuation_core.inputs.rates import Rates
-from valuation_core.inputs.yaml_file import Document
-from valuation_core.inputs.yaml_messages import explain
+from valuation_core.inputs.params.assumptions import Assumptions, P, overlay
+from valuation_core.inputs.params.audit import check_audit
+from valuation_core.inputs.params.plan import Terms
+from valuation_core.inputs.params.pricing import check_pricing
+from valuation_core.inputs.params.rates import Rates
 
 if TYPE_CHECKING:
     from valuation_core.inputs.settings import Settings

@@ -4,19 +4,19 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeVar
 
+from valuation_core.arrays import Floats
 from valuation_core.errors import Problems
-from valuation_core.inputs import schedules
-from valuation_core.inputs.arrays import Floats
-from valuation_core.inputs.census_file import (
+from valuation_core.files.table_source import TableSource
+from valuation_core.inputs.data import schedules
+from valuation_core.inputs.data.census_file import (
     CensusFile,
     check_needs,
     read_census,
     read_payment_options,
 )
-from valuation_core.inputs.issued import Revision, read_revisions
-from valuation_core.inputs.schools import Schools, read_schools
+from valuation_core.inputs.data.schools import Schools, read_schools
+from valuation_core.inputs.records.issued import Revision, read_revisions
 from valuation_core.inputs.settings import Settings
-from valuation_core.inputs.table_source import TableSource
 
 T = TypeVar("T")
 

@@ -9,14 +9,14 @@ from pathlib import Path
 from pydantic import BaseModel
 
 from valuation_core.errors import Problems
-from valuation_core.inputs.assumptions import overlay
+from valuation_core.files.table_source import TableSource
+from valuation_core.files.yaml.document import Document
+from valuation_core.files.yaml.placeholders import read_filled
 from valuation_core.inputs.calendar import Calendar
 from valuation_core.inputs.consistency import check_consistency
-from valuation_core.inputs.placeholders import read_filled
-from valuation_core.inputs.plan import Plan, Terms
-from valuation_core.inputs.table_source import TableSource
-from valuation_core.inputs.valuation import ValuationParams
-from valuation_core.inputs.yaml_file import Document
+from valuation_core.inputs.params.assumptions import overlay
+from valuation_core.inputs.params.plan import Plan, Terms
+from valuation_core.inputs.params.year import ValuationParams
 from valuation_core.workspace import Workspace
 
 ISSUED_FILE = "issued.json"

@@ -11,7 +11,7 @@ from typing import Self
 
 import numpy as np
 
-from valuation_core.inputs.arrays import Floats
+from valuation_core.arrays import Floats
 from valuation_core.model.case import Case
 from valuation_core.model.cohorts import Cohorts, Leg
 from valuation_core.model.courses import Course

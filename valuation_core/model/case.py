@@ -4,12 +4,12 @@ import datetime
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
-from valuation_core.inputs.arrays import Floats
-from valuation_core.inputs.assumptions import Assumptions
+from valuation_core.arrays import Floats
 from valuation_core.inputs.calendar import Calendar
-from valuation_core.inputs.census import Census
-from valuation_core.inputs.plan import Plan, Terms
-from valuation_core.inputs.schedules import Schedule
+from valuation_core.inputs.data.census import Census
+from valuation_core.inputs.data.schedules import Schedule
+from valuation_core.inputs.params.assumptions import Assumptions
+from valuation_core.inputs.params.plan import Plan, Terms
 
 
 @dataclass(frozen=True, eq=False)

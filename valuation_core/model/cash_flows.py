@@ -5,8 +5,8 @@ from typing import Literal
 
 import numpy as np
 
-from valuation_core.inputs.arrays import Floats
-from valuation_core.inputs.assumptions import Outcome
+from valuation_core.arrays import Floats
+from valuation_core.inputs.params.assumptions import Outcome
 from valuation_core.model.case import Case
 from valuation_core.model.economy import Economy, accumulation
 from valuation_core.model.expected import Expected

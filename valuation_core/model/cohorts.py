@@ -5,8 +5,8 @@ from enum import IntEnum
 
 import numpy as np
 
-from valuation_core.inputs.arrays import Flags, Floats, Integers
-from valuation_core.inputs.census import Census, Status
+from valuation_core.arrays import Flags, Floats, Integers
+from valuation_core.inputs.data.census import Census, Status
 from valuation_core.model.case import Case
 from valuation_core.model.grouping import Groups, group_by
 

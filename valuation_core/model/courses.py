@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from valuation_core.inputs.arrays import Flags, Floats, Integers
+from valuation_core.arrays import Flags, Floats, Integers
 from valuation_core.model.case import Case
 from valuation_core.model.cohorts import Cohorts, Use
 from valuation_core.model.grouping import padded

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from valuation_core.inputs.arrays import Floats
+from valuation_core.arrays import Floats
 from valuation_core.model.case import Case
 
 

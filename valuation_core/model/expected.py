@@ -5,7 +5,7 @@ from typing import Self
 
 import numpy as np
 
-from valuation_core.inputs.arrays import Floats
+from valuation_core.arrays import Floats
 from valuation_core.model.balances import Balances
 from valuation_core.model.grouping import padded
 

@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from valuation_core.inputs.arrays import Floats
-from valuation_core.inputs.assumptions import Assumptions
+from valuation_core.arrays import Floats
+from valuation_core.inputs.params.assumptions import Assumptions
 from valuation_core.model.cash_flows import PAID_OUT, Stream
 from valuation_core.model.economy import accumulation
 

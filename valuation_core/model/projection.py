@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from valuation_core.inputs.arrays import Floats
-from valuation_core.inputs.census import Census
-from valuation_core.inputs.schedules import Schedule
+from valuation_core.arrays import Floats
+from valuation_core.inputs.data.census import Census
+from valuation_core.inputs.data.schedules import Schedule
 from valuation_core.model.balances import Balances
 from valuation_core.model.case import Case
 from valuation_core.model.expected import Expected

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from valuation_core.inputs.arrays import Floats, Integers
-from valuation_core.inputs.census import UNKNOWN, Census, Status
+from valuation_core.arrays import Floats, Integers
+from valuation_core.inputs.data.census import UNKNOWN, Census, Status
 from valuation_core.model.case import Case
 from valuation_core.model.economy import accumulation
 from valuation_core.model.grouping import Groups, group_by

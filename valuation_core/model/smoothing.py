@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from valuation_core.inputs.assets import Assets, Smoothing
+from valuation_core.inputs.params.assets import Assets, Smoothing
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ Together they give each term a payment number, at which it is drawn or else left
 
 import numpy as np
 
-from valuation_core.inputs.arrays import Flags, Floats, Integers
-from valuation_core.inputs.census import Census
+from valuation_core.arrays import Flags, Floats, Integers
+from valuation_core.inputs.data.census import Census
 from valuation_core.model.balances import balances_drawn
 from valuation_core.model.case import Case
 from valuation_core.model.cohorts import Cohorts, form_cohorts

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from valuation_core.inputs.arrays import Floats, Integers
+from valuation_core.arrays import Floats, Integers
 from valuation_core.model.case import Case
 from valuation_core.model.cash_flows import Kind, Stream, cash_flows
 from valuation_core.model.economy import accumulation, assumed_economy

@@ -13,7 +13,8 @@ from pathlib import Path
 from typing import Any
 
 from valuation_core.errors import Problem, UserError
-from valuation_core.inputs.issued import standing
+from valuation_core.files.stamps import Stamp, files_under, stamps
+from valuation_core.inputs.records.issued import standing
 from valuation_core.inputs.settings import Settings
 from valuation_core.publish import manifest
 from valuation_core.publish.compose import compose
@@ -23,7 +24,6 @@ from valuation_core.publish.images import Images
 from valuation_core.publish.numbering import Numbered, draw, number_exhibits, sketch
 from valuation_core.publish.outcome import Outcome, Outcomes, Valued
 from valuation_core.publish.sections import Section, read_sections
-from valuation_core.publish.stamps import Stamp, files_under, stamps
 from valuation_core.publish.startup import collector_paused, preload
 
 Announce = Callable[[str], None]

@@ -11,10 +11,10 @@ from typing import Literal
 from pydantic import ValidationError
 
 from valuation_core.errors import UserError
-from valuation_core.inputs.fields import Params
+from valuation_core.files.fields import Params
+from valuation_core.files.stamps import files_under
 from valuation_core.inputs.settings import Settings
 from valuation_core.publish.sections import Section
-from valuation_core.publish.stamps import files_under
 from valuation_core.workspace import Workspace
 
 MANIFEST_FILE = "manifest.json"

@@ -9,7 +9,8 @@ from functools import partial
 from pathlib import Path
 
 from valuation_core.errors import UserError
-from valuation_core.inputs.issued import Standing, standing
+from valuation_core.files.stamps import Stamp, files_under, stamps
+from valuation_core.inputs.records.issued import Standing, standing
 from valuation_core.inputs.settings import read_settings
 from valuation_core.publish.compose import compose
 from valuation_core.publish.execute import KernelLost, Runner
@@ -20,7 +21,6 @@ from valuation_core.publish.kernel import Kernel, started_kernel
 from valuation_core.publish.numbering import draw, number_exhibits
 from valuation_core.publish.preview_server import Page, serving
 from valuation_core.publish.sections import read_sections
-from valuation_core.publish.stamps import Stamp, files_under, stamps
 from valuation_core.workspace import Workspace
 
 _POLL_SECONDS = 0.1

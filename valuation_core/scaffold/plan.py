@@ -6,8 +6,8 @@ from pathlib import Path
 from string import Template
 
 from valuation_core.errors import UserError
-from valuation_core.inputs.placeholders import TODO, read_filled
-from valuation_core.inputs.plan import Plan
+from valuation_core.files.yaml.placeholders import TODO, read_filled
+from valuation_core.inputs.params.plan import Plan
 from valuation_core.scaffold.folders import new_folder
 from valuation_core.scaffold.schema import SCHEMAS, schema_text
 from valuation_core.workspace import NAME, Workspace

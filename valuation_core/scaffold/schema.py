@@ -2,9 +2,9 @@
 
 import json
 
-from valuation_core.inputs.fields import Params
-from valuation_core.inputs.plan import Plan
-from valuation_core.inputs.valuation import ValuationParams
+from valuation_core.files.fields import Params
+from valuation_core.inputs.params.plan import Plan
+from valuation_core.inputs.params.year import ValuationParams
 
 SCHEMAS: dict[str, type[Params]] = {
     "plan.schema.json": Plan,

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from valuation_core.inputs.assets import Assets, FlowKind
+from valuation_core.inputs.params.assets import Assets, FlowKind
 from valuation_core.model.case import Case
 from valuation_core.model.fund import Fund
 from valuation_core.studies.roots import solve_rate

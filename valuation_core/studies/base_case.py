@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from valuation_core.inputs.census_file import spread_over
+from valuation_core.inputs.data.census_file import spread_over
+from valuation_core.inputs.data.schedules import Schedule
 from valuation_core.inputs.load import Inputs
-from valuation_core.inputs.schedules import Schedule
 from valuation_core.model.case import Case
 from valuation_core.model.smoothing import smooth
 from valuation_core.model.valuation import value

@@ -8,10 +8,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from valuation_core.inputs.arrays import Flags, Integers
-from valuation_core.inputs.census import Status
-from valuation_core.inputs.census_file import CensusFile
-from valuation_core.inputs.history import Position
+from valuation_core.arrays import Flags, Integers
+from valuation_core.inputs.data.census import Status
+from valuation_core.inputs.data.census_file import CensusFile
+from valuation_core.inputs.params.history import Position
 from valuation_core.inputs.settings import Settings
 from valuation_core.studies.reconciliation import Reconciliation
 

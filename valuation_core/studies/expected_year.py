@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
 
-from valuation_core.inputs.assets import FlowKind
-from valuation_core.inputs.history import Prior, YearEnd
+from valuation_core.inputs.params.assets import FlowKind
+from valuation_core.inputs.params.history import Prior, YearEnd
 from valuation_core.model.case import Case
 from valuation_core.model.valuation import Result
 from valuation_core.studies.asset_return import AssetYear

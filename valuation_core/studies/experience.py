@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from valuation_core.inputs.arrays import Floats, Integers
-from valuation_core.inputs.simulation import Experience
+from valuation_core.arrays import Floats, Integers
+from valuation_core.inputs.params.simulation import Experience
 from valuation_core.model.cash_flows import Stream, cash_flows
 from valuation_core.model.economy import assumed_economy
 from valuation_core.model.fund import Fund

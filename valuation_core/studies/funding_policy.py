@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from valuation_core.inputs.plan import FundingPolicy, PremiumBand
+from valuation_core.inputs.params.plan import FundingPolicy, PremiumBand
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from valuation_core.inputs.arrays import Flags
-from valuation_core.inputs.assets import FlowKind
+from valuation_core.arrays import Flags
+from valuation_core.inputs.params.assets import FlowKind
 from valuation_core.model.case import Case
 from valuation_core.model.smoothing import Smoothed
 from valuation_core.studies.asset_return import AssetYear

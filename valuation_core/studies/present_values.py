@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from valuation_core.inputs.arrays import Floats, Integers
+from valuation_core.arrays import Floats, Integers
 from valuation_core.model.cash_flows import Kind
 from valuation_core.model.valuation import Result
 

@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 import pyarrow.compute as pc
 
-from valuation_core.inputs.arrays import Flags, Floats, Integers
-from valuation_core.inputs.census import Census, Status
-from valuation_core.inputs.census_file import CensusFile
+from valuation_core.arrays import Flags, Floats, Integers
+from valuation_core.inputs.data.census import Census, Status
+from valuation_core.inputs.data.census_file import CensusFile
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,15 +6,15 @@ from typing import Any
 import numpy as np
 
 from valuation_core.errors import UserError, suggest
-from valuation_core.inputs.assumptions import overlay
-from valuation_core.inputs.published import (
+from valuation_core.inputs.data.schedules import Schedule
+from valuation_core.inputs.params.assumptions import overlay
+from valuation_core.inputs.records.published import (
     PrintedFlows,
     Published,
     PublishedSeries,
     Shown,
     read_published,
 )
-from valuation_core.inputs.schedules import Schedule
 from valuation_core.model.grouping import padded
 from valuation_core.model.valuation import Result, value
 from valuation_core.studies.base_case import with_schedule

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from valuation_core.inputs.assumptions import Assumptions
-from valuation_core.inputs.history import YearEnd
+from valuation_core.inputs.params.assumptions import Assumptions
+from valuation_core.inputs.params.history import YearEnd
 from valuation_core.model.case import Case
 from valuation_core.studies.year_end import with_expenses_grown
 

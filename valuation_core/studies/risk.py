@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from valuation_core.inputs.rates import Rates
+from valuation_core.inputs.params.rates import Rates
 from valuation_core.model.case import Case
 from valuation_core.model.fund import Fund
 from valuation_core.model.valuation import Result

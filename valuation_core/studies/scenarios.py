@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from valuation_core.inputs.assumptions import Scenario, overlay
+from valuation_core.inputs.params.assumptions import Scenario, overlay
 from valuation_core.model.case import Case
 
 

@@ -8,10 +8,10 @@ from itertools import count
 
 import numpy as np
 
-from valuation_core.inputs.arrays import Floats, Integers
-from valuation_core.inputs.assumptions import Assumptions
-from valuation_core.inputs.rates import Rates
-from valuation_core.inputs.simulation import Simulation, Variable
+from valuation_core.arrays import Floats, Integers
+from valuation_core.inputs.params.assumptions import Assumptions
+from valuation_core.inputs.params.rates import Rates
+from valuation_core.inputs.params.simulation import Simulation, Variable
 from valuation_core.model.case import Case
 from valuation_core.model.cash_flows import Stream, cash_flows
 from valuation_core.model.economy import Economy, assumed_economy

@@ -2,9 +2,9 @@
 
 import math
 
-from valuation_core.inputs.arrays import Floats
+from valuation_core.arrays import Floats
+from valuation_core.inputs.data.schools import Schools
 from valuation_core.inputs.load import Inputs
-from valuation_core.inputs.schools import Schools
 
 
 def weighted_average(schools: Schools, weights: Floats | None = None) -> float:

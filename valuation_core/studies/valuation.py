@@ -6,17 +6,17 @@ from typing import Any
 
 import numpy as np
 
+from valuation_core.arrays import Flags
 from valuation_core.errors import UserError
-from valuation_core.inputs.arrays import Flags
-from valuation_core.inputs.assumptions import Assumptions
-from valuation_core.inputs.census_file import CensusFile, check_needs, read_census
-from valuation_core.inputs.history import Position, YearEnd
-from valuation_core.inputs.issued import Standing, standing
+from valuation_core.inputs.data.census_file import CensusFile, check_needs, read_census
 from valuation_core.inputs.load import Inputs, load_inputs
-from valuation_core.inputs.plan import Plan, Terms
+from valuation_core.inputs.params.assumptions import Assumptions
+from valuation_core.inputs.params.history import Position, YearEnd
+from valuation_core.inputs.params.plan import Plan, Terms
+from valuation_core.inputs.params.simulation import Experience
+from valuation_core.inputs.params.year import ValuationParams
+from valuation_core.inputs.records.issued import Standing, standing
 from valuation_core.inputs.settings import Settings
-from valuation_core.inputs.simulation import Experience
-from valuation_core.inputs.valuation import ValuationParams
 from valuation_core.model.case import Case
 from valuation_core.model.smoothing import Smoothed, smooth
 from valuation_core.model.valuation import Result

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from valuation_core.inputs.assumptions import overlay
-from valuation_core.inputs.census import Census
-from valuation_core.inputs.history import Expectation, ExpectedFlow, Position, Prior, YearEnd
+from valuation_core.inputs.data.census import Census
+from valuation_core.inputs.params.assumptions import overlay
+from valuation_core.inputs.params.history import Expectation, ExpectedFlow, Position, Prior, YearEnd
 from valuation_core.inputs.settings import Settings
 from valuation_core.model.case import Case
 from valuation_core.model.cash_flows import PAID_OUT, Kind

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from valuation_core.errors import UserError
-from valuation_core.inputs.table_source import TableSource
-from valuation_core.inputs.tables import Field, Wide, read_table
+from valuation_core.files.table_source import TableSource
+from valuation_core.files.tables import Field, Wide, read_table
 
 TYPES = {"university_4": ("4-Year University",), "university_1_5": (), "college_2": ()}
 FIELDS = {

@@ -10,7 +10,7 @@ import pytest
 import xlsxwriter
 import xlwt
 
-from valuation_core.inputs.tables import grid
+from valuation_core.files.tables import grid
 
 CLEAN = """\
 id,school,type,purchase_date,paid_in
@@ -223,9 +223,9 @@ def test_a_table_without_text_is_read_without_importing_pandas(read):
     read.path.write_text('Title\nyear,paid\n2019,"$1,200"\nTotal,1200\n')
     script = """
 import pathlib, sys
-from valuation_core.inputs.table_source import TableSource
+from valuation_core.files.table_source import TableSource
 assert "numpy" not in sys.modules
-from valuation_core.inputs.tables import Field, read_table
+from valuation_core.files.tables import Field, read_table
 fields = [Field("year", "year"), Field("paid", "number", additive=True)]
 table = read_table(TableSource(file=sys.argv[1]), pathlib.Path(), fields, "t.csv")
 print(table["paid"][0], "pandas" in sys.modules)

@@ -15,10 +15,10 @@ from valuation_core.exhibits.display import Several
 from valuation_core.exhibits.formats import DOLLARS, PERCENT, RATE
 from valuation_core.exhibits.prose import dollars, listed, percent, rate
 from valuation_core.exhibits.table import Cell, Column, Table, TableBuilder
-from valuation_core.inputs.assumptions import Assumptions
-from valuation_core.inputs.audit import CapitalMarkets
-from valuation_core.inputs.pricing import ExpenseMethod, years_to_college
-from valuation_core.inputs.rates import Rates
+from valuation_core.inputs.params.assumptions import Assumptions
+from valuation_core.inputs.params.audit import CapitalMarkets
+from valuation_core.inputs.params.pricing import ExpenseMethod, years_to_college
+from valuation_core.inputs.params.rates import Rates
 from valuation_core.studies.audit.capital_markets import Horizon, normalized_return
 from valuation_core.studies.valuation import Valuation
 

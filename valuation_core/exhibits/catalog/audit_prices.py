@@ -7,7 +7,7 @@ from valuation_core.exhibits.display import Several
 from valuation_core.exhibits.formats import CENTS, COUNT, DOLLARS, PERCENT, RATE
 from valuation_core.exhibits.prose import rate
 from valuation_core.exhibits.table import Column, Figure, Table, TableBuilder
-from valuation_core.inputs.pricing import AGES
+from valuation_core.inputs.params.pricing import AGES
 from valuation_core.studies.audit.study import NO_EXPENSES
 from valuation_core.studies.valuation import Valuation
 

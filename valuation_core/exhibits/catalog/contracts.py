@@ -5,15 +5,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from valuation_core.arrays import Floats, Integers
 from valuation_core.exhibits.catalog.common import needed, series
 from valuation_core.exhibits.chart import Chart
 from valuation_core.exhibits.display import Several
 from valuation_core.exhibits.formats import COUNT, PERCENT, YEAR
 from valuation_core.exhibits.prose import number, percent
 from valuation_core.exhibits.table import Column, Table, TableBuilder
-from valuation_core.inputs.arrays import Floats, Integers
-from valuation_core.inputs.census import UNKNOWN, Census
-from valuation_core.inputs.plan import ContractType
+from valuation_core.inputs.data.census import UNKNOWN, Census
+from valuation_core.inputs.params.plan import ContractType
 from valuation_core.model.grouping import totals
 from valuation_core.studies.valuation import Valuation
 

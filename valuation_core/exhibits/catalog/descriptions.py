@@ -12,8 +12,8 @@ from valuation_core.exhibits.prose import (
     number,
     rate,
 )
-from valuation_core.inputs.plan import MONTHS
-from valuation_core.inputs.rates import Rates
+from valuation_core.inputs.params.plan import MONTHS
+from valuation_core.inputs.params.rates import Rates
 from valuation_core.model.case import Case
 
 LABELS = {

@@ -14,7 +14,7 @@ from valuation_core.exhibits.prose import (
     surplus_or_deficit,
 )
 from valuation_core.exhibits.table import Column, Table, TableBuilder
-from valuation_core.inputs.assets import FLOW_LABELS, FlowKind
+from valuation_core.inputs.params.assets import FLOW_LABELS, FlowKind
 from valuation_core.studies.expected_year import Values
 from valuation_core.studies.gain_loss import GainLoss
 from valuation_core.studies.valuation import Valuation

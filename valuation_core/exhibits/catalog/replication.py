@@ -3,7 +3,7 @@
 from valuation_core.exhibits.display import Several
 from valuation_core.exhibits.formats import CENTS, DECIMAL, DOLLARS, RATE, YEAR, Format
 from valuation_core.exhibits.table import Cell, Column, Figure, Table, TableBuilder
-from valuation_core.inputs.published import PublishedSeries, Shown
+from valuation_core.inputs.records.published import PublishedSeries, Shown
 from valuation_core.studies.replication import Comparison, replicate
 from valuation_core.studies.valuation import Valuation
 

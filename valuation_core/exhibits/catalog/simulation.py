@@ -8,7 +8,7 @@ from valuation_core.exhibits.chart import Chart, Mark
 from valuation_core.exhibits.formats import DOLLARS, PERCENT, RATE, YEAR, Format
 from valuation_core.exhibits.prose import Text, millions, percent
 from valuation_core.exhibits.table import Cell, Column, RowStyle, Table, TableBuilder
-from valuation_core.inputs.simulation import Simulation
+from valuation_core.inputs.params.simulation import Simulation
 from valuation_core.studies.stochastic import Outcomes
 from valuation_core.studies.valuation import Valuation
 

@@ -6,7 +6,7 @@ from valuation_core.exhibits.display import Several
 from valuation_core.exhibits.formats import CENTS, COUNT, DOLLARS, PERCENT, RATE, YEAR
 from valuation_core.exhibits.prose import academic_year, counted, dollars, percent
 from valuation_core.exhibits.table import Cell, Column, Figure, Table, TableBuilder
-from valuation_core.inputs.schools import Schools
+from valuation_core.inputs.data.schools import Schools
 from valuation_core.model.grouping import totals
 from valuation_core.studies.tuition import compound_increase, whole_dollars
 from valuation_core.studies.valuation import Valuation

@@ -8,7 +8,7 @@ from valuation_core.errors import UserError
 from valuation_core.exhibits.display import Exhibit
 from valuation_core.exhibits.render.fonts import small_font_faces
 from valuation_core.exhibits.render.html import exhibit_html, stylesheet
-from valuation_core.inputs.report_settings import Firm
+from valuation_core.inputs.params.report import Firm
 from valuation_core.inputs.settings import read_settings
 from valuation_core.workspace import Workspace
 

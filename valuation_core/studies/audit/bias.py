@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from valuation_core.inputs.schools import Schools
+from valuation_core.inputs.data.schools import Schools
 from valuation_core.studies.tuition import weighted_average, whole_dollars
 
 

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from statistics import NormalDist, fmean
 
-from valuation_core.inputs.audit import CapitalMarkets, Consultant
+from valuation_core.inputs.params.audit import CapitalMarkets, Consultant
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from valuation_core.inputs.audit import Reported
+from valuation_core.inputs.params.audit import Reported
 
 JUDGED = ("assets", "pv_contract_payments", "liability")
 

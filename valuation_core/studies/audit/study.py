@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from valuation_core.inputs.audit import AuditParams, Reported
-from valuation_core.inputs.pricing import AGES, ExpenseMethod
+from valuation_core.inputs.params.audit import AuditParams, Reported
+from valuation_core.inputs.params.pricing import AGES, ExpenseMethod
 from valuation_core.model.economy import accumulation
 from valuation_core.studies.audit.bias import Averages
 from valuation_core.studies.audit.capital_markets import Horizon, normalized_return

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from valuation_core.inputs.census import UNKNOWN, Census
-from valuation_core.inputs.pricing import SelectRates
-from valuation_core.inputs.rates import Rates
+from valuation_core.inputs.data.census import UNKNOWN, Census
+from valuation_core.inputs.params.pricing import SelectRates
+from valuation_core.inputs.params.rates import Rates
 from valuation_core.model.case import Case
 from valuation_core.model.cash_flows import tuition_levels
 from valuation_core.model.economy import assumed_economy

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from valuation_core.arrays import Floats, Integers
 from valuation_core.errors import UserError
-from valuation_core.inputs.arrays import Floats, Integers
-from valuation_core.inputs.plan import PaymentPlan
-from valuation_core.inputs.pricing import Delinquency
-from valuation_core.inputs.rates import Rates
+from valuation_core.inputs.params.plan import PaymentPlan
+from valuation_core.inputs.params.pricing import Delinquency
+from valuation_core.inputs.params.rates import Rates
 from valuation_core.model.economy import accumulation
 from valuation_core.studies.pricing.contracts import units_in
 from valuation_core.studies.pricing.lump_sum import Basis, Price

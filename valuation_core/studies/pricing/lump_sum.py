@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from valuation_core.errors import UserError
-from valuation_core.inputs.assumptions import Assumptions, Expenses, overlay
-from valuation_core.inputs.pricing import ExpenseMethod, PricingParams, years_to_college
+from valuation_core.inputs.params.assumptions import Assumptions, Expenses, overlay
+from valuation_core.inputs.params.pricing import ExpenseMethod, PricingParams, years_to_college
 from valuation_core.model.case import Case
 from valuation_core.model.projection import project
 from valuation_core.model.valuation import value

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from valuation_core.inputs.arrays import Floats, Integers
-from valuation_core.inputs.pricing import AGES, Sales
+from valuation_core.arrays import Floats, Integers
+from valuation_core.inputs.params.pricing import AGES, Sales
 from valuation_core.model.cash_flows import Stream, administration
 from valuation_core.model.economy import assumed_economy
 from valuation_core.model.expected import Expected

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from valuation_core.inputs.pricing import AGES, PricingParams
+from valuation_core.inputs.params.pricing import AGES, PricingParams
 from valuation_core.studies.pricing.installments import Arrears, arrears, installment
 from valuation_core.studies.pricing.lump_sum import STEPS, Basis, Price
 from valuation_core.studies.pricing.sales import SalesEffect, sales_effects

@@ -1,0 +1,71 @@
+"""Where a table is, and how its owner's headings and codes map to ours."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, GetJsonSchemaHandler, field_validator, model_validator
+from pydantic.json_schema import JsonSchemaValue
+from pydantic_core import CoreSchema
+
+from valuation_core.files.fields import Params
+
+
+def _as_cell(value: Any) -> Any:
+    return str(value).lower() if isinstance(value, bool) else value
+
+
+def _as_list(value: Any) -> Any:
+    return value if isinstance(value, list | tuple) else [value]
+
+
+Cell = Annotated[str, BeforeValidator(_as_cell, json_schema_input_type=str | float | bool)]
+Cells = Annotated[
+    tuple[Cell, ...],
+    Field(min_length=1),
+    BeforeValidator(_as_list, json_schema_input_type=Cell | tuple[Cell, ...]),
+]
+
+
+class TableSource(Params):
+    """A table: its file's name alone, or a block that also says how to read it."""
+
+    file: str = Field(min_length=1)
+    """A CSV, TSV, Excel or Parquet file, from the folder of the file that names it."""
+    sheet: str | None = None
+    """The sheet to read, when more than one has the table's headings."""
+    columns: dict[str, Cell] = Field(default_factory=dict)
+    """The file's heading for each of our columns, such as `id: Acct No`."""
+    codes: dict[str, dict[Cell, Cell]] = Field(default_factory=dict)
+    """For each column, the file's codes and ours, such as `status: {A: active}`."""
+    where: dict[Cell, Cells] = Field(default_factory=dict)
+    """Keeps only the rows with this value, or one of these, under each of the file's headings."""
+    encoding: str | None = None
+    """The file's encoding, such as mac-roman, if it is not UTF-8, UTF-16 or Windows-1252."""
+    decimal: Literal["point", "comma"] | None = None
+    """The decimal mark, when the numbers do not show it."""
+    date_order: Literal["month_first", "day_first"] | None = None
+    """How to read 01/02/2024, when the other dates do not show it."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_file_name(cls, value: Any) -> Any:
+        return {"file": value} if isinstance(value, str) else value
+
+    @field_validator("encoding")
+    @classmethod
+    def _known_encoding(cls, name: str | None) -> str | None:
+        try:
+            "a".encode(name or "utf-8")
+        except (LookupError, ValueError):
+            raise ValueError(
+                f"{name} is not an encoding. Write one like utf-8, windows-1252 or mac-roman."
+            ) from None
+        return name
+
+    @classmethod
+    def __get_pydantic_json_schema__(
+        cls, schema: CoreSchema, handler: GetJsonSchemaHandler
+    ) -> JsonSchemaValue:
+        """Let editors accept the bare file name too."""
+        described = handler(schema)
+        handler.resolve_ref_schema(described)["type"] = ["object", "string"]
+        return described

@@ -1,0 +1,63 @@
+"""The cells beneath a table's headings, whichever kind of file held them."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import pyarrow as pa
+
+from valuation_core.errors import UserError
+from valuation_core.files.tables.cells import Cells, Positions, pick, strings
+
+MAX_ROWS = 20_000_000
+MAX_COLUMNS = 16_384
+MAX_BYTES = 8_000_000_000
+
+
+@dataclass
+class Grid:
+    """A header row and every row below it."""
+
+    shown_as: str
+    headings: list[str]
+    header_row: int
+    above: list[list[str]]
+    """The rows before the headings."""
+    columns: list[Any]
+    """Chunked Arrow arrays: one for each heading, then any that have none."""
+    row_numbers: Positions
+    separator: str | None = None
+    """Between the cells of a text file."""
+    widths: Positions | None = None
+    """How many cells each row of a text file has, when they differ."""
+    notes: list[str] = field(default_factory=list)
+    _cells: dict[int, Cells] = field(default_factory=dict)
+
+    def __len__(self) -> int:
+        return len(self.row_numbers)
+
+    def cells(self, column: int) -> Cells:
+        if column not in self._cells:
+            self._cells[column] = Cells.of(self.columns[column])
+            self.columns[column] = None  # a large file is not held twice
+        return self._cells[column]
+
+    def across(self, rows: Positions) -> list[Cells]:
+        """Every column of these rows, including those that we do not read."""
+        return [
+            self.cells(at).at(rows) if column is None else Cells.of(pick(column, rows))
+            for at, column in enumerate(self.columns)
+        ]
+
+
+def columns_of(rows: list[list[str]], width: int) -> list[Any]:
+    """Rows of text as columns, with short rows filled out."""
+    return [
+        pa.chunked_array([strings([row[at] if at < len(row) else "" for row in rows])])
+        for at in range(width)
+    ]
+
+
+def check_size(shown_as: str, rows: int, columns: int) -> None:
+    for size, limit, noun in ((rows, MAX_ROWS, "rows"), (columns, MAX_COLUMNS, "columns")):
+        if size > limit:
+            raise UserError.at(shown_as, f"The table has {size:,} {noun}; the limit is {limit:,}.")

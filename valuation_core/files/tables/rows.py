@@ -1,0 +1,261 @@
+"""Tell the rows of data from blank rows, totals, repeated headings and notes.
+
+A row is passed over only on positive evidence. Any other is data, and is reported if it is bad.
+"""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+
+from valuation_core.errors import Problems, suggest
+from valuation_core.files.table_source import TableSource
+from valuation_core.files.tables.cells import Mask, Positions, matches_words, trim
+from valuation_core.files.tables.codes import Lookup, code_positions, heading_key, key
+from valuation_core.files.tables.convert import MAX_LISTED
+from valuation_core.files.tables.grid import Grid
+from valuation_core.files.tables.headings import Layout
+from valuation_core.files.tables.schema import counted, listed, place
+
+_FOOT = 50
+"""Rows at the foot of a table that are examined in full."""
+
+_BARE_TOTAL = r"(?:grand |sub[- ]?|report |overall )?totals?[ :*]*"
+_TOTAL = rf"{_BARE_TOTAL}(?: (?:all|of|for) .*| \w+|\(.*\))?[ :*]*|weighted average.*"
+_SHARES = r"(?:percent(?:age)?|%) of total"
+_OTHER_TOTAL = r"(?:sub)?totals?[ :,].*|.* (?:sub)?totals?:?|sum|all(?: \w+)?"
+_MARKED = r"[*#†‡¹²³].*|//.*|[(\[][0-9a-z][)\]] .*|[-=_]{3,}.*"
+_NOTE = r"(?:(?:foot)?notes?|sources?):.*|\(?[0-9,]+ (?:row|record)\(?s?\)?(?: \w+)?[.)]?"
+_ANNOUNCED = (
+    r"(?:(?:foot)?notes?|(?:data )?sources?|prepared|printed|generated|exported|created|run date"
+    r"|run on|as of|page|end of|confidential)(?:[ :].*)?"
+)
+_FIGURE = re.compile(r"[-+($ ]*\d[-\d.,/ ]*[%)*]*")
+
+
+@dataclass(frozen=True)
+class Rows:
+    """Positions in the grid."""
+
+    data: Positions
+    kept: Positions
+    """The data rows that `where` selects."""
+    totals: Positions
+
+
+def sort_rows(grid: Grid, layout: Layout, source: TableSource, problems: Problems) -> Rows:
+    """Account for every row, noting each that is not read."""
+    blank, unusual = _screen(grid, layout)
+    found: dict[str, list[int]] = defaultdict(list)
+    judge = _Judge(grid, layout, source)
+    across = grid.across(unusual)
+    columns = [np.array(cells.texts.to_pylist(), object)[cells.index] for cells in across]
+    rows = {int(row): cells for row, *cells in zip(unusual, *columns, strict=True)}
+    is_data = ~blank
+    for row, cells in rows.items():
+        if kind := judge.anywhere(cells):
+            found[kind].append(row)
+            is_data[row] = False
+    # Unmarked prose is a footnote only beneath the last row of data.
+    foot = [row for row in list(rows)[-_FOOT:] if is_data[row]]
+    while foot and judge.is_prose(rows[foot[-1]], set_apart=_set_apart(foot, rows, is_data)):
+        found["footnote"].append(foot[-1])
+        is_data[foot.pop()] = False
+
+    titles = [number for number, row in enumerate(grid.above, 1) if trim("".join(row))]
+    for number in titles:
+        if judge.is_record([trim(cell) for cell in grid.above[number - 1]]):
+            problems.add(
+                place(grid.shown_as, number),
+                f"This looks like data, but is above the headings in row {grid.header_row}. "
+                "Move the headings to the top.",
+            )
+    passed: dict[str, list[int] | Positions] = {
+        "title row": titles,
+        "blank row": grid.row_numbers[blank],
+        **{noun: grid.row_numbers[sorted(at)] for noun, at in found.items() if noun != "total"},
+    }
+    for noun, numbers in passed.items():
+        if len(numbers):
+            grid.notes.append(f"Passed over {counted(len(numbers), noun)} ({listed(numbers)}).")
+    _check_widths(grid, is_data, problems)
+    data = np.flatnonzero(is_data)
+    if not len(data):
+        problems.add(grid.shown_as, "The table has headings but no rows of data.")
+    return Rows(data, _select(grid, layout, source, data, problems), np.array(found["total"], int))
+
+
+def _screen(grid: Grid, layout: Layout) -> tuple[Mask, Positions]:
+    """The blank rows, and the few others that may not be data."""
+    unusual = np.ones(len(grid), bool)
+    for at in layout.used:
+        if unusual.any():
+            unusual &= grid.cells(at).blank()
+    blank = unusual.copy()
+    if blank.any():
+        rows = np.flatnonzero(blank)
+        blank[rows] = np.logical_and.reduce([cells.blank() for cells in grid.across(rows)])
+    labels = {at for field, at in layout.fields.items() if field.kind not in ("number", "rate")}
+    for at in {0, layout.used[0], *labels}:
+        cells = grid.cells(at)
+        heading = r"[\s_-]*".join(re.findall(r"[A-Za-z0-9]+", grid.headings[at])) or _MARKED
+        pattern = "|".join((_TOTAL, _OTHER_TOTAL, _MARKED, _NOTE, rf"\W*{heading}\W*"))
+        unusual |= cells.spread(matches_words(cells.texts, pattern))
+    unusual[np.flatnonzero(~blank)[-_FOOT:]] = True
+    return blank, np.flatnonzero(unusual & ~blank)
+
+
+def _set_apart(foot: list[int], rows: dict[int, list[str]], is_data: Mask) -> bool:
+    """Whether a blank, a total or a note lies between the last row and the table above it."""
+    for row in reversed(foot):
+        if row and not is_data[row - 1]:
+            return True
+        if sum(map(bool, rows.get(row - 1, []))) != 1:
+            break
+    return False
+
+
+class _Judge:
+    """Reads one whole row."""
+
+    def __init__(self, grid: Grid, layout: Layout, source: TableSource) -> None:
+        self.used = layout.used
+        self.headings = [heading_key(heading) for heading in grid.headings]
+        self.filters = list(layout.filters.values())
+        self.kinds = dict.fromkeys(layout.used, "number") | dict.fromkeys(self.filters, "text")
+        self.codes: dict[int, Lookup[int] | Lookup[str]] = {}
+        for field, at in layout.fields.items():
+            self.kinds[at] = field.kind
+            if field.kind == "code":
+                self.codes[at] = code_positions(field, source, grid.shown_as)
+            else:
+                self.codes[at] = Lookup(source.codes.get(field.name, {}).items())
+
+    def anywhere(self, cells: list[str]) -> str | None:
+        """What the row is, if its own contents show that it is not data."""
+        if all(heading_key(cells[at]) == self.headings[at] for at in self.used):
+            return "repeated heading"
+        lead, text = _lead(cells)
+        values = [at for at in self.used if at != lead and self._is_value(at, cells[at])]
+        if self._is_code(lead, text):
+            return None
+        if _is(_SHARES, text):
+            return "percentage row"
+        labels = [text, *(cells[at] for at in self.used if not self._is_code(at, cells[at]))]
+        if any(_is(_BARE_TOTAL, label) for label in labels):
+            return "total"
+        # Under a looser label, a totals row may count ids, but has no type, date or year.
+        if all(self.kinds[at] in ("number", "rate", "id") for at in values):
+            is_name = self.kinds.get(lead, "text") == "text"
+            is_selectable = any(cells[at] for at in self.filters if at != lead)
+            if not is_selectable and (
+                _is(_TOTAL, text) or (_is(_OTHER_TOTAL, text) and not is_name)
+            ):
+                return "total"
+        is_marked = _is(_MARKED, text) and not text[1:].isdigit()  # #1042 is an id
+        if not values and (is_marked or _is(_NOTE, text)):
+            return "footnote"
+        return None
+
+    def is_prose(self, cells: list[str], set_apart: bool) -> bool:
+        """Whether a row at the foot of the table is a remark."""
+        lead, text = _lead(cells)
+        if self._is_value(lead, text):
+            return False
+        values = sum(self._is_value(at, cells[at]) for at in self.used if at != lead)
+        is_name = self.kinds.get(lead, "text") == "text"
+        if _is(_ANNOUNCED, text) and (":" in text or set_apart or not is_name):
+            # "Printed June 30, 2021" without quotes puts the year in the next cell.
+            return values <= 1 and (not values or ":" in text or not is_name)
+        words = len(re.findall(r"[^\W\d]{2,}", text))
+        if values or not words:
+            return False
+        is_sentence = words >= 3 and (text.endswith(".") or ":" in text or not is_name)
+        return is_sentence or (set_apart and words >= 2)
+
+    def is_record(self, cells: list[str]) -> bool:
+        """Whether a row has a plausible value in every column that we read."""
+        cells = cells + [""] * (len(self.headings) - len(cells))
+        typed = [at for at in self.used if self.kinds[at] not in ("text", "id")]
+        return (
+            len(typed) > 1
+            and all(cells[at] for at in self.used)
+            and all(self._is_value(at, cells[at]) for at in typed)
+            and not _is(_TOTAL, _lead(cells)[1])
+        )
+
+    def _is_value(self, at: int, text: str) -> bool:
+        return bool(_FIGURE.fullmatch(text)) or self._is_code(at, text)
+
+    def _is_code(self, at: int, text: str) -> bool:
+        return bool(text) and at in self.codes and self.codes[at].get(text) is not None
+
+
+def _lead(cells: list[str]) -> tuple[int, str]:
+    return next((at, text) for at, text in enumerate(cells) if text)
+
+
+def _is(pattern: str, text: str) -> bool:
+    return re.fullmatch(pattern, text, re.IGNORECASE | re.DOTALL) is not None
+
+
+def _check_widths(grid: Grid, is_data: Mask, problems: Problems) -> None:
+    """A row with too many or too few cells has its values under the wrong headings."""
+    if grid.widths is None or not is_data.any():
+        return
+    headed = max(at for at, heading in enumerate(grid.headings, start=1) if heading)
+    usual = int(np.bincount(grid.widths[is_data]).argmax())
+    long = grid.widths > max(usual, len(grid.headings))
+    for at in range(len(grid.headings), len(grid.columns)):
+        long |= ~grid.cells(at).blank()
+    short = is_data & (grid.widths < headed)
+    # Some programs end each row at its last value. Then no full row ends with a blank.
+    if short.sum() > 1 and not (is_data & ~short & grid.cells(headed - 1).blank()).any():
+        grid.notes.append(f"{counted(short.sum(), 'row')} ended early; the rest was read as blank.")
+        short[:] = False
+    rows = np.flatnonzero(is_data & (long | short))
+    for row in rows[:MAX_LISTED]:
+        advice = (
+            f"Put quotes around any value that holds {grid.separator!r}."
+            if long[row]
+            else f"Complete it, with {grid.separator!r} for each blank cell."
+        )
+        problems.add(
+            place(grid.shown_as, grid.row_numbers[row]),
+            f"This row has {counted(grid.widths[row], 'cell')} under "
+            f"{counted(headed, 'heading')}. {advice}",
+        )
+    if len(rows) > MAX_LISTED:
+        problems.add(
+            grid.shown_as, f"Not listed: {counted(len(rows) - MAX_LISTED, 'more such row')}."
+        )
+    # Their cells may have moved out of columns that we ignore, so none is read or quoted.
+    if len(rows) < is_data.sum():
+        is_data[rows] = False
+    else:
+        problems.raise_any()
+
+
+def _select(
+    grid: Grid, layout: Layout, source: TableSource, data: Positions, problems: Problems
+) -> Positions:
+    """The rows that pass every test under `where`."""
+    keep = np.ones(len(data), bool)
+    for heading, at in layout.filters.items():
+        cells = grid.cells(at).at(data)
+        texts = cells.texts.to_pylist()
+        keys = [key(text) for text in texts]
+        wanted = {key(value): value for value in source.where[heading]}
+        for value in (value for value_key, value in wanted.items() if value_key not in keys):
+            hint = suggest(value, texts)
+            problems.add(
+                f"{grid.shown_as}, column '{grid.headings[at]}'",
+                f"No row has {value!r}. Correct `where`." + f" {hint}" * hint.endswith("?"),
+            )
+        keep &= np.array([text_key in wanted for text_key in keys], bool)[cells.index]
+    if layout.filters:
+        grid.notes.append(f"`where` kept {keep.sum():,} of {counted(len(data), 'row')}.")
+        if not keep.any() and not problems.found:
+            problems.add(grid.shown_as, "No row passes all of the tests under `where`.")
+    return data[keep]

@@ -1,0 +1,1 @@
+"""The one reader of YAML, and edits that keep its comments."""

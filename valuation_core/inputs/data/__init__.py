@@ -1,0 +1,1 @@
+"""The census and the other tables that valuation.yaml names."""

@@ -1,0 +1,1 @@
+"""The schemas of plan.yaml and valuation.yaml, block by block."""

@@ -1,0 +1,99 @@
+"""The `audit` block of valuation.yaml: what a review of another actuary's work needs."""
+
+from typing import TYPE_CHECKING, Annotated
+
+from pydantic import Field
+
+from valuation_core.files.fields import Params, Positive, Quantity, Rate, Share
+from valuation_core.inputs.params.pricing import (
+    AGES,
+    ExpenseMethod,
+    SelectRates,
+    check_select_rates,
+)
+
+if TYPE_CHECKING:
+    from valuation_core.inputs.consistency import Place
+    from valuation_core.inputs.settings import Settings
+
+
+class Reported(Params):
+    """An actuary's results, as that actuary reported them."""
+
+    assets: Quantity
+    """Invested assets."""
+    pv_contract_payments: Quantity = 0
+    """The present value of future installments."""
+    liability: Positive
+    """The present value of tuition, refunds and expenses."""
+
+    @property
+    def total_assets(self) -> float:
+        return self.assets + self.pv_contract_payments
+
+    @property
+    def surplus(self) -> float:
+        return self.total_assets - self.liability
+
+    @property
+    def funded_ratio(self) -> float:
+        return self.total_assets / self.liability
+
+
+class Consultant(Params):
+    """One investment consultant's outlook for the plan's mix of assets."""
+
+    expected_return: Rate
+    """The arithmetic mean for one year."""
+    inflation: Rate
+    """The price inflation within that return."""
+    deviation: Annotated[Share, Field(gt=0)]
+    """The standard deviation of one year's return."""
+
+
+class CapitalMarkets(Params):
+    """The outlooks against which the assumed return is tested."""
+
+    inflation: Rate
+    """Replaces each consultant's own, so that the outlooks can be compared."""
+    horizons: tuple[Annotated[int, Field(ge=1, le=100)], ...] = Field(min_length=1)
+    """In years. The first is how long the plan typically holds a purchaser's money."""
+    consultants: dict[str, Consultant] = Field(min_length=1)
+    """By name, as printed."""
+
+
+class AuditParams(Params):
+    """An audit of the valuation and the prices that the rest of the file describes."""
+
+    retained: Reported
+    """The results of the plan's own actuary."""
+    reviewing: Reported | None = None
+    """The reviewing actuary's, if made elsewhere. Without it, they are computed from the census."""
+    tolerance: Share
+    """The largest difference in assets or a present value that counts as agreement."""
+    capital_markets: CapitalMarkets | None = None
+    """Consultants' capital market assumptions."""
+    select_rates: SelectRates | None = None
+    """An illustration of pricing by years since purchase."""
+    expense_methods: dict[str, ExpenseMethod] = {}
+    """Alternatives to the method in `pricing`, by name as printed."""
+    ages: tuple[str, ...] = Field(("newborn", "grade_12"), min_length=1, max_length=4)
+    """The ages at which examples are priced."""
+    share_at_listed_schools: Share = 1
+    """The share of benefits paid to the schools in the weighted average."""
+    claims_reserves: tuple[Share, ...] = Field((), max_length=4)
+    """Reserves to illustrate, as shares of the liability."""
+
+
+def check_audit(settings: "Settings", at: "Place") -> None:
+    valuation = settings.valuation
+    if not (audit := valuation.audit):
+        return
+    if not audit.reviewing and not valuation.has_benefits:
+        at.refuse("has nothing to compare. Add the `reviewing` actuary's results, or a census.")
+    for name in ("select_rates", "expense_methods"):
+        if getattr(audit, name) and not valuation.pricing:
+            (at / name).refuse("is shown by its effect on prices. Add a `pricing` block.")
+    check_select_rates(audit.select_rates, settings.plan, at / "select_rates")
+    for i, age in enumerate(audit.ages):
+        (at / "ages" / i).name_in(age, AGES, "ages")

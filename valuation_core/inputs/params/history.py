@@ -1,0 +1,105 @@
+"""What a later valuation needs to know about an earlier one."""
+
+from typing import Any, Self
+
+from pydantic import model_validator
+
+from valuation_core.files.fields import Amount, Params, Positive, Rate, Year
+from valuation_core.inputs.params.assumptions import Assumptions
+from valuation_core.inputs.params.plan import Terms
+
+
+class Position(Params):
+    """The results of an earlier valuation. Give the three values, or at least the surplus."""
+
+    liability: Amount | None = None
+    """Present value of tuition, refunds and expenses."""
+    pv_contract_payments: Amount | None = None
+    """Present value of future installments."""
+    assets: Amount | None = None
+    """On the valuation basis, with other receivables."""
+    surplus: Amount | None = None
+    """Only when the three values are not known."""
+    market_value: Amount | None = None
+    """Of invested assets."""
+    contracts: Amount | None = None
+    """The number in force."""
+    contracts_before_entrance: Amount | None = None
+    """Those whose entrance year was after the valuation year."""
+    contracts_frozen: Amount | None = None
+    """Those whose value had stopped growing."""
+    average_years_to_entrance: float | None = None
+    """Negative when entrance has passed."""
+    depletion_year: Year | None = None
+    """The first fiscal year projected to close below zero."""
+    actual_return: Rate | None = None
+    """Earned in the year to that valuation."""
+
+    @model_validator(mode="after")
+    def _has_a_surplus(self) -> Self:
+        known = [v is not None for v in (self.liability, self.pv_contract_payments, self.assets)]
+        if known != [self.surplus is None] * 3:
+            raise ValueError("needs liability, pv_contract_payments and assets, or surplus alone.")
+        return self
+
+    @property
+    def total_assets(self) -> float | None:
+        if self.assets is None or self.pv_contract_payments is None:
+            return None
+        return self.assets + self.pv_contract_payments
+
+    @property
+    def net(self) -> float:
+        """The surplus, however it was given."""
+        return self.surplus or (self.total_assets or 0) - (self.liability or 0)
+
+    @property
+    def funded_ratio(self) -> float | None:
+        return (self.total_assets or 0) / self.liability if self.liability else None
+
+
+class Prior(Params):
+    """Last year's basis, when that valuation was made elsewhere. Its results go in `history`."""
+
+    first_year: bool = False
+    """The plan began during the year, so every contract is a new sale."""
+    assumptions: dict[str, Any]
+    """Those that differed from this year's. Select rates begin with the year just ended."""
+    terms: dict[str, Any] = {}
+    """Those that differed from this year's."""
+    tuition: dict[str, Positive] = {}
+    """Last year's tuition, by payout."""
+    tuition_increase: dict[str, Rate] = {}
+    """Or the actual increase since then, by tuition index."""
+    expected_payments: Amount | None = None
+    """Tuition, refunds and expenses that it projected for the year just ended."""
+    expected_contract_payments: Amount = 0
+    """Installments that it projected for that year."""
+    reported_gains: dict[str, Amount] = {}
+    """Gains that need data not held here, by label. They are marked "as reported"."""
+
+
+class ExpectedFlow(Params):
+    """One kind of payment in the first projected year; positive into the fund."""
+
+    amount: float
+    with_interest: float
+
+
+class Expectation(Params):
+    """Where a valuation expected to stand a year later."""
+
+    flows: dict[str, ExpectedFlow]
+    liability: float
+    pv_contract_payments: float
+    assets: float
+
+
+class YearEnd(Params):
+    """All that next year's gain and loss starts from."""
+
+    position: Position
+    terms: Terms
+    assumptions: Assumptions
+    tuition: dict[str, float]
+    expected: Expectation | None = None

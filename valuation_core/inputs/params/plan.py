@@ -1,0 +1,165 @@
+"""plan.yaml: contract terms and report settings, which rarely change."""
+
+import datetime
+import re
+from typing import Literal
+
+from pydantic import Field, field_validator
+
+from valuation_core.files.fields import Params, Positive, Rate, Ratio, Share, Year
+from valuation_core.inputs.params.report import Firm
+
+MONTHS = (
+    "January", "February", "March", "April", "May", "June",
+    "July", "August", "September", "October", "November", "December",
+)  # fmt: skip
+_MONTH_LENGTHS = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
+
+
+class Unit(Params):
+    """What contracts are counted in."""
+
+    name: str = "years"
+    """In the plural: years, semesters, credit hours or units."""
+    per_year: Positive = 1
+    """How many make one contract year, such as 2, 32 or 100."""
+
+
+class Payout(Params):
+    """A kind of school or benefit level, with its own value for a year of tuition."""
+
+    label: str
+    """As printed."""
+    index: str
+    """The tuition index that its value follows."""
+
+
+class ContractType(Params):
+    """A contract on sale, or once on sale."""
+
+    label: str
+    """As printed."""
+    years: dict[str, Positive] = Field(min_length=1)
+    """Years bought of each payout, in the order of use."""
+    group: str = ""
+    """A heading over neighboring types in tables."""
+
+    @property
+    def full_label(self) -> str:
+        return f"{self.group}, {self.label}" if self.group else self.label
+
+
+class PaymentPlan(Params):
+    """A way to pay for a contract."""
+
+    label: str
+    """As printed."""
+    payments: int | Literal["to_entrance"] = 0
+    """The number of installments; 0 for a lump sum."""
+    per_year: Literal[1, 2, 4, 12] = 12
+    """Installments a year."""
+
+
+class Terms(Params):
+    """The contract rules that a law or the board can amend."""
+
+    refund: Literal["tuition_value", "account_balance", "nothing"] = "account_balance"
+    """What unused units pay after the entrance year. Before it, a cancellation pays the balance."""
+    value_frozen_after_years: int | None = Field(None, ge=1, le=100)
+    """Value stops growing with the academic year that ends this many years after entrance."""
+    closes: Year | None = None
+    """The fiscal year in which whatever remains is refunded."""
+    part_terms_carry_over: bool = False
+    """In a combination contract, units short of a full term pass to the next payout."""
+
+
+class PremiumBand(Params):
+    """The explicit risk premium for new contracts at a given distance from the funding target."""
+
+    margin: Rate
+    """Funded ratio less target. Positive: at least this far above. Negative: at least this far
+    below. Zero: whenever no other band applies."""
+    premium: dict[str, Share]
+    """By payout."""
+    action: str = ""
+    """Anything else that the board does in this band, as a sentence."""
+
+
+class Appropriation(Params):
+    """What the board asks of the legislature when the plan is below its target."""
+
+    share: Share
+    """Of the amount needed to reach the target."""
+    urgent_share: Share | None = None
+    """The share instead when depletion is near."""
+    urgent_within_years: int = Field(5, ge=1, le=100)
+    """How near, in years."""
+
+
+class FundingPolicy(Params):
+    """The board's funding target, and what it does when the plan is off target."""
+
+    target: Ratio
+    """The funded ratio aimed at."""
+    adopted: Year | None = None
+    """The first valuation year to which the policy applies."""
+    risk_premiums: tuple[PremiumBand, ...] = ()
+    """Bands of the premium added to new prices."""
+    appropriation: Appropriation | None = None
+    """Requests for state money."""
+    return_state_money_above: Ratio | None = None
+    """Past contributions go back to the state, so long as the funded ratio stays at this level."""
+
+
+class Plan(Params):
+    """plan.yaml"""
+
+    format: Literal[1]
+    """The version of this file's format."""
+    name: str
+    """The plan's full name."""
+    short_name: str
+    """Its name in running text."""
+    addressee: tuple[str, ...] = ("Board of Trustees",)
+    """The lines that address the letter."""
+    firm: Firm = Firm()
+    """Who prepares the report."""
+    fiscal_year_end: str = "June 30"
+    """The month and day of each valuation date."""
+    open: bool = True
+    """Whether contracts are still sold."""
+    guarantor: str | None = None
+    """Who must pay if the fund cannot, such as "the State"."""
+    guarantee: str | None = None
+    """A sentence on the legal backing of the contracts."""
+    unit: Unit = Unit()
+    """What contracts are counted in."""
+    tuition_indexes: dict[str, str] = Field(min_length=1)
+    """Each series of tuition increases, with its label. The first is the principal one."""
+    payouts: dict[str, Payout] = Field(min_length=1)
+    """What a year of a contract can buy."""
+    contract_types: dict[str, ContractType] = Field(min_length=1)
+    """By the code used in the census."""
+    payment_plans: dict[str, PaymentPlan] = {}
+    """By the code used in the census."""
+    terms: Terms = Terms()
+    """Rules on refunds, frozen values and closure."""
+    provisions: dict[str, str] = {}
+    """The program description: a heading and a paragraph for each provision."""
+    funding_policy: FundingPolicy | None = None
+    """The board's funding policy."""
+
+    @field_validator("fiscal_year_end")
+    @classmethod
+    def _month_and_day(cls, text: str) -> str:
+        match = re.fullmatch(r"([A-Za-z]{3,})\.? +(\d{1,2})", text.strip().title())
+        if not match:
+            raise ValueError(f"{text!r} is not a month's name and a day. Write it like June 30.")
+        for month, length in zip(MONTHS, _MONTH_LENGTHS, strict=True):
+            if month.startswith(match[1]) and 1 <= int(match[2]) <= length:
+                return f"{month} {int(match[2])}"
+        raise ValueError(f"{text!r} is not a day of every year. Write it like June 30.")
+
+    def valuation_date(self, year: int) -> datetime.date:
+        month, day = self.fiscal_year_end.split()
+        return datetime.date(year, MONTHS.index(month) + 1, int(day))

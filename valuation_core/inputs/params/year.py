@@ -1,0 +1,131 @@
+"""valuation.yaml: one year's data, assets, assumptions and report."""
+
+from typing import Any, Literal, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from valuation_core.files.fields import Amount, Params, Positive, Rate, Year
+from valuation_core.files.table_source import TableSource
+from valuation_core.inputs.params.assets import Assets
+from valuation_core.inputs.params.assumptions import Assumptions, Scenario
+from valuation_core.inputs.params.audit import AuditParams
+from valuation_core.inputs.params.history import Position, Prior
+from valuation_core.inputs.params.pricing import PricingParams
+from valuation_core.inputs.params.report import Report
+from valuation_core.inputs.params.simulation import Experience, Simulation
+
+
+class TuitionLevel(Params):
+    """A payout's value for one year: a number, or the weighted average of a table of schools."""
+
+    value: Positive | None = None
+    """Dollars a year."""
+    schools: TableSource | None = None
+    """Columns: school, tuition, enrollment, and enrollment_2 and so on for earlier years."""
+    enrollment_years: int = Field(1, ge=1, le=9)
+    """How many years of enrollment are averaged for the weights."""
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        if (self.value is None) == (self.schools is None):
+            raise ValueError("needs either a `value` or a table of `schools`.")
+        return self
+
+
+class Data(Params):
+    """The tables of this valuation. File names start from the year's folder."""
+
+    census: TableSource | None = None
+    """One row for each contract, or for each group with a `count`."""
+    schedule: TableSource | None = None
+    """Benefits by fiscal year from another system, used in place of projecting the census."""
+    contract_payments: TableSource | None = None
+    """Installments by fiscal year, used in place of those in the census."""
+    payment_options: TableSource | None = None
+    """Counts by payment plan and contract type, when the census has no payment plan."""
+    tuition_history: TableSource | None = None
+    """Tuition by academic year: a column for each payout, and optionally `<payout>_weighted`."""
+    control_totals: dict[Literal["contracts", "units_bought", "paid_in"], Amount] = {}
+    """The administrator's own totals for the contracts in force, checked in the data review."""
+    supplied_by: str = "the plan's administrator"
+    """Who supplied the data, as it reads in a sentence."""
+    adjustments: tuple[str, ...] = ()
+    """A sentence on each change made to the data before it was valued."""
+
+
+class Source(Params):
+    """Where an assumption comes from."""
+
+    set_by: str = ""
+    """Who chose it, such as "the Board". Silence makes it the actuary's."""
+    rationale: str = ""
+    """A sentence on why it is reasonable."""
+
+
+class Estimate(Params):
+    """A quantity that was not available and has been estimated."""
+
+    label: str
+    """What it is."""
+    value: str
+    """As printed."""
+    basis: str
+    """How it was estimated."""
+
+
+class ValuationParams(Params):
+    """valuation.yaml"""
+
+    format: Literal[1]
+    """The version of this file's format."""
+    report: Report
+    """The report's sections, date and signatories."""
+    illustrates: str | None = None
+    """For an example built from public figures: the publication that they come from."""
+    data: Data = Data()
+    """The tables."""
+    tuition: dict[str, TuitionLevel]
+    """By payout, for the academic year of the next tuition payment."""
+    assets: Assets
+    """The fund."""
+    assumptions: Assumptions
+    """What is assumed about the future."""
+    sources: dict[str, Source] = {}
+    """By the name of an assumption."""
+    amendments: dict[str, Any] = {}
+    """Contract terms that now differ from plan.yaml, written as under `terms`."""
+    scenarios: dict[str, Scenario] = {}
+    """Sensitivity tests, by id."""
+    experience: dict[str, Experience] = {}
+    """Projections in which events differ from the assumptions, by id."""
+    simulation: Simulation | None = None
+    """The stochastic valuation."""
+    low_risk_rate: Rate | None = None
+    """A low-default-risk yield at which the liability is also measured."""
+    pricing: PricingParams | None = None
+    """How new contracts are priced."""
+    audit: AuditParams | None = None
+    """A review of another actuary's work."""
+    history: dict[Year, Position] = {}
+    """Earlier results that were not issued from this workspace, by year."""
+    prior: Prior | None = None
+    """Last year's basis, if that year has no folder here."""
+    estimated_inputs: tuple[Estimate, ...] = ()
+    """Listed in the report."""
+
+    @field_validator(
+        "tuition", mode="before", json_schema_input_type=dict[str, Positive | TuitionLevel]
+    )
+    @classmethod
+    def _bare_values(cls, levels: Any) -> Any:
+        if not isinstance(levels, dict):
+            return levels
+        return {
+            payout: level if isinstance(level, dict) else {"value": level}
+            for payout, level in levels.items()
+        }
+
+    @property
+    def has_benefits(self) -> bool:
+        """Whether there is anything to value. An audit may have neither census nor schedule."""
+        return self.data.census is not None or self.data.schedule is not None

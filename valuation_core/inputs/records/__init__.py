@@ -1,0 +1,1 @@
+"""Results that were settled elsewhere: issued in earlier years, or published."""
