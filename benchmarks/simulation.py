@@ -37,8 +37,8 @@ def compare(folder: Path, runs: int) -> Iterator[object]:
 
 def _simulate(folder: str) -> dict[str, Any]:
     """Project, draw, price every path, and run each fund both backward and forward."""
-    from valuation_core.model.valuation import value
-    from valuation_core.studies.stochastic import Simulator
+    from valuation_core.model.result import value
+    from valuation_core.studies.simulation import Simulator
 
     v = valuation_core.load("virginia", 2018, folder)
     assert v.params.simulation

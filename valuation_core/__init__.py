@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from valuation_core import exhibits
     from valuation_core.api import load
     from valuation_core.errors import UserError
-    from valuation_core.exhibits.prose import (
+    from valuation_core.exhibits.words import (
         academic_year,
         counted,
         dollars,
@@ -56,4 +56,4 @@ def __getattr__(name: str) -> Any:
         return import_module(f"{__name__}.exhibits")
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_HOMES.get(name, 'exhibits.prose')}"), name)
+    return getattr(import_module(f"{__name__}.{_HOMES.get(name, 'exhibits.words')}"), name)

@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from valuation_core.commands import reporting, starting, valuing, yearly
+from valuation_core.commands import reporting, starting, value, yearly
 from valuation_core.errors import UserError
 
 app = typer.Typer(
@@ -15,7 +15,7 @@ app = typer.Typer(
 )
 app.add_typer(starting.app)
 app.add_typer(reporting.app)
-app.add_typer(valuing.app)
+app.add_typer(value.app)
 app.add_typer(yearly.app)
 
 

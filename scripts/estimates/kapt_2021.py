@@ -11,7 +11,7 @@ from valuation_core.files.table_source import TableSource
 from valuation_core.inputs.data.census import Census
 from valuation_core.inputs.data.census_file import read_payment_options, spread_over
 from valuation_core.model.case import Case
-from valuation_core.model.valuation import value
+from valuation_core.model.result import value
 
 # The published base projection, fiscal 2022 to 2030.
 TUITION = (10_615_814, 8_192_998, 5_832_141, 3_451_992, 1_557_071, 487_073, 58_122, 0, 0)

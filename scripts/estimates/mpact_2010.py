@@ -15,7 +15,7 @@ from scripts.estimates.fitting import (
 )
 from valuation_core.inputs.data.census import Census
 from valuation_core.model.case import Case
-from valuation_core.model.valuation import value
+from valuation_core.model.result import value
 
 LIABILITY = 344_788_063
 PV_CONTRACT_PAYMENTS = 48_407_172

@@ -11,7 +11,7 @@ from valuation_core.inputs.data.schedules import Schedule
 from valuation_core.model.case import Case
 from valuation_core.model.cash_flows import tuition_levels
 from valuation_core.model.economy import assumed_economy
-from valuation_core.model.valuation import value
+from valuation_core.model.result import value
 
 # The published benefits in millions, fiscal 2019 to 2043.
 BENEFITS = (

@@ -3,7 +3,7 @@ import math
 
 import pytest
 
-from valuation_core.exhibits import prose
+from valuation_core.exhibits import words as prose
 from valuation_core.exhibits.formats import (
     CENTS,
     COUNT,
@@ -16,7 +16,7 @@ from valuation_core.exhibits.formats import (
     accounting,
     rounded,
 )
-from valuation_core.exhibits.prose import MINUS
+from valuation_core.exhibits.words import MINUS
 
 
 @pytest.mark.parametrize(

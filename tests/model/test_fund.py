@@ -6,7 +6,7 @@ import numpy as np
 
 from tests.model.cases import case, contracts, to_the_cent
 from valuation_core.inputs.data.schedules import Schedule
-from valuation_core.model.valuation import value
+from valuation_core.model.result import value
 from valuation_core.studies.base_case import with_schedule
 
 TWO_YEARS = contracts(units_bought=2)

@@ -11,12 +11,12 @@ from tests.model.generated import cases, examples
 from tests.model.next_year import a_year_later
 from valuation_core.inputs.params.history import Position, YearEnd
 from valuation_core.model.projection import project
-from valuation_core.model.valuation import value
-from valuation_core.studies.asset_return import AssetYear
-from valuation_core.studies.gain_loss import GainLoss
+from valuation_core.model.result import value
+from valuation_core.studies.gain_loss.analysis import GainLoss
+from valuation_core.studies.gain_loss.asset_return import AssetYear
+from valuation_core.studies.gain_loss.year_end import expectation
 from valuation_core.studies.measure import Measure
 from valuation_core.studies.present_values import present_values
-from valuation_core.studies.year_end import expectation
 
 KINDS = ("tuition", "refunds", "expenses", "contract_payments")
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from tests.model.cases import ANNUAL, MONTHLY, case, contracts, to_the_cent
 from valuation_core.inputs.data.census import Status
-from valuation_core.model.valuation import value
+from valuation_core.model.result import value
 
 CANCELLING = {"monthly": ["20%", "10%", "5%"], "quarterly": ["0%"], "annual": ["0%"]}
 

@@ -7,7 +7,7 @@ from tests.model.cases import to_the_cent
 from tests.model.generated import cases, examples
 from tests.model.reference import Reference
 from valuation_core.model.projection import project
-from valuation_core.model.valuation import value
+from valuation_core.model.result import value
 
 
 @examples(500)

@@ -8,7 +8,7 @@ import numpy as np
 
 from tests.model.cases import COLLEGE, TWO_AND_TWO, case, contracts, to_the_cent
 from valuation_core.inputs.data.census import Status
-from valuation_core.model.valuation import value
+from valuation_core.model.result import value
 
 OVERDUE = {"overdue_start_rates": ["75%", "75%", "75%", "100%"]}
 DORMANT = {"dormant": {"share": "80%", "anniversary": 10}}

@@ -4,8 +4,8 @@ import pytest
 
 from tests.model.cases import MONTHLY, case, contracts, to_the_cent
 from valuation_core.inputs.params.simulation import Experience
-from valuation_core.model.valuation import value
-from valuation_core.studies.experience import outlook
+from valuation_core.model.result import value
+from valuation_core.studies.risk.outlooks import outlook
 
 BASE = value(
     case(contracts(units_bought=3), assets=31_000, investment_return="5%", tuition_growth="5%")

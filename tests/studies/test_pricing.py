@@ -12,7 +12,7 @@ from pytest import approx
 from valuation_core import UserError, exhibits, load
 from valuation_core.inputs.params.assumptions import overlay
 from valuation_core.inputs.params.pricing import AGES, PricingParams
-from valuation_core.model.valuation import value
+from valuation_core.model.result import value
 from valuation_core.studies.pricing.contracts import paid_up
 from valuation_core.studies.pricing.lump_sum import Basis
 

@@ -4,9 +4,9 @@ import pytest
 from pytest import approx
 
 from tests.model.cases import COLLEGE, MONTHLY, UNIVERSITY, case, contracts
-from valuation_core.model.valuation import value
-from valuation_core.studies import risk
+from valuation_core.model.result import value
 from valuation_core.studies.measure import Measure
+from valuation_core.studies.risk import measures as risk
 from valuation_core.studies.roots import solve_rate
 
 IN_TWO_YEARS = contracts(entrance_year=2032)

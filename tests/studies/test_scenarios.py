@@ -2,8 +2,8 @@
 
 from tests.model.cases import COLLEGE, UNIVERSITY, case, contracts, to_the_cent
 from valuation_core.inputs.params.assumptions import Scenario
-from valuation_core.model.valuation import value
-from valuation_core.studies.scenarios import under
+from valuation_core.model.result import value
+from valuation_core.studies.risk.scenarios import under
 
 THREE_YEARS = contracts(units_bought=3)
 

@@ -17,10 +17,10 @@ from tests.model.generated import cases, examples
 from valuation_core.errors import UserError
 from valuation_core.inputs.params.assumptions import Scenario
 from valuation_core.inputs.params.simulation import Simulation
-from valuation_core.model.valuation import value
+from valuation_core.model.result import value
 from valuation_core.studies.measure import Measure, equivalent_return
-from valuation_core.studies.scenarios import under
-from valuation_core.studies.stochastic import Simulator
+from valuation_core.studies.risk.scenarios import under
+from valuation_core.studies.simulation import Simulator
 
 NEXT_YEAR = case(contracts(entrance_year=2031), assets=10_000, investment_return="6%")
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from valuation_core.errors import Problem
-from valuation_core.exhibits.prose import long_date
+from valuation_core.exhibits.words import long_date
 from valuation_core.inputs.records.issued import Standing
 from valuation_core.inputs.settings import Settings
 from valuation_core.publish.images import Images

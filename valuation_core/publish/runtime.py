@@ -11,7 +11,7 @@ from IPython.core.interactiveshell import InteractiveShell
 
 import valuation_core
 from valuation_core.exhibits.display import MIME, Displayed
-from valuation_core.exhibits.prose import Omitted
+from valuation_core.exhibits.words import Omitted
 from valuation_core.publish.outcome import VALUES
 from valuation_core.workspace import Workspace
 

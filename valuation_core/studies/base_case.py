@@ -8,8 +8,8 @@ from valuation_core.inputs.data.census_file import spread_over
 from valuation_core.inputs.data.schedules import Schedule
 from valuation_core.inputs.load import Inputs
 from valuation_core.model.case import Case
+from valuation_core.model.result import value
 from valuation_core.model.smoothing import smooth
-from valuation_core.model.valuation import value
 from valuation_core.studies.tuition import current_tuition
 
 

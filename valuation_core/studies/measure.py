@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from valuation_core.errors import UserError
 from valuation_core.model.case import Case
-from valuation_core.model.valuation import Result, value
+from valuation_core.model.result import Result, value
 from valuation_core.studies.roots import solve_rate
-from valuation_core.studies.stochastic import Simulator
+from valuation_core.studies.simulation import Simulator
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ import numpy as np
 
 from valuation_core.arrays import Floats, Integers
 from valuation_core.model.cash_flows import Kind
-from valuation_core.model.valuation import Result
+from valuation_core.model.result import Result
 
 
 @dataclass(frozen=True, eq=False)

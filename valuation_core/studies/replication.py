@@ -16,7 +16,7 @@ from valuation_core.inputs.records.published import (
     read_published,
 )
 from valuation_core.model.grouping import padded
-from valuation_core.model.valuation import Result, value
+from valuation_core.model.result import Result, value
 from valuation_core.studies.base_case import with_schedule
 from valuation_core.studies.results import summary
 from valuation_core.studies.valuation import Valuation

@@ -4,9 +4,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from valuation_core.model.valuation import Result
-from valuation_core.studies.expected_year import Values
-from valuation_core.studies.gain_loss import GainLoss
+from valuation_core.model.result import Result
+from valuation_core.studies.gain_loss.analysis import GainLoss
+from valuation_core.studies.gain_loss.expected_year import Values
 from valuation_core.studies.present_values import present_values
 
 if TYPE_CHECKING:

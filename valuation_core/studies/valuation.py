@@ -18,22 +18,23 @@ from valuation_core.inputs.params.year import ValuationParams
 from valuation_core.inputs.records.issued import Standing, standing
 from valuation_core.inputs.settings import Settings
 from valuation_core.model.case import Case
+from valuation_core.model.result import Result
 from valuation_core.model.smoothing import Smoothed, smooth
-from valuation_core.model.valuation import Result
-from valuation_core.studies import risk, year_end
-from valuation_core.studies.asset_return import AssetYear
 from valuation_core.studies.audit.study import Audit
 from valuation_core.studies.base_case import base_case
-from valuation_core.studies.data_review import DataReview
-from valuation_core.studies.experience import Outlook, outlook
+from valuation_core.studies.data_review.review import DataReview
 from valuation_core.studies.funding_policy import PolicyAction
-from valuation_core.studies.gain_loss import GainLoss
+from valuation_core.studies.gain_loss import year_end
+from valuation_core.studies.gain_loss.analysis import GainLoss
+from valuation_core.studies.gain_loss.asset_return import AssetYear
 from valuation_core.studies.measure import Measure
 from valuation_core.studies.present_values import Shortfall, shortfall
 from valuation_core.studies.pricing.study import Pricing
 from valuation_core.studies.results import results
-from valuation_core.studies.scenarios import under
-from valuation_core.studies.stochastic import Outcomes, Simulator
+from valuation_core.studies.risk import measures as risk
+from valuation_core.studies.risk.outlooks import Outlook, outlook
+from valuation_core.studies.risk.scenarios import under
+from valuation_core.studies.simulation import Outcomes, Simulator
 
 
 class Valuation:

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from valuation_core.exhibits.catalog.common import date_in, needed
 from valuation_core.exhibits.formats import DOLLARS, PERCENT, RATE, Format
-from valuation_core.exhibits.prose import rate
 from valuation_core.exhibits.table import Cell, Column, Table, TableBuilder
+from valuation_core.exhibits.words import rate
 from valuation_core.inputs.params.assets import PAID_OUT, FlowKind, Statement
 from valuation_core.model.smoothing import Smoothed
 from valuation_core.studies.valuation import Valuation

@@ -8,8 +8,8 @@ from valuation_core.exhibits.catalog.descriptions import (
     rates_in_words,
 )
 from valuation_core.exhibits.formats import DOLLARS, PERCENT, RATE, Format
-from valuation_core.exhibits.prose import Text, academic_year, rate
 from valuation_core.exhibits.table import Column, Table, TableBuilder
+from valuation_core.exhibits.words import Text, academic_year, rate
 from valuation_core.studies.valuation import Valuation
 
 

@@ -4,8 +4,8 @@ from valuation_core.exhibits.catalog.common import SURPLUS, needed, sentence_cas
 from valuation_core.exhibits.catalog.pricing import child, example_contract
 from valuation_core.exhibits.chart import Headline, Headlines
 from valuation_core.exhibits.formats import DOLLARS, PERCENT, RATE
-from valuation_core.exhibits.prose import millions, percent, rate, surplus_or_deficit
 from valuation_core.exhibits.table import Cell, Column, Figure, Table, TableBuilder
+from valuation_core.exhibits.words import millions, percent, rate, surplus_or_deficit
 from valuation_core.studies.audit.comparison import JUDGED
 from valuation_core.studies.audit.study import Audit
 from valuation_core.studies.valuation import Valuation

@@ -7,8 +7,8 @@ from typing import TypeVar
 from valuation_core.errors import UserError
 from valuation_core.exhibits.chart import Series
 from valuation_core.exhibits.formats import MILLIONS, YEAR, Format
-from valuation_core.exhibits.prose import long_date
 from valuation_core.exhibits.table import Cell, Figure
+from valuation_core.exhibits.words import long_date
 from valuation_core.studies.valuation import Valuation
 
 T = TypeVar("T")

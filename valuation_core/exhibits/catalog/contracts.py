@@ -10,8 +10,8 @@ from valuation_core.exhibits.catalog.common import needed, series
 from valuation_core.exhibits.chart import Chart
 from valuation_core.exhibits.display import Several
 from valuation_core.exhibits.formats import COUNT, PERCENT, YEAR
-from valuation_core.exhibits.prose import number, percent
 from valuation_core.exhibits.table import Column, Table, TableBuilder
+from valuation_core.exhibits.words import number, percent
 from valuation_core.inputs.data.census import UNKNOWN, Census
 from valuation_core.inputs.params.plan import ContractType
 from valuation_core.model.grouping import totals

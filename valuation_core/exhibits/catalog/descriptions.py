@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from itertools import groupby
 
-from valuation_core.exhibits.prose import (
+from valuation_core.exhibits.words import (
     Text,
     academic_year,
     counted,

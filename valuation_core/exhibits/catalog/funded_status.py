@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 
 from valuation_core.exhibits.catalog.common import SURPLUS, date_in, depletion, sentence_case
 from valuation_core.exhibits.formats import COUNT, DECIMAL, DOLLARS, PERCENT, RATE, YEAR, Format
-from valuation_core.exhibits.prose import counted, dollars
 from valuation_core.exhibits.table import Cell, Column, Table, TableBuilder
+from valuation_core.exhibits.words import counted, dollars
 from valuation_core.inputs.params.history import Position
 from valuation_core.studies.present_values import present_values as by_kind
 from valuation_core.studies.valuation import Valuation

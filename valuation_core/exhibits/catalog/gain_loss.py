@@ -4,7 +4,8 @@ from valuation_core.exhibits.catalog.common import SURPLUS, chart_money, date_in
 from valuation_core.exhibits.catalog.descriptions import assumption_label, described
 from valuation_core.exhibits.chart import Chart
 from valuation_core.exhibits.formats import DOLLARS, RATE
-from valuation_core.exhibits.prose import (
+from valuation_core.exhibits.table import Column, Table, TableBuilder
+from valuation_core.exhibits.words import (
     Text,
     gain_or_loss,
     listed,
@@ -13,10 +14,9 @@ from valuation_core.exhibits.prose import (
     rate,
     surplus_or_deficit,
 )
-from valuation_core.exhibits.table import Column, Table, TableBuilder
 from valuation_core.inputs.params.assets import FLOW_LABELS, FlowKind
-from valuation_core.studies.expected_year import Values
-from valuation_core.studies.gain_loss import GainLoss
+from valuation_core.studies.gain_loss.analysis import GainLoss
+from valuation_core.studies.gain_loss.expected_year import Values
 from valuation_core.studies.valuation import Valuation
 
 _SOURCES = {

@@ -4,8 +4,8 @@ from valuation_core.exhibits.catalog.common import SURPLUS, depletion, needed, s
 from valuation_core.exhibits.catalog.pricing import child, example_contract, pricing_of, titled
 from valuation_core.exhibits.chart import Chart, Mark
 from valuation_core.exhibits.formats import CENTS, DECIMAL, DOLLARS, PERCENT, YEAR, Format
-from valuation_core.exhibits.prose import dollars, number, percent
 from valuation_core.exhibits.table import Column, Figure, Table, TableBuilder
+from valuation_core.exhibits.words import dollars, number, percent
 from valuation_core.studies.pricing.sales import SalesEffect
 from valuation_core.studies.valuation import Valuation
 

@@ -7,11 +7,11 @@ from valuation_core.exhibits.catalog.common import SURPLUS, chart_money, needed,
 from valuation_core.exhibits.chart import Chart
 from valuation_core.exhibits.display import Several
 from valuation_core.exhibits.formats import DOLLARS, PERCENT, RATE, YEAR
-from valuation_core.exhibits.prose import dollars, millions, percent, surplus_or_deficit
 from valuation_core.exhibits.table import Cell, Column, Table, TableBuilder
+from valuation_core.exhibits.words import dollars, millions, percent, surplus_or_deficit
 from valuation_core.model.grouping import padded
-from valuation_core.model.valuation import Result
-from valuation_core.studies.experience import Outlook
+from valuation_core.model.result import Result
+from valuation_core.studies.risk.outlooks import Outlook
 from valuation_core.studies.valuation import Valuation
 
 _Columns = dict[Column, list[Cell]]

@@ -3,8 +3,8 @@
 from valuation_core.exhibits.catalog.common import needed
 from valuation_core.exhibits.catalog.descriptions import in_sentence
 from valuation_core.exhibits.formats import DECIMAL, DOLLARS, PERCENT, RATE, Format
-from valuation_core.exhibits.prose import Text, listed, percent, rate
 from valuation_core.exhibits.table import Column, Table, TableBuilder
+from valuation_core.exhibits.words import Text, listed, percent, rate
 from valuation_core.inputs.params.plan import PremiumBand
 from valuation_core.studies.valuation import Valuation
 

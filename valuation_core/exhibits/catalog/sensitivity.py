@@ -4,9 +4,9 @@ from valuation_core.exhibits.catalog.common import SURPLUS, chart_money, depleti
 from valuation_core.exhibits.catalog.descriptions import growth_in_words, rates_in_words
 from valuation_core.exhibits.chart import Chart
 from valuation_core.exhibits.formats import DOLLARS, PERCENT, YEAR
-from valuation_core.exhibits.prose import Text, counted, gain_or_loss, listed, millions
 from valuation_core.exhibits.table import Column, Table, TableBuilder
-from valuation_core.model.valuation import Result
+from valuation_core.exhibits.words import Text, counted, gain_or_loss, listed, millions
+from valuation_core.model.result import Result
 from valuation_core.studies.valuation import Valuation
 
 BASE = "Valuation assumptions"

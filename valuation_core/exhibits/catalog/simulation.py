@@ -6,10 +6,10 @@ from valuation_core.exhibits.catalog.common import chart_money, needed, sentence
 from valuation_core.exhibits.catalog.descriptions import rates_in_words
 from valuation_core.exhibits.chart import Chart, Mark
 from valuation_core.exhibits.formats import DOLLARS, PERCENT, RATE, YEAR, Format
-from valuation_core.exhibits.prose import Text, millions, percent
 from valuation_core.exhibits.table import Cell, Column, RowStyle, Table, TableBuilder
+from valuation_core.exhibits.words import Text, millions, percent
 from valuation_core.inputs.params.simulation import Simulation
-from valuation_core.studies.stochastic import Outcomes
+from valuation_core.studies.simulation import Outcomes
 from valuation_core.studies.valuation import Valuation
 
 _PERCENTILES = (5, 25, 50, 75, 95)

@@ -2,7 +2,7 @@
 
 from valuation_core.exhibits.catalog.common import chart_money, sentence_case, series
 from valuation_core.exhibits.chart import Chart, Headline, Headlines
-from valuation_core.exhibits.prose import millions, percent, surplus_or_deficit
+from valuation_core.exhibits.words import millions, percent, surplus_or_deficit
 from valuation_core.studies.present_values import present_values
 from valuation_core.studies.valuation import Valuation
 

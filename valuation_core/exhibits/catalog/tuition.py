@@ -4,8 +4,8 @@ from valuation_core.exhibits.catalog.common import needed, series
 from valuation_core.exhibits.chart import Chart
 from valuation_core.exhibits.display import Several
 from valuation_core.exhibits.formats import CENTS, COUNT, DOLLARS, PERCENT, RATE, YEAR
-from valuation_core.exhibits.prose import academic_year, counted, dollars, percent
 from valuation_core.exhibits.table import Cell, Column, Figure, Table, TableBuilder
+from valuation_core.exhibits.words import academic_year, counted, dollars, percent
 from valuation_core.inputs.data.schools import Schools
 from valuation_core.model.grouping import totals
 from valuation_core.studies.tuition import compound_increase, whole_dollars

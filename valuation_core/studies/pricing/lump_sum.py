@@ -8,7 +8,7 @@ from valuation_core.inputs.params.assumptions import Assumptions, Expenses, over
 from valuation_core.inputs.params.pricing import ExpenseMethod, PricingParams, years_to_college
 from valuation_core.model.case import Case
 from valuation_core.model.projection import project
-from valuation_core.model.valuation import value
+from valuation_core.model.result import value
 from valuation_core.studies.pricing.contracts import (
     at_select_rates,
     new_business,

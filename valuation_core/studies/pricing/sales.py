@@ -12,7 +12,7 @@ from valuation_core.model.economy import assumed_economy
 from valuation_core.model.expected import Expected
 from valuation_core.model.fund import Fund
 from valuation_core.model.grouping import padded
-from valuation_core.model.valuation import Result, first_negative, value
+from valuation_core.model.result import Result, first_negative, value
 from valuation_core.studies.pricing.contracts import new_business, paid_up
 from valuation_core.studies.pricing.lump_sum import Price
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from valuation_core.inputs.params.rates import Rates
 from valuation_core.model.case import Case
 from valuation_core.model.fund import Fund
-from valuation_core.model.valuation import Result
+from valuation_core.model.result import Result
 from valuation_core.studies.measure import Measure
 from valuation_core.studies.roots import solve_rate
 

@@ -8,7 +8,7 @@ from typing import Any
 from valuation_core.inputs.params.assumptions import Assumptions
 from valuation_core.inputs.params.history import YearEnd
 from valuation_core.model.case import Case
-from valuation_core.studies.year_end import with_expenses_grown
+from valuation_core.studies.gain_loss.year_end import with_expenses_grown
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from valuation_core.inputs.data.census import Status
 from valuation_core.inputs.data.census_file import CensusFile
 from valuation_core.inputs.params.history import Position
 from valuation_core.inputs.settings import Settings
-from valuation_core.studies.reconciliation import Reconciliation
+from valuation_core.studies.data_review.reconciliation import Reconciliation
 
 # The first state plans were enacted in 1986, so an earlier date is a placeholder or a slip.
 _EARLIEST_PURCHASE = np.datetime64("1986-01-01")

@@ -7,9 +7,9 @@ from typing import Self
 from valuation_core.inputs.params.assets import FlowKind
 from valuation_core.inputs.params.history import Prior, YearEnd
 from valuation_core.model.case import Case
-from valuation_core.model.valuation import Result
-from valuation_core.studies.asset_return import AssetYear
-from valuation_core.studies.revaluation import on_last_basis
+from valuation_core.model.result import Result
+from valuation_core.studies.gain_loss.asset_return import AssetYear
+from valuation_core.studies.gain_loss.revaluation import on_last_basis
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,7 @@ from valuation_core.model.cash_flows import Stream, cash_flows
 from valuation_core.model.economy import Economy, assumed_economy
 from valuation_core.model.fund import Fund
 from valuation_core.model.projection import project
-from valuation_core.model.valuation import HALF_A_CENT, Result
+from valuation_core.model.result import HALF_A_CENT, Result
 
 # Each stream of draws is seeded apart, so its size is part of what a seed means.
 _STREAM = 1000

@@ -9,10 +9,10 @@ from valuation_core.arrays import Flags
 from valuation_core.inputs.params.assets import FlowKind
 from valuation_core.model.case import Case
 from valuation_core.model.smoothing import Smoothed
-from valuation_core.studies.asset_return import AssetYear
-from valuation_core.studies.expected_year import ExpectedYear, Values
+from valuation_core.studies.gain_loss.asset_return import AssetYear
+from valuation_core.studies.gain_loss.expected_year import ExpectedYear, Values
+from valuation_core.studies.gain_loss.revaluation import AssumptionChange, assumption_changes
 from valuation_core.studies.measure import Measure
-from valuation_core.studies.revaluation import AssumptionChange, assumption_changes
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -10,8 +10,8 @@ from valuation_core.inputs.params.history import Expectation, ExpectedFlow, Posi
 from valuation_core.inputs.settings import Settings
 from valuation_core.model.case import Case
 from valuation_core.model.cash_flows import PAID_OUT, Kind
-from valuation_core.model.valuation import Result
-from valuation_core.studies.asset_return import AssetYear
+from valuation_core.model.result import Result
+from valuation_core.studies.gain_loss.asset_return import AssetYear
 
 _KINDS: tuple[Kind, ...] = (*PAID_OUT, "contract_payments")
 

@@ -1,0 +1,1 @@
+"""Tests of the data for sense and consistency."""

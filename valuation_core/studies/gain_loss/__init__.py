@@ -1,0 +1,1 @@
+"""Why the surplus moved between two valuations."""

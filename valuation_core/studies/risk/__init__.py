@@ -1,0 +1,1 @@
+"""How the results move when events or assumptions differ."""
