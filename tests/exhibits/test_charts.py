@@ -14,9 +14,9 @@ from tests.exhibits import samples
 from tests.exhibits.samples import ACCENT, CHARTS, chart
 from valuation_core.exhibits.chart import Mark
 from valuation_core.exhibits.formats import COUNT, MILLIONS, PERCENT
-from valuation_core.exhibits.render.charts import chart_png, chart_svg
-from valuation_core.exhibits.render.charts.canvas import width_of
-from valuation_core.exhibits.render.charts.layout import spread, ticks
+from valuation_core.outputs.charts import chart_png, chart_svg
+from valuation_core.outputs.charts.canvas import width_of
+from valuation_core.outputs.charts.layout import spread, ticks
 
 SHAPES = ("lines", "fan", "columns", "bars", "waterfall", "tornado", "histogram")
 BY_ID = {each.id: each for each in CHARTS}

@@ -7,10 +7,10 @@ from bs4 import BeautifulSoup
 
 from tests.exhibits import samples
 from valuation_core.exhibits.formats import COUNT, DASH
-from valuation_core.exhibits.render import notebook
-from valuation_core.exhibits.render.html import exhibit_html, stylesheet
-from valuation_core.exhibits.render.setting import set_table
-from valuation_core.publish.startup import preload
+from valuation_core.outputs.html import in_notebook as notebook
+from valuation_core.outputs.html.exhibits import exhibit_html, stylesheet
+from valuation_core.outputs.type.setting import set_table
+from valuation_core.run.startup import preload
 
 
 def html(exhibit):
@@ -27,7 +27,7 @@ def laid_out(*exhibits):
     from weasyprint import HTML
     from weasyprint.text.fonts import FontConfiguration
 
-    from valuation_core.exhibits.render.fonts import font_faces
+    from valuation_core.outputs.type.fonts import font_faces
 
     pages = (
         "@page { size: letter; margin: 1in } @page turned { size: letter landscape; margin: .75in }"
@@ -87,7 +87,7 @@ def test_prose_gets_most_of_a_table_of_provisions():
 
 
 def test_nothing_is_clipped_and_weasyprint_has_no_complaint(caplog):
-    from valuation_core.publish.checks import clipped_content, survey
+    from valuation_core.outputs.pdf.checks import clipped_content, survey
 
     wide = [samples.wide(9, 2), samples.wide(13, 2), samples.wide(15, 2, 1234, COUNT)]
     document = laid_out(samples.HEADLINES, samples.provisions(), *wide, samples.CHARTS[0])
@@ -96,7 +96,7 @@ def test_nothing_is_clipped_and_weasyprint_has_no_complaint(caplog):
 
 
 def test_a_table_too_wide_for_any_page_is_caught():
-    from valuation_core.publish.checks import clipped_content, survey
+    from valuation_core.outputs.pdf.checks import clipped_content, survey
 
     (problem,) = clipped_content(survey(laid_out(samples.wide(20, 1))))
     assert "too wide" in problem.message

@@ -4,8 +4,8 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from tests.exhibits import samples
-from valuation_core.exhibits.render.fonts import font_faces
-from valuation_core.exhibits.render.html import exhibit_html, stylesheet
+from valuation_core.outputs.html.exhibits import exhibit_html, stylesheet
+from valuation_core.outputs.type.fonts import font_faces
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 OFFLINE = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"]

@@ -4,7 +4,7 @@ from contextlib import ExitStack
 import pytest
 
 from tests.publish.desk import ASSETS, PLAN, VALUATION, Desk, chart, png, table
-from valuation_core.publish.startup import preload
+from valuation_core.run.startup import preload
 from valuation_core.workspace import Workspace
 
 HOSTILE = """=1+1 <b>x</b> {{ 7*7 }} {eval}`6*7` *y* [z](#q) "}</style> &amp;"""
@@ -31,7 +31,7 @@ class Author:
         return page.html
 
     def pdf(self, *cells):
-        from valuation_core.publish.pdf import print_pdf
+        from valuation_core.outputs.pdf.printing import print_pdf
 
         return print_pdf(self.html(*cells), "{}", datetime.date(2030, 6, 30))
 
@@ -39,7 +39,7 @@ class Author:
 @pytest.fixture(scope="package")
 def shared_author(tmp_path_factory):
     preload("papermill", "nbconvert", "weasyprint")
-    from valuation_core.publish.preview import LiveReport
+    from valuation_core.editor.preview import LiveReport
 
     desk = Desk.create(tmp_path_factory.mktemp("author"))
     with ExitStack() as stack:

@@ -4,7 +4,7 @@ import http.client
 import threading
 
 from tests.publish.desk import ASSETS, VALUATION, Code
-from valuation_core.publish.preview_server import Page, serving
+from valuation_core.editor.preview_server import Page, serving
 
 
 def test_a_change_reruns_only_what_it_affects_and_in_the_same_kernel(author):

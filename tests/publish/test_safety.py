@@ -10,7 +10,7 @@ import pytest
 from tests.publish.conftest import HOSTILE
 from tests.publish.desk import PLAN, page_texts, png, soup
 from valuation_core.errors import UserError
-from valuation_core.publish.prose import markdown
+from valuation_core.narrative.markdown import markdown
 
 
 @pytest.fixture

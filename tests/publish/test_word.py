@@ -12,8 +12,8 @@ from pypdf import PdfReader
 
 from tests.exhibits import samples
 from tests.publish.office import converted, needs_libreoffice
-from valuation_core.exhibits.render.html import exhibit_html
-from valuation_core.publish.word import write_word
+from valuation_core.outputs.html.exhibits import exhibit_html
+from valuation_core.outputs.word.writer import write_word
 
 EXHIBITS = [
     ("", samples.HEADLINES),

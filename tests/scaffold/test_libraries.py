@@ -1,7 +1,7 @@
 import pytest
 
 from valuation_core.errors import UserError
-from valuation_core.scaffold import libraries
+from valuation_core.outputs.pdf import libraries
 
 APT = ["apt-get update", "apt-get install -y libpango-1.0-0 libpangoft2-1.0-0"]
 

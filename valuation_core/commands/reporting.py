@@ -31,7 +31,7 @@ def report(
 ) -> None:
     """Build one valuation report."""
     settings = _settings(workspace, plan, year)
-    from valuation_core.publish.startup import assistant
+    from valuation_core.run.startup import assistant
 
     with progress() as announce, assistant() as pool:
         from valuation_core.publish.build import Extras, build
@@ -75,10 +75,11 @@ def reports(
 def verify(plan: Plan, year: Year, workspace: WorkspaceFolder = None) -> None:
     """Rebuild a report in a scratch folder, and say whether it reproduces."""
     settings = _settings(workspace, plan, year)
-    from valuation_core.publish.startup import assistant
+    from valuation_core.run.startup import assistant
 
     with progress() as announce, assistant() as pool:
-        from valuation_core.publish import front_matter, verify
+        from valuation_core.outputs.html import front_matter
+        from valuation_core.publish import verify
 
         verdict = verify.verify(settings, pool, announce)
     name = f"{plan} {year} (fingerprint {verdict.fingerprint[: front_matter.FINGERPRINT_DIGITS]})"
@@ -102,10 +103,10 @@ def preview(
     """Show a report in the browser, and refresh it whenever a file is saved."""
     found = Workspace.find(workspace)
     found.year_folder(plan, year)
-    from valuation_core.publish.startup import preload
+    from valuation_core.run.startup import preload
 
     preload("papermill", "nbconvert")
-    from valuation_core.publish import preview
+    from valuation_core.editor import preview
 
     def opened(url: str) -> None:
         print(f"Previewing at {url} (Ctrl-C stops it)", flush=True)
@@ -120,7 +121,7 @@ def preview(
 def lab(context: typer.Context, plan: Plan, year: Year, workspace: WorkspaceFolder = None) -> None:
     """Edit the notebooks in JupyterLab, which receives any further options."""
     settings = _settings(workspace, plan, year)
-    from valuation_core.publish.lab import open_lab
+    from valuation_core.editor.lab import open_lab
 
     open_lab(settings, context.args)
 
@@ -133,7 +134,7 @@ def customize(
     workspace: WorkspaceFolder = None,
 ) -> None:
     """Copy a shared section for one plan, or one year, to edit."""
-    from valuation_core.publish.sections import copy_section
+    from valuation_core.narrative.sections import copy_section
 
     copy = copy_section(Workspace.find(workspace), plan, section, year)
     print(f"Edit {_from_here(copy)}. Delete it to go back to the shared section.")

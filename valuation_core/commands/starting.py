@@ -31,7 +31,7 @@ def init(
 @app.command(hidden=True)
 def prepare() -> None:
     """For the Makefile: see to the system's libraries, and have git strip notebooks."""
-    from valuation_core.scaffold.libraries import ensure_libraries
+    from valuation_core.outputs.pdf.libraries import ensure_libraries
     from valuation_core.scaffold.stripping import install_filter
 
     ensure_libraries()

@@ -111,7 +111,7 @@ def _reading_order(problem: Problem) -> tuple[bool, bool, int]:
 
 
 def _check_sections(settings: Settings, problems: Problems) -> None:
-    from valuation_core.publish.sections import read_sections
+    from valuation_core.narrative.sections import read_sections
 
     with problems.gathering():
         read_sections(settings, "sections")
@@ -121,7 +121,7 @@ def _check_sections(settings: Settings, problems: Problems) -> None:
 
 
 def _check_images(settings: Settings, problems: Problems) -> None:
-    from valuation_core.publish.images import Images
+    from valuation_core.outputs.html.images import Images
 
     firm, at_firm = settings.plan.firm, settings.plan_document.locate
     named = [(getattr(firm, key), at_firm("firm", key)) for key in ("logo", "letterhead")]

@@ -25,7 +25,7 @@ class Displayed:
         exhibits = list(self) if isinstance(self, Several) else [cast(Exhibit, self)]
         bundle = {MIME: {"exhibits": json.loads(json.dumps(exhibits, default=_plain))}}
         if (not include or "text/html" in include) and "text/html" not in (exclude or ()):
-            from valuation_core.exhibits.render.notebook import notebook_html
+            from valuation_core.outputs.html.in_notebook import notebook_html
 
             return {**bundle, "text/html": notebook_html(exhibits)}
         return bundle

@@ -1,1 +1,1 @@
-"""Turns section notebooks into a checked report. `build` names the stages in order."""
+"""The build, its folder, its manifest and their verification. `build` names the stages."""

@@ -16,15 +16,15 @@ from valuation_core.errors import Problem, UserError
 from valuation_core.files.stamps import Stamp, files_under, stamps
 from valuation_core.inputs.records.issued import standing
 from valuation_core.inputs.settings import Settings
+from valuation_core.narrative.evaluated import Outcome, Outcomes, Valued
+from valuation_core.narrative.sections import Section, read_sections
+from valuation_core.outputs.html.compose import compose
+from valuation_core.outputs.html.front_matter import document_title, front_matter, front_warnings
+from valuation_core.outputs.html.images import Images
+from valuation_core.outputs.html.numbering import Numbered, draw, number_exhibits, sketch
 from valuation_core.publish import manifest
-from valuation_core.publish.compose import compose
 from valuation_core.publish.folder import publish, staging
-from valuation_core.publish.front_matter import document_title, front_matter, front_warnings
-from valuation_core.publish.images import Images
-from valuation_core.publish.numbering import Numbered, draw, number_exhibits, sketch
-from valuation_core.publish.outcome import Outcome, Outcomes, Valued
-from valuation_core.publish.sections import Section, read_sections
-from valuation_core.publish.startup import collector_paused, preload
+from valuation_core.run.startup import collector_paused, preload
 
 Announce = Callable[[str], None]
 
@@ -91,8 +91,8 @@ class _Build:
         valued, outcomes = self._run([*sections, *briefing])
         results = json.loads(valued.results)
         state.require_issued_figures(results)
-        from valuation_core.publish.export import with_fonts
-        from valuation_core.publish.record import executed_notebook
+        from valuation_core.outputs.html.export import with_fonts
+        from valuation_core.outputs.notebook import executed_notebook
 
         exhibits = number_exhibits(sections, outcomes)
         html, drawings = self._export("report", sections, outcomes, exhibits, context)
@@ -132,7 +132,7 @@ class _Build:
     def _run(self, sections: list[Section]) -> tuple[Valued, Outcomes]:
         self.announce("Starting Python")
         preload("jupyter_client")
-        from valuation_core.publish.kernel import started_kernel
+        from valuation_core.run.kernel import started_kernel
 
         def draw_ahead(outcome: Outcome) -> None:
             for chart in (each for each in outcome.exhibits if each.kind == "chart"):
@@ -144,7 +144,7 @@ class _Build:
             kernel.prepare(f"import valuation_core; {load}.results()")
             self.announce("Reading the data")
             preload("papermill", "nbconvert", "weasyprint")
-            from valuation_core.publish.execute import Runner
+            from valuation_core.run.execute import Runner
 
             return Runner(kernel, settings, self.announce, draw_ahead).run(sections)
 
@@ -156,7 +156,7 @@ class _Build:
         exhibits: list[Numbered],
         context: dict[str, Any],
     ) -> tuple[str, list[tuple[Numbered, str]]]:
-        from valuation_core.publish.export import export_html
+        from valuation_core.outputs.html.export import export_html
 
         self.announce(f"Setting the {document}")
         printed = [each for each in exhibits if each.is_printed]
@@ -168,7 +168,7 @@ class _Build:
         return html, drawings
 
     def _print(self, document: str, html: str, valued: Valued, path: Path) -> int:
-        from valuation_core.publish.pdf import print_pdf
+        from valuation_core.outputs.pdf.printing import print_pdf
 
         self.announce(f"Printing the {document}")
         printed = print_pdf(html, valued.results, self.date)
@@ -182,12 +182,12 @@ def _stamps(settings: Settings) -> set[Stamp]:
 
 
 def _workbook(path: Path, **contents: Any) -> None:
-    from valuation_core.publish.workbook import write_workbook
+    from valuation_core.outputs.workbook.writer import write_workbook
 
     write_workbook(path, **contents)
 
 
 def _word(path: Path, **contents: Any) -> None:
-    from valuation_core.publish.word import write_word
+    from valuation_core.outputs.word.writer import write_word
 
     write_word(path, **contents)

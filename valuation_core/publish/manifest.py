@@ -14,7 +14,7 @@ from valuation_core.errors import UserError
 from valuation_core.files.fields import Params
 from valuation_core.files.stamps import files_under
 from valuation_core.inputs.settings import Settings
-from valuation_core.publish.sections import Section
+from valuation_core.narrative.sections import Section
 from valuation_core.workspace import Workspace
 
 MANIFEST_FILE = "manifest.json"

@@ -45,7 +45,7 @@ def _notebooks(argument: str) -> list[str]:
 
 
 def _main() -> None:
-    from valuation_core.publish.startup import preload
+    from valuation_core.run.startup import preload
 
     preload("nbstripout")
     import nbstripout

@@ -1,0 +1,1 @@
+"""Where the actuary writes: JupyterLab and the preview."""

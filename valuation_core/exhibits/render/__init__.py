@@ -1,1 +1,0 @@
-"""Draws exhibits: tables and headlines as HTML, charts as SVG or PNG."""

@@ -1,0 +1,1 @@
+"""The report's words: its sections, their Markdown and the figures in them."""

@@ -1,0 +1,1 @@
+"""Each form that a report takes. Knows no actuarial mathematics."""

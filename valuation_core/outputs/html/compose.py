@@ -1,0 +1,205 @@
+"""Arranges prose and exhibits into numbered chapters, and resolves cross-references."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from html import unescape
+from itertools import count, groupby
+from string import ascii_uppercase
+from urllib.parse import unquote
+
+from valuation_core.errors import Problem, Problems, UserError, suggest
+from valuation_core.narrative.evaluated import Outcome, Outcomes
+from valuation_core.narrative.sections import Cell, Section
+from valuation_core.outputs.html.images import Images
+from valuation_core.outputs.html.numbering import Numbered
+from valuation_core.outputs.html.typeset import Block, typeset, with_attributes
+
+LETTER = "letter"
+_APPENDIX = re.compile(r"^Appendix:\s*")
+_REFERENCE = re.compile(r'<a href="#([^"]*)">(?:(</a>)|([^<]*)%s)?')
+_LANDSCAPE = re.compile(r'\s*<[^>]*class="[^"]*\blandscape\b')
+# Lengths of prose in characters, with each block's spacing counted as one more line.
+_LINE = 100
+_LEAD_IN = 7 * _LINE
+_TOO_LITTLE_FOR_A_PAGE = 14 * _LINE
+
+
+@dataclass
+class Chapter:
+    """What follows a `#` heading, or the letter. Its label is "Section 2" or "Appendix A"."""
+
+    label: str
+    blocks: list[Block] = field(default_factory=list)
+
+    @property
+    def is_letter(self) -> bool:
+        return self.label == "the letter"
+
+
+@dataclass(frozen=True)
+class Composition:
+    chapters: list[Chapter]
+    warnings: list[Problem]
+
+
+def compose(
+    sections: Sequence[Section],
+    outcomes: Outcomes,
+    drawings: Sequence[tuple[Numbered, str]],
+    images: Images,
+) -> Composition:
+    shown: defaultdict[str, list[Block]] = defaultdict(list)
+    for each, html in drawings:
+        block = Block(each.place, each.exhibit.kind, f'<div class="shown">{html}</div>', each.label)
+        block.names, block.sideways = [each.exhibit.id], bool(_LANDSCAPE.match(html))
+        shown[each.place].append(block)
+    warnings: list[Problem] = []
+    chapters: list[Chapter] = []
+    labels = {False: (f"Section {n}" for n in count(1)), True: _appendix_labels()}
+    for section in sections:
+        blocks = []
+        for cell in section.cells:
+            outcome = outcomes.get(cell.place, Outcome())
+            warnings += _warnings(cell, outcome)
+            blocks += _prose(section, cell, outcome, images) + shown[cell.place]
+        if blocks:
+            blocks[0].names.append(section.name)
+            _file_under_chapters(section, blocks, chapters, labels)
+    _link(chapters)
+    for chapter in chapters:
+        warnings += _skipped_levels(chapter)
+        _turn_neighbors(chapter.blocks)
+        _finish(chapter)
+    return Composition(sorted(chapters, key=lambda chapter: not chapter.is_letter), warnings)
+
+
+def _appendix_labels() -> Iterator[str]:
+    return (f"Appendix {letter * times}" for times in count(1) for letter in ascii_uppercase)
+
+
+def _prose(section: Section, cell: Cell, outcome: Outcome, images: Images) -> list[Block]:
+    if cell.prose is None or outcome.omitted:
+        return []
+    # A customized copy still finds the images of the notebook that it was copied from.
+    root = images.workspace.notebooks
+    folders = [folder for folder in section.path.parents if folder.is_relative_to(root)]
+    embed = partial(images.in_prose, cell=cell, folders=folders)
+    return list(typeset(cell, outcome.texts, embed))
+
+
+def _warnings(cell: Cell, outcome: Outcome) -> Iterator[Problem]:
+    for figure in cell.prose.typed_figures if cell.prose else ():
+        mend = f'Compute it, or if it is meant, write {{eval}}`"{figure}"`.'
+        yield Problem(cell.place, f"{figure} is typed in, so it will be stale next year. {mend}")
+    if printed := outcome.printed.strip():
+        yield Problem(cell.place, f"printed this, which is left out: {printed.splitlines()[0]}")
+
+
+def _file_under_chapters(
+    section: Section,
+    blocks: list[Block],
+    chapters: list[Chapter],
+    labels: Mapping[bool, Iterator[str]],
+) -> None:
+    if section.name == LETTER:
+        if heading := next((block for block in blocks if block.kind == "h1"), None):
+            raise UserError.at(heading.place, "the letter takes no # heading. Use ## or none.")
+        chapters.append(Chapter("the letter", blocks))
+        return
+    if blocks[0].kind != "h1" and (not chapters or chapters[-1].is_letter):
+        raise UserError.at(blocks[0].place, "the first section must open with a '# Title' heading.")
+    for block in blocks:
+        if block.kind == "h1":
+            chapters.append(Chapter(next(labels[bool(_APPENDIX.match(block.html))])))
+            block.html, block.text = _APPENDIX.sub("", block.html), _APPENDIX.sub("", block.text)
+        chapters[-1].blocks.append(block)
+
+
+def _link(chapters: list[Chapter]) -> None:
+    """Give each named block an anchor, and point every cross-reference at one."""
+    targets: defaultdict[str, list[tuple[str, Block]]] = defaultdict(list)
+    anchors = (f"at-{n}" for n in count(1))
+    for chapter in chapters:
+        for block in chapter.blocks:
+            if block.names or block.is_heading:
+                block.anchor = next(anchors)
+            label = block.text if block.kind in ("table", "chart") else chapter.label
+            for name in dict.fromkeys(block.names):
+                targets[name].append((label, block))
+    problems = Problems()
+
+    def link(match: re.Match[str], place: str) -> str:
+        name = unquote(unescape(match[1]))
+        found = targets.get(name, [])
+        if not found:
+            problems.add(place, f"#{name} is not in this report. {suggest(name, sorted(targets))}")
+            return ""
+        if len(found) > 1:
+            places = " and ".join(block.place for _, block in found)
+            problems.add(
+                place, f"#{name} names both {places}. Put another (label)= on the one meant."
+            )
+        label, target = found[0]
+        if match[2]:
+            return (
+                f'<a class="reference" href="#{target.anchor}">{label.replace(" ", "&nbsp;")}</a>'
+            )
+        numbered = "" if match[3] is None else match[3].replace(" ", "&nbsp;") + label.split()[-1]
+        return f'<a href="#{target.anchor}">{numbered}'
+
+    for block in (block for chapter in chapters for block in chapter.blocks):
+        if block.kind not in ("table", "chart", "headlines"):
+            block.html = _REFERENCE.sub(partial(link, place=block.place), block.html)
+    problems.raise_any()
+
+
+def _skipped_levels(chapter: Chapter) -> Iterator[Problem]:
+    last = 1
+    for block in (block for block in chapter.blocks if block.is_heading):
+        if (level := int(block.kind[1])) > last + 1:
+            mend = f"Use {'#' * (last + 1)}, which screen readers expect."
+            yield Problem(block.place, f"the heading {block.text!r} skips a level. {mend}")
+        last = level
+
+
+def _turn_neighbors(blocks: list[Block]) -> None:
+    """Turn sideways the prose that belongs with a landscape table, or is too little for a page."""
+    runs = [list(run) for _, run in groupby(blocks, key=lambda block: block.sideways)]
+    if len(runs) == 1:
+        return
+    for run in (run for run in runs if not run[0].sideways):
+        start = len(run) if run is runs[-1] else _lead_in_start(run)
+        if _length(run[:start]) < _TOO_LITTLE_FOR_A_PAGE:
+            start = 0
+        for block in run[start:]:
+            block.sideways = True
+
+
+def _lead_in_start(run: list[Block]) -> int:
+    """Where the heading and the few lines that introduce the next exhibit begin."""
+    for start in reversed(range(len(run))):
+        if _length(run[start:]) > _LEAD_IN:
+            break
+        if run[start].is_heading and not (start and run[start - 1].is_heading):
+            return start
+    return len(run) - 1 if _length(run[-1:]) <= _LEAD_IN / 2 else len(run)
+
+
+def _length(blocks: list[Block]) -> float:
+    return sum(len(block.text) + _LINE if block.is_prose else float("inf") for block in blocks)
+
+
+def _finish(chapter: Chapter) -> None:
+    """Write out the headings, and mark each block with its anchor and its cell."""
+    for block in chapter.blocks:
+        if block.kind == "h1":
+            label = f'<span class="label">{chapter.label}</span>'
+            heading = f'<h1>{label} <span class="title">{block.html}</span></h1>'
+            block.html = with_attributes(heading, data_title=f"{chapter.label}: {block.text}")
+        elif block.is_heading:
+            block.html = f"<{block.kind}>{block.html}</{block.kind}>"
+        anchor = {"id": block.anchor} if block.anchor else {}
+        block.html = with_attributes(block.html, data_source=block.place, **anchor)

@@ -1,0 +1,94 @@
+"""Exports a composed report to HTML, through nbconvert and the Jinja templates."""
+
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+from nbconvert.exporters.templateexporter import TemplateExporter
+
+from valuation_core.errors import UserError
+from valuation_core.outputs.html.compose import Composition
+from valuation_core.outputs.html.exhibits import stylesheet
+from valuation_core.outputs.type.fonts import font_faces
+from valuation_core.run.execute import notebook
+from valuation_core.workspace import Workspace
+
+
+class _Exporter(TemplateExporter):
+    """Reads only the workspace's templates, escapes every value, and allows no undefined name."""
+
+    def __init__(self, folder: Path, template_file: str) -> None:
+        self.folder = folder
+        options = {
+            "template_file": template_file,
+            "template_paths": [],
+            "default_preprocessors": [],
+        }
+        super().__init__(**options)  # type: ignore[no-untyped-call]
+
+    def _get_conf(self) -> dict[str, Any]:
+        return {}
+
+    def _create_environment(self) -> jinja2.Environment:
+        return jinja2.Environment(
+            loader=jinja2.FileSystemLoader(self.folder),
+            autoescape=True,
+            undefined=jinja2.StrictUndefined,
+            trim_blocks=True,
+            lstrip_blocks=True,
+        )
+
+
+def export_html(
+    workspace: Workspace, template: str, composition: Composition, context: dict[str, Any]
+) -> str:
+    """Each cell of the notebook that the template receives is one block of finished HTML."""
+    cells = [
+        {
+            "cell_type": "raw",
+            "id": f"block-{number}-{position}",
+            "source": block.html,
+            "metadata": {
+                "format": "text/html",
+                "chapter": "letter" if chapter.is_letter else number,
+                "label": chapter.label,
+                "kind": block.kind,
+                "text": block.text,
+                "anchor": block.anchor,
+                "sideways": block.sideways,
+            },
+        }
+        for number, chapter in enumerate(composition.chapters)
+        for position, block in enumerate(chapter.blocks)
+    ]
+    with _template_faults(workspace):
+        exporter = _Exporter(workspace.templates, template)
+        exporter.environment.globals.update(context, exhibit_styles=Markup(stylesheet()))
+        return exporter.from_notebook_node(notebook(cells))[0]
+
+
+def with_fonts(html: str) -> str:
+    """The page with its fonts inside it."""
+    return html.replace("</head>", f"<style>{font_faces()}</style>\n</head>", 1)
+
+
+@contextmanager
+def _template_faults(workspace: Workspace) -> Iterator[None]:
+    try:
+        yield
+    except jinja2.TemplateNotFound as error:
+        mend = "Restore it, or copy it from a workspace made by `prepaid init`."
+        raise UserError.at(f"templates/{error.name}", f"is missing. {mend}") from None
+    except Exception as error:
+        frames = traceback.extract_tb(error.__traceback__)
+        own = [
+            frame for frame in frames if Path(frame.filename).is_relative_to(workspace.templates)
+        ]
+        if not own:
+            raise
+        where = f"{workspace.shown(Path(own[-1].filename))}:{own[-1].lineno}"
+        raise UserError.at(where, str(error).splitlines()[0]) from None

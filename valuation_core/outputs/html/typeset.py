@@ -1,0 +1,129 @@
+"""Sets a Markdown cell, with its values, as blocks of HTML."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from html import escape
+
+from markdown_it.token import Token
+from markdown_it.tree import SyntaxTreeNode
+
+from valuation_core.errors import UserError
+from valuation_core.narrative.markdown import COMMENT, markdown, walk
+from valuation_core.narrative.sections import Cell
+
+_LEFT_OUT = ("myst_line_comment", "myst_block_break", "footnote_block")
+_EMPTY = re.compile(r"<(p|li)\b[^>]*>\s*</\1>")
+
+
+@dataclass
+class Block:
+    """A heading, paragraph, list, table or exhibit. `kind` is h1 to h6, prose or an exhibit's."""
+
+    place: str
+    kind: str
+    html: str
+    text: str = ""
+    names: list[str] = field(default_factory=list)
+    """What cross-references call it."""
+    anchor: str = ""
+    sideways: bool = False
+
+    @property
+    def is_heading(self) -> bool:
+        return self.kind[1:].isdigit()
+
+    @property
+    def is_prose(self) -> bool:
+        return self.is_heading or self.kind == "prose"
+
+
+def typeset(cell: Cell, texts: Sequence[str], embed: Callable[[str], str]) -> Iterator[Block]:
+    """A heading's HTML is only its contents, since it is yet to be numbered."""
+    assert cell.prose is not None
+    tokens = _filled(cell.prose.tokens, iter(texts))
+    nodes = SyntaxTreeNode(tokens).children
+    notes: dict[int, str] = {}
+    for note in (note for node in nodes if node.type == "footnote_block" for note in node.children):
+        lines = [part.to_tokens()[0] for part in note.walk() if part.type == "inline"]
+        _prepare(lines, cell.place, embed, {})
+        notes[note.meta["id"]] = " ".join(_html([line]) for line in lines)
+    names: list[str] = []
+    for node in nodes:
+        if node.type == "myst_target":
+            names.append(node.content)
+        elif node.type not in _LEFT_OUT:
+            block = _block(node, cell.place, embed, notes)
+            if block.html.strip():
+                block.names, names = names, []
+                yield block
+    if names:
+        raise UserError.at(cell.place, f"({names[0]})= labels nothing. Put it above its heading.")
+
+
+def _filled(tokens: Sequence[Token], texts: Iterator[str]) -> list[Token]:
+    """A copy in which each value is a text token, and so is never read as markup."""
+    return [
+        Token("text", "", 0, content=next(texts))
+        if token.type == "expression"
+        else token.copy(
+            attrs=dict(token.attrs), children=token.children and _filled(token.children, texts)
+        )
+        for token in tokens
+    ]
+
+
+def _block(
+    node: SyntaxTreeNode, place: str, embed: Callable[[str], str], notes: dict[int, str]
+) -> Block:
+    tokens = node.to_tokens()
+    text = "".join(token.content for token in walk(tokens) if token.type == "text").strip()
+    _prepare(tokens, place, embed, notes)
+    if node.type == "heading":
+        return Block(place, node.tag, _html(tokens[1:-1]).strip(), text)
+    kind = "prose"
+    if node.type == "table":
+        kind = "prose-table"
+    elif any(token.type == "image" for token in walk(tokens)) and node.type == "paragraph":
+        kind = "picture"
+    if kind != "prose":
+        tokens[0].attrSet("class", kind)
+    return Block(place, kind, _EMPTY.sub("", _html(tokens)), text)
+
+
+def _prepare(
+    tokens: list[Token], place: str, embed: Callable[[str], str], notes: dict[int, str]
+) -> None:
+    """Embed images, put each footnote where it is called, and check links."""
+    for token in walk(tokens):
+        if token.type == "image":
+            if not token.content.strip():
+                raise UserError.at(place, "an image needs a description: ![What it shows](file).")
+            token.attrSet("src", embed(str(token.attrs["src"])))
+        elif token.type == "footnote_ref":
+            if token.meta["id"] not in notes:
+                raise UserError.at(place, "a footnote cannot have a footnote of its own.")
+            token.type = "html_inline"
+            token.content = f'<span class="footnote">{notes[token.meta["id"]]}</span>'
+        elif token.type == "link_open":
+            address = str(token.attrs["href"])
+            if address.startswith("#"):
+                token.attrs = {"href": address}
+            elif not address.startswith(("https://", "http://", "mailto:")):
+                mend = "Link to a web address, or to #id for a place in the report."
+                raise UserError.at(place, f"a reader cannot follow the link to {address}. {mend}")
+        elif token.type == "th_open":
+            token.attrSet("scope", "col")
+        elif token.type in ("html_inline", "html_block"):
+            token.content = COMMENT.sub("", token.content)
+
+
+def _html(tokens: list[Token]) -> str:
+    html: str = markdown().renderer.render(tokens, markdown().options, {})
+    return html
+
+
+def with_attributes(html: str, **attributes: str) -> str:
+    """Add attributes to the first tag."""
+    added = "".join(f' {key.replace("_", "-")}="{escape(v)}"' for key, v in attributes.items())
+    return re.sub(r"<\w+", lambda tag: tag[0] + added, html, count=1)

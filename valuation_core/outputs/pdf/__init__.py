@@ -1,0 +1,1 @@
+"""The printed pages, their tags and the checks on them."""

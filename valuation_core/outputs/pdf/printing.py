@@ -1,0 +1,118 @@
+"""Prints HTML as a tagged PDF, fetching nothing and ignoring no complaint."""
+
+import datetime
+import logging
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+from weasyprint import CSS, HTML, Attachment
+from weasyprint.text.fonts import FontConfiguration
+from weasyprint.urls import URLFetcher
+
+from valuation_core.errors import Problem, Problems, UserError
+from valuation_core.outputs.pdf import checks
+from valuation_core.outputs.pdf.tags import finish_tags
+from valuation_core.outputs.type import fonts
+
+_MOST_LAYOUTS = 4
+
+
+@dataclass(frozen=True)
+class Printed:
+    content: bytes
+    pages: int
+    warnings: list[Problem]
+
+
+class _Fetcher(URLFetcher):  # type: ignore[misc]
+    """Opens embedded data and the packaged fonts, and nothing else."""
+
+    def __init__(self) -> None:
+        super().__init__(allowed_protocols=("data", "file"))
+        self.refused: list[str] = []
+
+    def fetch(self, url: str, headers: object = None) -> Any:
+        if url.startswith("data:") or url in {face.path.as_uri() for face in fonts.FACES}:
+            return super().fetch(url)
+        self.refused.append(url)  # WeasyPrint says nothing of a refusal inside an SVG image
+        raise PermissionError("refused")
+
+
+class _Complaints(logging.Handler):
+    def __init__(self) -> None:
+        super().__init__(logging.WARNING)
+        self.messages: list[str] = []
+
+    def emit(self, record: logging.LogRecord) -> None:
+        message = record.getMessage()
+        # The first is harmless, and the checks report the second with its cell.
+        if not message.startswith(("Using fontTools instead of HarfBuzz", ".notdef glyph")):
+            self.messages.append(message)
+
+
+def print_pdf(html: str, results: str, date: datetime.date) -> Printed:
+    """The same arguments give the same bytes."""
+    moment = datetime.datetime.combine(date, datetime.time(), datetime.UTC)
+    fetcher, problems = _Fetcher(), Problems()
+    attachment = Attachment(
+        string=results,
+        name="results.json",
+        description="The valuation results, unrounded",
+        relationship="Data",
+        created=moment,
+        modified=moment,
+    )
+    with _printing(moment) as (font_config, complaints):
+        faces = CSS(
+            string=fonts.font_faces(embedded=False), font_config=font_config, url_fetcher=fetcher
+        )
+        # The base makes relative addresses reach the fetcher, to be refused like any other.
+        source = HTML(string=html, base_url="file:///", url_fetcher=fetcher)
+        options = {"pdf_variant": "pdf/ua-1", "stylesheets": [faces]}
+        document, sheets = _laid_out(source, font_config, options)
+        problems.found += checks.clipped_content(sheets)
+        content = document.write_pdf(
+            finisher=finish_tags, attachments=[attachment], pdf_identifier=True, **options
+        )
+        problems.found += checks.fallback_fonts(document, source.etree_element)
+        problems.found += checks.refused_addresses(fetcher.refused, source.etree_element)
+        problems.raise_any()
+        for message in complaints:
+            problems.add("templates/", f"cannot be printed as written: {message[:200]}")
+        problems.raise_any()
+        return Printed(content, len(sheets), list(checks.sparse_pages(sheets)))
+
+
+def _laid_out(
+    source: HTML, font_config: FontConfiguration, options: dict[str, Any]
+) -> tuple[Any, list[checks.Sheet]]:
+    """When a page number's own width moves later pages, WeasyPrint leaves their numbers stale.
+
+    The remedy is to state those numbers outright, and to lay out the pages again.
+    """
+    for _ in range(_MOST_LAYOUTS):
+        document = source.render(font_config, **options)
+        sheets = checks.survey(document)
+        if not (wrong := checks.wrong_page_numbers(sheets)):
+            return document, sheets
+        for link, page in wrong.items():
+            link.set("data-page", str(page))
+    where = checks.source_of(source.etree_element, lambda element: element in wrong)
+    raise UserError.at(where, "a page number will not settle. Reword the sentence that gives it.")
+
+
+@contextmanager
+def _printing(moment: datetime.datetime) -> Iterator[tuple[FontConfiguration, list[str]]]:
+    logger, complaints = logging.getLogger("weasyprint"), _Complaints()
+    font_config = FontConfiguration()
+    logger.addHandler(complaints)
+    # Without HarfBuzz's subsetter, fontTools stamps each font with this date.
+    os.environ["SOURCE_DATE_EPOCH"] = str(max(int(moment.timestamp()), 0))
+    try:
+        yield font_config, complaints.messages
+    finally:
+        logger.removeHandler(complaints)
+        font_config.__del__()  # removes its temporary fonts now; see startup.collector_paused

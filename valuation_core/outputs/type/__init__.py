@@ -1,0 +1,1 @@
+"""The typefaces, and the setting of tables in them, which every output shares."""

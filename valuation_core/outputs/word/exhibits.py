@@ -1,0 +1,129 @@
+"""Exhibits in Word: tables as real tables, and charts as pictures with their alt text."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from html import escape
+
+from docx.shared import Inches
+
+from valuation_core.exhibits.chart import Chart, Headlines
+from valuation_core.exhibits.display import Exhibit
+from valuation_core.exhibits.table import Table
+from valuation_core.outputs.charts import alt_text, chart_png
+from valuation_core.outputs.type.setting import PAGE_WIDTH, column_groups, set_table
+from valuation_core.outputs.word.document import WordFile, element
+from valuation_core.outputs.word.styles import INK, MUTED, TABLE_STYLE, rule
+
+_TWIPS = 20  # in a point
+# Arial is wider than the font that the columns were measured in, and what stands in for it on a
+# machine without it is wider still. A figure must not wrap in either.
+_NARROWING, _MOST_NARROWING = 0.92, 0.76
+_NO_RULE = '<w:bottom w:val="nil"/>'
+_RULES = {"subtotal": rule("top", MUTED, 4), "total": rule("top", INK)}
+
+
+@dataclass(frozen=True)
+class _Cell:
+    text: str
+    align: str
+    size: float
+    is_heading: bool = False
+    bold: bool = False
+    span: int = 1
+    indent: str = ""
+    rules: str = ""
+
+    def xml(self, keep_with_next: bool) -> str:
+        style = "TableHeading" if self.is_heading else "TableText"
+        size = f'<w:sz w:val="{math.floor(self.size * 2)}"/>'
+        return (
+            f'<w:tc><w:tcPr><w:gridSpan w:val="{self.span}"/>'
+            f"<w:tcBorders>{self.rules}</w:tcBorders>"
+            f'<w:vAlign w:val="{"bottom" if self.is_heading else "top"}"/></w:tcPr>'
+            f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{"<w:keepNext/>" * keep_with_next}'
+            f'<w:ind {self.indent}/><w:jc w:val="{self.align}"/><w:rPr>{size}</w:rPr></w:pPr>'
+            f"<w:r><w:rPr>{'<w:b/>' * self.bold}{size}</w:rPr>"
+            f'<w:t xml:space="preserve">{escape(self.text)}</w:t></w:r></w:p></w:tc>'
+        )
+
+
+def add_exhibit(file: WordFile, label: str, exhibit: Exhibit) -> None:
+    if isinstance(exhibit, Headlines):
+        _add_headlines(file, exhibit)
+        return
+    file.paragraph("Caption").add_run(f"{label}. {exhibit.title}")
+    if exhibit.unit:
+        file.paragraph("Unit").add_run(exhibit.unit)
+    if isinstance(exhibit, Chart):
+        paragraph, image = file.paragraph("Normal"), chart_png(exhibit, file.accent)
+        paragraph.paragraph_format.keep_with_next = bool(exhibit.notes)
+        file.add_picture(paragraph, image, alt_text(exhibit), Inches(6.5), Inches(8))
+    else:
+        _add_table(file, exhibit)
+    # A paragraph must follow a table, or Word would join it to the next.
+    for note in exhibit.notes or [""] * isinstance(exhibit, Table):
+        file.paragraph("Note").add_run(note)
+
+
+def _add_headlines(file: WordFile, headlines: Headlines) -> None:
+    items = headlines.items
+    rows = [
+        _row((_Cell(item.label, "center", 9, is_heading=True) for item in items), True, True),
+        _row((_Cell(item.value, "center", 11, bold=True) for item in items), True),
+        _row((_Cell(item.note, "center", 7.5) for item in items), False),
+    ]
+    _add_rows(file, "Headline figures", [PAGE_WIDTH[False] / len(items) for _ in items], rows)
+    file.paragraph("Note")
+
+
+def _add_table(file: WordFile, table: Table) -> None:
+    setting = set_table(table)
+    spans = zip(setting.widths, setting.least_widths, setting.is_text, strict=True)
+    slack = min((width / least for width, least, is_text in spans if not is_text), default=2)
+    size = setting.size * min(_NARROWING, _MOST_NARROWING * max(slack, 1))
+    accent = file.accent.removeprefix("#")
+    aligns = ["left" if is_text else "right" for is_text in setting.is_text]
+    hang = f'w:right="{round(size * _TWIPS / 3)}"'  # the width of a parenthesis
+
+    def body(r: int) -> Iterator[_Cell]:
+        style, texts = table.rows[r].style, setting.texts[r]
+        if style == "heading" and not any(texts[1:]):
+            yield _Cell(texts[0], "left", size, is_heading=True, span=len(texts))
+            return
+        for c, text in enumerate(texts):
+            indent = 'w:left="180"' if c == 0 and style == "detail" else ""
+            indent += hang * (aligns[c] == "right" and not text.endswith(")"))
+            bold, rules = style in (*_RULES, "heading"), _RULES.get(style, "")
+            yield _Cell(text, aligns[c], size, bold=bold, indent=indent, rules=rules)
+
+    groups = [
+        _Cell(group, "center", size, True, span=len(columns), rules="" if group else _NO_RULE)
+        for group, columns in column_groups(table)
+    ]
+    headings = [
+        _Cell(column.heading, align, size, True, rules=rule("bottom", accent))
+        for column, align in zip(table.columns, aligns, strict=True)
+    ]
+    rows = [_row(row, True, True) for row in (groups, headings) if any(x.text for x in row)]
+    for r in range(len(table.rows)):
+        held = setting.is_short or r >= len(table.rows) - 3
+        rows.append(_row(body(r), held and (r < len(table.rows) - 1 or bool(table.notes))))
+    _add_rows(file, table.title, [width * setting.size for width in setting.widths], rows)
+
+
+def _row(cells: Iterable[_Cell], keep_with_next: bool, repeats: bool = False) -> str:
+    content = "".join(cell.xml(keep_with_next) for cell in cells)
+    return f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * repeats}</w:trPr>{content}</w:tr>"
+
+
+def _add_rows(file: WordFile, title: str, points: Iterable[float], rows: Iterable[str]) -> None:
+    """Written as XML, since python-docx takes far longer to fill a table cell by cell."""
+    widths = [round(width * _TWIPS) for width in points]
+    grid = "".join(f'<w:gridCol w:w="{width}"/>' for width in widths)
+    content = (
+        f'<w:tblPr><w:tblStyle w:val="{TABLE_STYLE}"/><w:tblW w:w="{sum(widths)}" w:type="dxa"/>'
+        f'<w:tblLayout w:type="fixed"/><w:tblCaption w:val="{escape(title)}"/></w:tblPr>'
+        f"<w:tblGrid>{grid}</w:tblGrid>{''.join(rows)}"
+    )
+    file.add_element(element("tbl", content=content))

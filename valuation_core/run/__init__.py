@@ -1,0 +1,1 @@
+"""Runs the sections in a private kernel, with papermill."""

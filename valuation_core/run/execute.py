@@ -1,0 +1,183 @@
+"""Joins the sections into one notebook, and runs it with papermill."""
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import papermill
+from nbclient.exceptions import CellTimeoutError, DeadKernelError
+from nbformat import NotebookNode, from_dict
+from papermill.clientwrap import PapermillNotebookClient
+from papermill.engines import Engine, papermill_engines
+
+from valuation_core.errors import Problem, UserError
+from valuation_core.exhibits.display import MIME, from_json
+from valuation_core.inputs.settings import Settings
+from valuation_core.narrative.evaluated import VALUES, Outcome, Outcomes, Valued
+from valuation_core.narrative.sections import Cell, Section
+from valuation_core.run.kernel import Kernel
+
+TIME_LIMIT_VARIABLE = "PREPAID_CELL_SECONDS"
+DEFAULT_TIME_LIMIT = 600
+_RUNTIME = "import valuation_core.run.runtime as _build; _build"
+_KERNELSPEC = {"name": "python3", "display_name": "Python 3", "language": "python"}
+
+
+@dataclass(frozen=True)
+class _Step:
+    """One cell of the joined notebook."""
+
+    place: str
+    code: str
+    announcement: str = ""
+
+
+_VALUING = _Step("", f"{_RUNTIME}.conclude(plan, year)", "Valuing the plan")
+
+
+@dataclass
+class Runner:
+    """Runs sections in one kernel. A section whose code has run already is not run again."""
+
+    kernel: Kernel
+    settings: Settings
+    announce: Callable[[str], None]
+    on_outcome: Callable[[Outcome], object] = lambda _: None
+    _done: dict[tuple[_Step, ...], list[Outcome]] = field(default_factory=dict)
+
+    def run(self, sections: Sequence[Section]) -> tuple[Valued, Outcomes]:
+        groups = [(_VALUING,), *(tuple(self._steps(section)) for section in sections)]
+        if due := [group for group in dict.fromkeys(groups) if group not in self._done]:
+            fresh = iter(self._execute([step for group in due for step in group]))
+            self._done.update({group: [next(fresh) for _ in group] for group in due})
+        outcomes = {
+            step.place: outcome
+            for group in groups
+            for step, outcome in zip(group, self._done[group], strict=True)
+        }
+        return Valued(**outcomes[_VALUING.place].sent), outcomes
+
+    def _steps(self, section: Section) -> Iterator[_Step]:
+        settings, shown = self.settings, self.settings.workspace.shown
+        arguments = f"{shown(section.path.parent)!r}, {settings.plan_id!r}, {settings.year}"
+        yield _Step(
+            shown(section.path), f"{_RUNTIME}.begin({arguments})", f"Running {section.name}"
+        )
+        yield from (_Step(cell.place, code) for cell in section.cells if (code := _code(cell)))
+
+    def _execute(self, steps: list[_Step]) -> list[Outcome]:
+        parameters = {"plan": self.settings.plan_id, "year": self.settings.year}
+        cells = [code_cell("plan = None\nyear = None", "parameters", tags=["parameters"])]
+        cells += [code_cell(step.code, f"step-{n}", step=n) for n, step in enumerate(steps)]
+        limit, current = _time_limit(), steps[0]
+        outcomes: list[Outcome] = []
+
+        def starting(cell: NotebookNode, **_: object) -> None:
+            nonlocal current
+            if "step" in cell.metadata and (current := steps[cell.metadata.step]).announcement:
+                self.announce(current.announcement)
+
+        def finished(cell: NotebookNode, execute_reply: dict[str, Any], **_: object) -> None:
+            _require_success(cell, execute_reply["content"], current.place)
+            if "step" in cell.metadata:
+                outcomes.append(_outcome(cell, current.place))
+                self.on_outcome(outcomes[-1])
+                cell.outputs = []  # or papermill would copy and serialize them, to save nowhere
+
+        self.kernel.wait_until_heard()
+        try:
+            papermill.execute_notebook(
+                notebook(cells),
+                None,
+                parameters,
+                engine_name="prepaid",
+                progress_bar=False,
+                kernel=self.kernel,
+                options={"timeout": limit, "on_cell_start": starting, "on_cell_executed": finished},
+            )
+        except CellTimeoutError:
+            mend = f"If it needs longer, set {TIME_LIMIT_VARIABLE}."
+            message = f"did not finish within the time limit of {limit} seconds. {mend}"
+            raise KernelLost.at(current.place or "The valuation", message) from None
+        except DeadKernelError:
+            message = "stopped the Python kernel. It may have run out of memory."
+            raise KernelLost.at(current.place or "The valuation", message) from None
+        return outcomes
+
+
+class KernelLost(UserError):
+    """The kernel died or hangs, and is of no more use."""
+
+
+class _LivingKernel(Engine):  # type: ignore[misc]
+    """papermill's usual client, on a kernel that is running already and stays so."""
+
+    @classmethod
+    def execute_managed_notebook(
+        cls, manager: Any, name: str, *, kernel: Kernel, options: dict[str, Any], **_: object
+    ) -> None:
+        client = PapermillNotebookClient(manager, kernel.manager, record_timing=False, **options)
+        client.kc = kernel.client
+        client.execute()
+
+
+papermill_engines.register("prepaid", _LivingKernel)
+
+
+def notebook(cells: list[dict[str, Any]]) -> NotebookNode:
+    content = {"nbformat": 4, "nbformat_minor": 5, "metadata": {"kernelspec": _KERNELSPEC}}
+    node: NotebookNode = from_dict({**content, "cells": cells})  # type: ignore[no-untyped-call]
+    return node
+
+
+def code_cell(source: str, id: str, **metadata: object) -> dict[str, Any]:
+    cell = {"cell_type": "code", "id": id, "source": source, "metadata": metadata}
+    return {**cell, "outputs": [], "execution_count": None}
+
+
+def _code(cell: Cell) -> str:
+    """Nothing in papermill evaluates inline expressions, so they run as a code cell."""
+    if cell.prose is None:
+        return cell.source
+    expressions = ", ".join(map(repr, cell.prose.expressions))
+    return f"_build.inline({expressions})" if expressions else ""
+
+
+def _time_limit() -> int:
+    seconds = os.environ.get(TIME_LIMIT_VARIABLE) or str(DEFAULT_TIME_LIMIT)
+    if not seconds.isdecimal() or int(seconds) == 0:
+        raise UserError.at(TIME_LIMIT_VARIABLE, f"is {seconds!r}. Give whole seconds, such as 900.")
+    return int(seconds)
+
+
+def _require_success(cell: NotebookNode, reply: dict[str, Any], place: str) -> None:
+    """Stop at any error. Left alone, papermill takes sys.exit(0) for success."""
+    errors = [output for output in cell.outputs if output.output_type == "error"]
+    if reply["status"] == "ok" and not errors:
+        return
+    error = errors[0] if errors else reply
+    name, detail = error.get("ename", "The cell was skipped"), error.get("evalue", "")
+    if name == "SystemExit":
+        raise UserError.at(
+            place, "exits, which would skip the rest of the report. Remove the exit."
+        )
+    if name in ("UserError", "InlineError"):
+        raise UserError(Problem(place, detail))
+    raise UserError.at(place or "The valuation failed.", f"{name}: {detail}")
+
+
+def _outcome(cell: NotebookNode, place: str) -> Outcome:
+    sent, exhibits, printed = {}, [], ""
+    for output in cell.outputs:
+        if output.output_type == "stream":
+            printed += output.text
+        elif VALUES in output.data:
+            sent = output.data[VALUES]
+        elif MIME in output.data:
+            exhibits += from_json(output.data[MIME])
+        else:
+            shown = " ".join(output.data.get("text/plain", "something").split())
+            mend = "Show a Table or a Chart, or end the line with a semicolon."
+            raise UserError.at(place, f"shows {shown[:40]}, which is not an exhibit. {mend}")
+    return Outcome(sent, tuple(exhibits), printed)

@@ -1,0 +1,90 @@
+"""What the build adds inside the kernel. Notebooks never import this."""
+
+import json
+import numbers
+import os
+import re
+import sys
+from typing import Any
+
+from IPython.core.interactiveshell import InteractiveShell
+
+import valuation_core
+from valuation_core.exhibits.display import MIME, Displayed
+from valuation_core.exhibits.words import Omitted
+from valuation_core.narrative.evaluated import VALUES
+from valuation_core.workspace import Workspace
+
+_NOT_A_NUMBER = re.compile(r"\b(?:nan|inf|NaN|NaT|Infinity)\b|<NA>")
+
+
+class InlineError(Exception):
+    """An inline expression that gave no printable text."""
+
+
+def _shell() -> Any:
+    return InteractiveShell.instance()
+
+
+def _send(**values: object) -> None:
+    _shell().display_pub.publish({VALUES: values})
+
+
+def conclude(plan: str, year: int) -> None:
+    """Send the results and the headline figures."""
+    from valuation_core import exhibits
+
+    valuation = valuation_core.load(plan, year)
+    results = json.dumps(valuation.results(), indent=2, allow_nan=False) + "\n"
+    headlines = [
+        [item.label, item.value, item.note] for item in exhibits.headlines(valuation).items
+    ]
+    _send(results=results, headlines=headlines)
+
+
+def begin(folder: str, plan: str, year: int) -> None:
+    """Start a section as JupyterLab does: in its own folder, with no names defined."""
+    shell = _shell()
+    os.chdir(Workspace.find().root / folder)
+    if "" not in sys.path:
+        sys.path.append("")  # last, so that no module of the author's can hide a library
+    for name in [name for name in shell.user_ns if not name.startswith("_")]:
+        if name != "get_ipython":
+            del shell.user_ns[name]
+    shell.user_ns.update(plan=plan, year=year)
+    shell.display_formatter.mimebundle_formatter.for_type(Displayed, _data_only)
+
+
+def _data_only(exhibit: Displayed) -> dict[str, Any]:
+    """The build draws each exhibit itself, once it has a number."""
+    data = exhibit._repr_mimebundle_(include=[MIME])[MIME]
+    if found := _NOT_A_NUMBER.search(json.dumps(data)):
+        raise ValueError(f"the exhibit holds {found[0]} in place of a figure")
+    return {MIME: data}
+
+
+def inline(*expressions: str) -> None:
+    """Send the text of a Markdown cell's expressions, or none if the first omits the cell."""
+    namespace = _shell().user_ns
+    texts: list[str] = []
+    for expression in expressions:
+        try:
+            value = eval(expression, namespace)
+            if isinstance(value, Omitted) and not texts:
+                break
+            texts.append(_text(value))
+        except Exception as error:
+            raise InlineError(f"{{eval}}`{expression}`: {type(error).__name__}: {error}") from None
+    _send(texts=texts)
+
+
+def _text(value: object) -> str:
+    if isinstance(value, Omitted):
+        raise ValueError("only_if must be the cell's first expression. Start a new cell with it.")
+    if isinstance(value, bool) or not isinstance(value, str | numbers.Integral):
+        raise TypeError(
+            f"{value!r:.40} is not text. Use a format such as dollars(), percent() or long_date()."
+        )
+    if found := _NOT_A_NUMBER.search(str(value)):
+        raise ValueError(f"the text holds {found[0]} in place of a figure")
+    return str(value)
