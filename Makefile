@@ -10,7 +10,7 @@ DEV := $(call installed,dev)
 BENCH := $(call installed,bench)
 
 # The targets that every workspace has: help, report, reports, lab and preview.
-include valuation_core/scaffold/files/Makefile
+include valuation_core/cycle/start/files/Makefile
 
 .PHONY: test lint bench
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from valuation_core.scaffold.schema import SCHEMAS, schema_text
+from valuation_core.cycle.start.schema import SCHEMAS, schema_text
 
 ROOT = Path(__file__).parent.parent
 Schema = dict[str, Any]

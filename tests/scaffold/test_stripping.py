@@ -6,7 +6,7 @@ from pathlib import Path
 
 import yaml
 
-from valuation_core.scaffold.workspace import create_workspace
+from valuation_core.cycle.start.init import create_workspace
 
 ROOT = Path(__file__).parents[2]
 STRIP = [sys.executable, "-m", "valuation_core.scaffold.stripping"]

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from valuation_core.cycle.start.init import create_workspace
 from valuation_core.errors import UserError
-from valuation_core.scaffold.workspace import create_workspace
 
 ROOT = Path(__file__).parents[2]
 PREPAID = Path(sys.executable).with_name("prepaid")

@@ -17,7 +17,7 @@ def init(
     """Create a workspace, with the notebooks, the templates and the example plans."""
     import shlex
 
-    from valuation_core.scaffold.workspace import create_workspace
+    from valuation_core.cycle.start.init import create_workspace
 
     create_workspace(folder)
     workspace = Workspace(folder)
@@ -31,8 +31,8 @@ def init(
 @app.command(hidden=True)
 def prepare() -> None:
     """For the Makefile: see to the system's libraries, and have git strip notebooks."""
+    from valuation_core.editor.stripping import install_filter
     from valuation_core.outputs.pdf.libraries import ensure_libraries
-    from valuation_core.scaffold.stripping import install_filter
 
     ensure_libraries()
     install_filter(Path.cwd())

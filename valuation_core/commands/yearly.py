@@ -18,7 +18,7 @@ Results = Annotated[
 @app.command()
 def new(plan: Plan, year: Year, workspace: WorkspaceFolder = None) -> None:
     """Start a plan, with commented params and a census template."""
-    from valuation_core.scaffold.plan import create_plan
+    from valuation_core.cycle.start.new import create_plan
 
     found = Workspace.find(workspace)
     for path in create_plan(found, plan, year):

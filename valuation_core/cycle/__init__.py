@@ -1,1 +1,1 @@
-"""The yearly cycle: check the inputs, issue the results, roll to next year, and compare."""
+"""A workspace's life: init, new, check, issue, roll and diff."""

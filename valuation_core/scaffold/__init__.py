@@ -1,1 +1,1 @@
-"""Starting points: a new workspace, and a new plan within one."""
+"""An address that users' git settings hold. Nothing else belongs here."""

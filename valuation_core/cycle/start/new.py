@@ -5,11 +5,11 @@ from importlib.resources import files
 from pathlib import Path
 from string import Template
 
+from valuation_core.cycle.folders import new_folder
+from valuation_core.cycle.start.schema import SCHEMAS, schema_text
 from valuation_core.errors import UserError
 from valuation_core.files.yaml.placeholders import TODO, read_filled
 from valuation_core.inputs.params.plan import Plan
-from valuation_core.scaffold.folders import new_folder
-from valuation_core.scaffold.schema import SCHEMAS, schema_text
 from valuation_core.workspace import NAME, Workspace
 
 _YEARS = range(1980, 2101)
@@ -60,4 +60,4 @@ def create_plan(workspace: Workspace, plan: str, year: int) -> list[Path]:
 
 
 def _template(name: str) -> str:
-    return (files("valuation_core.scaffold") / "new_plan" / name).read_text("utf-8")
+    return (files(__package__) / "new_plan" / name).read_text("utf-8")

@@ -1,0 +1,1 @@
+"""Starting points: a new workspace, and a new plan within one."""
