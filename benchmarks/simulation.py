@@ -43,7 +43,7 @@ def _simulate(folder: str) -> dict[str, Any]:
     v = valuation_core.load("virginia", 2018, folder)
     assert v.params.simulation
     start = time.perf_counter()
-    median = Simulator(v.params.simulation, v.assumptions).outcomes(value(v.case)).median
+    median = Simulator(v.params.simulation, v.assumptions).simulate(value(v.case)).median
     return {"median": median, "seconds": time.perf_counter() - start}
 
 

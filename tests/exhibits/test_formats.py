@@ -3,7 +3,7 @@ import math
 
 import pytest
 
-from valuation_core.exhibits import words as prose
+from valuation_core.exhibits import words
 from valuation_core.exhibits.formats import (
     CENTS,
     COUNT,
@@ -43,7 +43,7 @@ def test_what_is_not_a_number_is_never_printed(value):
     with pytest.raises(ValueError, match="cannot be printed"):
         accounting(value, DOLLARS)
     with pytest.raises(ValueError, match="cannot be printed"):
-        prose.millions(value)
+        words.millions(value)
 
 
 @pytest.mark.parametrize(
@@ -68,31 +68,31 @@ def test_figures_are_set_as_accountants_set_them(value, style, text):
 @pytest.mark.parametrize(
     ("words", "text"),
     [
-        (prose.dollars(-1234.5), f"{MINUS}$1,235"),
-        (prose.dollars(-0.4), "$0"),
-        (prose.millions(63_026_944), "$63.0 million"),
-        (prose.millions(-56_500), f"{MINUS}$57,000"),
-        (prose.millions(999_499), "$999,000"),
-        (prose.millions(999_500), "$1.0 million"),
-        (prose.millions(9_202), "$9,000"),
-        (prose.millions(865), "$865"),
-        (prose.percent(-0.0001), "0.0%"),
-        (prose.rate(0.02), "2%"),
-        (prose.rate(0.1), "10%"),
-        (prose.rate(0), "0%"),
-        (prose.rate(0.0425), "4.25%"),
-        (prose.long_date(datetime.date(2021, 6, 30)), "June 30, 2021"),
-        (prose.academic_year(2000), f"1999{DASH}00"),
-        (prose.counted(1, "year"), "one year"),
-        (prose.counted(0, "year"), "no years"),
-        (prose.counted(2591, "beneficiary", "beneficiaries"), "2,591 beneficiaries"),
-        (prose.listed([]), ""),
-        (prose.listed("abc", "or"), "a, b or c"),
-        (prose.surplus_or_deficit(-1), "deficit"),
-        (prose.gain_or_loss(1), "gain"),
-        (prose.moved(0.727, 0.754, prose.percent), "rose from 72.7% to 75.4%"),
-        (prose.moved(0.754, 0.727, prose.percent), "fell from 75.4% to 72.7%"),
-        (prose.moved(0.7541, 0.7542, prose.percent), "stayed at about 75.4%"),
+        (words.dollars(-1234.5), f"{MINUS}$1,235"),
+        (words.dollars(-0.4), "$0"),
+        (words.millions(63_026_944), "$63.0 million"),
+        (words.millions(-56_500), f"{MINUS}$57,000"),
+        (words.millions(999_499), "$999,000"),
+        (words.millions(999_500), "$1.0 million"),
+        (words.millions(9_202), "$9,000"),
+        (words.millions(865), "$865"),
+        (words.percent(-0.0001), "0.0%"),
+        (words.rate(0.02), "2%"),
+        (words.rate(0.1), "10%"),
+        (words.rate(0), "0%"),
+        (words.rate(0.0425), "4.25%"),
+        (words.long_date(datetime.date(2021, 6, 30)), "June 30, 2021"),
+        (words.academic_year(2000), f"1999{DASH}00"),
+        (words.counted(1, "year"), "one year"),
+        (words.counted(0, "year"), "no years"),
+        (words.counted(2591, "beneficiary", "beneficiaries"), "2,591 beneficiaries"),
+        (words.listed([]), ""),
+        (words.listed("abc", "or"), "a, b or c"),
+        (words.surplus_or_deficit(-1), "deficit"),
+        (words.gain_or_loss(1), "gain"),
+        (words.moved(0.727, 0.754, words.percent), "rose from 72.7% to 75.4%"),
+        (words.moved(0.754, 0.727, words.percent), "fell from 75.4% to 72.7%"),
+        (words.moved(0.7541, 0.7542, words.percent), "stayed at about 75.4%"),
     ],
 )
 def test_wording_reads_the_same_in_print_and_in_a_notebook(words, text):
@@ -100,6 +100,6 @@ def test_wording_reads_the_same_in_print_and_in_a_notebook(words, text):
 
 
 def test_only_if_omits_a_cell_when_its_condition_fails():
-    assert prose.only_if(True) == ""
-    assert not isinstance(prose.only_if(True), prose.Omitted)
-    assert isinstance(prose.only_if(0), prose.Omitted)
+    assert words.only_if(True) == ""
+    assert not isinstance(words.only_if(True), words.Omitted)
+    assert isinstance(words.only_if(0), words.Omitted)

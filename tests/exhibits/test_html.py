@@ -7,7 +7,7 @@ from bs4 import BeautifulSoup
 
 from tests.exhibits import samples
 from valuation_core.exhibits.formats import COUNT, DASH
-from valuation_core.outputs.html import in_notebook as notebook
+from valuation_core.outputs.html import in_notebook
 from valuation_core.outputs.html.exhibits import exhibit_html, stylesheet
 from valuation_core.outputs.type.setting import set_table
 from valuation_core.run.startup import preload

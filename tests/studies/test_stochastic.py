@@ -35,7 +35,7 @@ def simulator(plan, paths=100_000, seed=1, **variables):
 
 
 def simulate(plan=NEXT_YEAR, **settings):
-    return simulator(plan, **settings).outcomes(value(plan))
+    return simulator(plan, **settings).simulate(value(plan))
 
 
 def returns(outcomes):
@@ -54,7 +54,7 @@ def test_without_a_mean_the_assumed_rate_is_the_median():
 
 def test_a_stated_mean_moves_with_a_scenario():
     lower = under(NEXT_YEAR, Scenario(label="Lower", shift={"investment_return": "-2%"}))
-    outcomes = simulator(NEXT_YEAR, fund=variable(mean="8%")).outcomes(value(lower))
+    outcomes = simulator(NEXT_YEAR, fund=variable(mean="8%")).simulate(value(lower))
     assert returns(outcomes).mean() == approx(0.06, abs=0.002)
 
 

@@ -77,10 +77,10 @@ class LiveReport:
         runner, state = self.valuation
         settings, images = runner.settings, Images(self.workspace)
         sections = read_sections(settings, "sections")
-        _, outcomes = runner.run(sections)
-        printed = [each for each in number_exhibits(sections, outcomes) if each.is_printed]
+        _, evaluations = runner.run(sections)
+        printed = [each for each in number_exhibits(sections, evaluations) if each.is_printed]
         drawn = map(partial(draw, accent=settings.plan.firm.color), printed)
-        composition = compose(sections, outcomes, list(zip(printed, drawn, strict=True)), images)
+        composition = compose(sections, evaluations, list(zip(printed, drawn, strict=True)), images)
         context = front_matter(settings, state, images)
         html = export_html(self.workspace, "report.html.j2", composition, context)
         warnings = [*front_warnings(settings, state), *composition.warnings]

@@ -19,7 +19,7 @@ class Valued:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Evaluation:
     """The values that one cell sent, the exhibits that it showed, and its stray printing."""
 
     sent: Mapping[str, Any] = field(default_factory=dict)
@@ -37,5 +37,5 @@ class Outcome:
         return self.sent.get("texts") == []
 
 
-Outcomes = Mapping[str, Outcome]
+Evaluations = Mapping[str, Evaluation]
 """By the cell's place."""

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from valuation_core.inputs.settings import Settings
-from valuation_core.narrative.evaluated import Outcome, Outcomes
+from valuation_core.narrative.evaluated import Evaluation, Evaluations
 from valuation_core.narrative.markdown import with_values
 from valuation_core.narrative.sections import Section
 from valuation_core.outputs.html.exhibits import stylesheet
@@ -16,19 +16,19 @@ from valuation_core.run.execute import code_cell, notebook
 def executed_notebook(
     settings: Settings,
     sections: Sequence[Section],
-    outcomes: Outcomes,
+    evaluations: Evaluations,
     drawings: Sequence[tuple[Numbered, str]],
 ) -> str:
     """The joined sections, with values written into the prose and no times of day."""
     parameters = f"plan = {json.dumps(settings.plan_id)}\nyear = {settings.year}"
     cells = [code_cell(parameters, "parameters", tags=["parameters"])]
     for cell in (cell for section in sections for cell in section.cells):
-        outcome, id = outcomes.get(cell.place, Outcome()), f"cell-{len(cells)}"
+        evaluation, id = evaluations.get(cell.place, Evaluation()), f"cell-{len(cells)}"
         if cell.prose is None:
             outputs = list(_outputs(drawings, cell.place))
             cells.append({**code_cell(cell.source, id, source_cell=cell.place), "outputs": outputs})
-        elif not outcome.omitted:
-            values = dict(zip(cell.prose.expressions, outcome.texts, strict=True))
+        elif not evaluation.omitted:
+            values = dict(zip(cell.prose.expressions, evaluation.texts, strict=True))
             markdown = {"cell_type": "markdown", "id": id, "metadata": {"source_cell": cell.place}}
             pasted = {"attachments": cell.attachments} if cell.attachments else {}
             cells.append({**markdown, **pasted, "source": with_values(cell.source, values)})

@@ -16,7 +16,7 @@ from valuation_core.errors import Problem, UserError
 from valuation_core.files.stamps import Stamp, files_under, stamps
 from valuation_core.inputs.records.issued import standing
 from valuation_core.inputs.settings import Settings
-from valuation_core.narrative.evaluated import Outcome, Outcomes, Valued
+from valuation_core.narrative.evaluated import Evaluation, Evaluations, Valued
 from valuation_core.narrative.sections import Section, read_sections
 from valuation_core.outputs.html.compose import compose
 from valuation_core.outputs.html.front_matter import document_title, front_matter, front_warnings
@@ -88,14 +88,14 @@ class _Build:
         briefing = read_sections(settings, "briefing") if extras.briefing else ()
         state = standing(settings)
         context = front_matter(settings, state, self.images)
-        valued, outcomes = self._run([*sections, *briefing])
+        valued, evaluations = self._run([*sections, *briefing])
         results = json.loads(valued.results)
         state.require_issued_figures(results)
         from valuation_core.outputs.html.export import with_fonts
         from valuation_core.outputs.notebook import executed_notebook
 
-        exhibits = number_exhibits(sections, outcomes)
-        html, drawings = self._export("report", sections, outcomes, exhibits, context)
+        exhibits = number_exhibits(sections, evaluations)
+        html, drawings = self._export("report", sections, evaluations, exhibits, context)
         office = {
             "title": document_title(settings),
             "accent": self.accent,
@@ -108,12 +108,12 @@ class _Build:
             jobs.append(submit(_word, stage / f"{stem}.docx", html=html, **office))
         pages = self._print("report", html, valued, stage / f"{stem}.pdf")
         if briefing:
-            exhibits = number_exhibits(briefing, outcomes)
-            slides, _ = self._export("briefing", briefing, outcomes, exhibits, context)
+            exhibits = number_exhibits(briefing, evaluations)
+            slides, _ = self._export("briefing", briefing, evaluations, exhibits, context)
             self._print("briefing", slides, valued, stage / f"{stem}-briefing.pdf")
         for name, text in {
             f"{stem}.html": with_fonts(html),
-            f"{stem}.ipynb": executed_notebook(settings, sections, outcomes, drawings),
+            f"{stem}.ipynb": executed_notebook(settings, sections, evaluations, drawings),
             "results.json": valued.results,
         }.items():
             (stage / name).write_bytes(text.encode())
@@ -129,13 +129,13 @@ class _Build:
         warnings = [*front_warnings(settings, state), *self.warnings]
         return Built(list(files), pages, valued.headlines, list(dict.fromkeys(warnings)))
 
-    def _run(self, sections: list[Section]) -> tuple[Valued, Outcomes]:
+    def _run(self, sections: list[Section]) -> tuple[Valued, Evaluations]:
         self.announce("Starting Python")
         preload("jupyter_client")
         from valuation_core.run.kernel import started_kernel
 
-        def draw_ahead(outcome: Outcome) -> None:
-            for chart in (each for each in outcome.exhibits if each.kind == "chart"):
+        def draw_ahead(evaluation: Evaluation) -> None:
+            for chart in (each for each in evaluation.exhibits if each.kind == "chart"):
                 self.assistant.submit(sketch, chart, self.accent)
 
         settings = self.settings
@@ -152,7 +152,7 @@ class _Build:
         self,
         document: str,
         sections: Sequence[Section],
-        outcomes: Outcomes,
+        evaluations: Evaluations,
         exhibits: list[Numbered],
         context: dict[str, Any],
     ) -> tuple[str, list[tuple[Numbered, str]]]:
@@ -162,7 +162,7 @@ class _Build:
         printed = [each for each in exhibits if each.is_printed]
         drawn = self.assistant.map(partial(draw, accent=self.accent), printed)
         drawings = list(zip(printed, drawn, strict=True))
-        composition = compose(sections, outcomes, drawings, self.images)
+        composition = compose(sections, evaluations, drawings, self.images)
         self.warnings += composition.warnings
         html = export_html(self.settings.workspace, f"{document}.html.j2", composition, context)
         return html, drawings

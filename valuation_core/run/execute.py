@@ -14,7 +14,7 @@ from papermill.engines import Engine, papermill_engines
 from valuation_core.errors import Problem, UserError
 from valuation_core.exhibits.display import MIME, from_json
 from valuation_core.inputs.settings import Settings
-from valuation_core.narrative.evaluated import VALUES, Outcome, Outcomes, Valued
+from valuation_core.narrative.evaluated import VALUES, Evaluation, Evaluations, Valued
 from valuation_core.narrative.sections import Cell, Section
 from valuation_core.run.kernel import Kernel
 
@@ -43,20 +43,20 @@ class Runner:
     kernel: Kernel
     settings: Settings
     announce: Callable[[str], None]
-    on_outcome: Callable[[Outcome], object] = lambda _: None
-    _done: dict[tuple[_Step, ...], list[Outcome]] = field(default_factory=dict)
+    on_evaluation: Callable[[Evaluation], object] = lambda _: None
+    _done: dict[tuple[_Step, ...], list[Evaluation]] = field(default_factory=dict)
 
-    def run(self, sections: Sequence[Section]) -> tuple[Valued, Outcomes]:
+    def run(self, sections: Sequence[Section]) -> tuple[Valued, Evaluations]:
         groups = [(_VALUING,), *(tuple(self._steps(section)) for section in sections)]
         if due := [group for group in dict.fromkeys(groups) if group not in self._done]:
             fresh = iter(self._execute([step for group in due for step in group]))
             self._done.update({group: [next(fresh) for _ in group] for group in due})
-        outcomes = {
-            step.place: outcome
+        evaluations = {
+            step.place: evaluation
             for group in groups
-            for step, outcome in zip(group, self._done[group], strict=True)
+            for step, evaluation in zip(group, self._done[group], strict=True)
         }
-        return Valued(**outcomes[_VALUING.place].sent), outcomes
+        return Valued(**evaluations[_VALUING.place].sent), evaluations
 
     def _steps(self, section: Section) -> Iterator[_Step]:
         settings, shown = self.settings, self.settings.workspace.shown
@@ -66,12 +66,12 @@ class Runner:
         )
         yield from (_Step(cell.place, code) for cell in section.cells if (code := _code(cell)))
 
-    def _execute(self, steps: list[_Step]) -> list[Outcome]:
+    def _execute(self, steps: list[_Step]) -> list[Evaluation]:
         parameters = {"plan": self.settings.plan_id, "year": self.settings.year}
         cells = [code_cell("plan = None\nyear = None", "parameters", tags=["parameters"])]
         cells += [code_cell(step.code, f"step-{n}", step=n) for n, step in enumerate(steps)]
         limit, current = _time_limit(), steps[0]
-        outcomes: list[Outcome] = []
+        evaluations: list[Evaluation] = []
 
         def starting(cell: NotebookNode, **_: object) -> None:
             nonlocal current
@@ -81,8 +81,8 @@ class Runner:
         def finished(cell: NotebookNode, execute_reply: dict[str, Any], **_: object) -> None:
             _require_success(cell, execute_reply["content"], current.place)
             if "step" in cell.metadata:
-                outcomes.append(_outcome(cell, current.place))
-                self.on_outcome(outcomes[-1])
+                evaluations.append(_evaluation(cell, current.place))
+                self.on_evaluation(evaluations[-1])
                 cell.outputs = []  # or papermill would copy and serialize them, to save nowhere
 
         self.kernel.wait_until_heard()
@@ -103,7 +103,7 @@ class Runner:
         except DeadKernelError:
             message = "stopped the Python kernel. It may have run out of memory."
             raise KernelLost.at(current.place or "The valuation", message) from None
-        return outcomes
+        return evaluations
 
 
 class KernelLost(UserError):
@@ -167,7 +167,7 @@ def _require_success(cell: NotebookNode, reply: dict[str, Any], place: str) -> N
     raise UserError.at(place or "The valuation failed.", f"{name}: {detail}")
 
 
-def _outcome(cell: NotebookNode, place: str) -> Outcome:
+def _evaluation(cell: NotebookNode, place: str) -> Evaluation:
     sent, exhibits, printed = {}, [], ""
     for output in cell.outputs:
         if output.output_type == "stream":
@@ -180,4 +180,4 @@ def _outcome(cell: NotebookNode, place: str) -> Outcome:
             shown = " ".join(output.data.get("text/plain", "something").split())
             mend = "Show a Table or a Chart, or end the line with a semicolon."
             raise UserError.at(place, f"shows {shown[:40]}, which is not an exhibit. {mend}")
-    return Outcome(sent, tuple(exhibits), printed)
+    return Evaluation(sent, tuple(exhibits), printed)

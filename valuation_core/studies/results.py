@@ -132,25 +132,25 @@ def _policy(v: "Valuation") -> dict[str, Any] | None:
 
 
 def _stochastic(v: "Valuation") -> dict[str, Any] | None:
-    if not (outcomes := v.simulation) or not (settings := v.params.simulation):
+    if not (simulated := v.simulation) or not (settings := v.params.simulation):
         return None
-    funds = np.array(settings.funding_levels) * outcomes.median
+    funds = np.array(settings.funding_levels) * simulated.median
     return {
         "seed": settings.seed,
         "paths": settings.paths,
-        "median_reserve": outcomes.median,
-        "standard_error": outcomes.standard_error,
-        "probability_sufficient": outcomes.probability_sufficient(),
+        "median_reserve": simulated.median,
+        "standard_error": simulated.standard_error,
+        "probability_sufficient": simulated.probability_sufficient(),
         "equivalent_return": v.equivalent_return,
         "table": _rows(
             {
                 "funding_level": settings.funding_levels,
                 "fund": funds,
-                "probability_sufficient": [outcomes.probability_sufficient(f) for f in funds],
+                "probability_sufficient": [simulated.probability_sufficient(f) for f in funds],
             }
         ),
         "depletion": _rows(
-            {"fiscal_year": outcomes.fiscal_years, "probability": outcomes.probability_depleted}
+            {"fiscal_year": simulated.fiscal_years, "probability": simulated.probability_depleted}
         ),
     }
 

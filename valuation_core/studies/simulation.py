@@ -30,7 +30,7 @@ _log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True, eq=False)
-class Outcomes:
+class Simulated:
     """What each path needs, and what the actual assets do along it."""
 
     required_fund: Floats
@@ -71,14 +71,14 @@ class Simulator:
         self._kept: list[Floats] = []
         self._runs = count(1)
 
-    def outcomes(self, result: Result) -> Outcomes:
+    def simulate(self, result: Result) -> Simulated:
         required, closing = [], []
         for fund, streams in self._futures(result.case):
             required.append(fund.solvent_fund(streams)[..., 0])
             closing.append(
                 fund.roll_forward(result.assets, [*streams, result.adjustments])[..., 1:]
             )
-        return Outcomes(
+        return Simulated(
             np.concatenate(required) + result.pv_contract_payments,
             np.concatenate(closing),
             result.fiscal_years,

@@ -31,10 +31,10 @@ from valuation_core.studies.measure import Measure
 from valuation_core.studies.present_values import Shortfall, shortfall
 from valuation_core.studies.pricing.study import Pricing
 from valuation_core.studies.results import results
-from valuation_core.studies.risk import measures as risk
+from valuation_core.studies.risk import measures
 from valuation_core.studies.risk.outlooks import Outlook, outlook
 from valuation_core.studies.risk.scenarios import under
-from valuation_core.studies.simulation import Outcomes, Simulator
+from valuation_core.studies.simulation import Simulated, Simulator
 
 
 class Valuation:
@@ -154,28 +154,28 @@ class Valuation:
 
     @cached_property
     def break_even_return(self) -> float | None:
-        return risk.break_even_return(self.case, self.measure)
+        return measures.break_even_return(self.case, self.measure)
 
     @cached_property
     def break_even_tuition(self) -> dict[str, float] | None:
-        return risk.break_even_tuition(self.case, self.measure)
+        return measures.break_even_tuition(self.case, self.measure)
 
     @property
     def duration(self) -> float:
-        return risk.duration(self.result)
+        return measures.duration(self.result)
 
     @property
     def net_cash_flow(self) -> float:
-        return risk.net_cash_flow(self.result)
+        return measures.net_cash_flow(self.result)
 
     @property
     def low_risk_liability(self) -> float | None:
         rate = self.params.low_risk_rate
-        return None if rate is None else risk.liability_at(self.result, rate)
+        return None if rate is None else measures.liability_at(self.result, rate)
 
     @cached_property
-    def simulation(self) -> Outcomes | None:
-        return self._simulator.outcomes(self.result) if self._simulator else None
+    def simulation(self) -> Simulated | None:
+        return self._simulator.simulate(self.result) if self._simulator else None
 
     @property
     def equivalent_return(self) -> float | None:

@@ -9,7 +9,7 @@ from valuation_core.exhibits.formats import DOLLARS, PERCENT, RATE, YEAR, Format
 from valuation_core.exhibits.table import Cell, Column, RowStyle, Table, TableBuilder
 from valuation_core.exhibits.words import Text, millions, percent
 from valuation_core.inputs.params.simulation import Simulation
-from valuation_core.studies.simulation import Outcomes
+from valuation_core.studies.simulation import Simulated
 from valuation_core.studies.valuation import Valuation
 
 _PERCENTILES = (5, 25, 50, 75, 95)
@@ -19,7 +19,7 @@ def _settings(v: Valuation) -> Simulation:
     return needed(v, v.params.simulation, "simulation")
 
 
-def _outcomes(v: Valuation) -> Outcomes:
+def _simulated(v: Valuation) -> Simulated:
     return needed(v, v.simulation, "simulation")
 
 
@@ -32,23 +32,23 @@ def chance(probability: float) -> Text:
 
 def sufficiency(v: Valuation) -> Table:
     """The probability that a fund of each size pays every benefit."""
-    outcomes = _outcomes(v)
+    simulated = _simulated(v)
     columns = [Column("Total assets", DOLLARS), Column("Probability of sufficiency", PERCENT)]
     table = TableBuilder([Column("Share of the median"), *columns])
-    actual = v.total_assets / outcomes.median
+    actual = v.total_assets / simulated.median
     for level in sorted({*_settings(v).funding_levels, actual}):
-        fund = v.total_assets if level == actual else level * outcomes.median
+        fund = v.total_assets if level == actual else level * simulated.median
         label = percent(level, 0) + " (the actual fund)" * (level == actual)
         style: RowStyle = "subtotal" if level == actual else "line"
-        table.line(label, fund, outcomes.probability_sufficient(fund), style=style)
+        table.line(label, fund, simulated.probability_sufficient(fund), style=style)
     note = "Total assets include the value of future contract payments."
     return table.table("sufficiency", "Probability that the fund pays every benefit", note)
 
 
 def depletion_probability(v: Valuation) -> Table | None:
     """The probability of depletion in, and by, each fiscal year in which it grows."""
-    outcomes = _outcomes(v)
-    by_year = outcomes.probability_depleted
+    simulated = _simulated(v)
+    by_year = simulated.probability_depleted
     in_year = np.diff(by_year, prepend=0)
     if by_year[-1] < 0.05:
         return None
@@ -56,15 +56,15 @@ def depletion_probability(v: Valuation) -> Table | None:
     columns = [Column("In that year", PERCENT), Column("By the end of it", PERCENT)]
     table = TableBuilder([Column("Fiscal year", YEAR), *columns])
     for k in range(max(first - 1, 0), last + 1):
-        table.line(outcomes.fiscal_years[k], in_year[k], by_year[k])
+        table.line(simulated.fiscal_years[k], in_year[k], by_year[k])
     note = "Shares of the futures drawn. An event that arose in none of them is not impossible."
     return table.table("depletion-probability", "Probability that the fund is depleted", note)
 
 
 def fan_chart(v: Valuation) -> Chart:
     """The range of projected assets."""
-    outcomes, (money, unit) = _outcomes(v), chart_money(v)
-    bands = np.percentile(outcomes.closing_assets, _PERCENTILES, axis=0)
+    simulated, (money, unit) = _simulated(v), chart_money(v)
+    bands = np.percentile(simulated.closing_assets, _PERCENTILES, axis=0)
     # Late years only compound what has already happened, and would dwarf the rest.
     due = np.cumsum(v.result.paid("tuition", "refunds"))
     shown = max(int(np.searchsorted(due, 0.9 * due[-1])), 1) + 1
@@ -87,20 +87,20 @@ def fan_chart(v: Valuation) -> Chart:
 
 def required_fund_chart(v: Valuation) -> Chart:
     """The distribution of the fund that would be just enough."""
-    outcomes, (money, unit) = _outcomes(v), chart_money(v)
-    low, high = np.percentile(outcomes.required_fund, [0.1, 99.9])
-    counts, edges = np.histogram(outcomes.required_fund, 40, (low, high))
-    marks = [Mark("Median", outcomes.median)]
+    simulated, (money, unit) = _simulated(v), chart_money(v)
+    low, high = np.percentile(simulated.required_fund, [0.1, 99.9])
+    counts, edges = np.histogram(simulated.required_fund, 40, (low, high))
+    marks = [Mark("Median", simulated.median)]
     if low <= v.total_assets <= high:
         marks.append(Mark("Actual assets", v.total_assets))
     return Chart(
         "required-fund-chart",
-        f"Today’s assets are enough in {chance(outcomes.probability_sufficient())} of futures",
+        f"Today’s assets are enough in {chance(simulated.probability_sufficient())} of futures",
         "histogram",
         tuple(((edges[1:] + edges[:-1]) / 2).tolist()),
-        (series("Share of futures", counts / len(outcomes.required_fund)),),
+        (series("Share of futures", counts / len(simulated.required_fund)),),
         PERCENT,
-        f"The median is {millions(outcomes.median)}, against assets of {millions(v.total_assets)}.",
+        f"The median is {millions(simulated.median)}, against assets of {millions(v.total_assets)}.",
         unit="Share of futures",
         category_label=f"Fund required today, {unit}",
         category_format=money,

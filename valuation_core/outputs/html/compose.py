@@ -11,7 +11,7 @@ from string import ascii_uppercase
 from urllib.parse import unquote
 
 from valuation_core.errors import Problem, Problems, UserError, suggest
-from valuation_core.narrative.evaluated import Outcome, Outcomes
+from valuation_core.narrative.evaluated import Evaluation, Evaluations
 from valuation_core.narrative.sections import Cell, Section
 from valuation_core.outputs.html.images import Images
 from valuation_core.outputs.html.numbering import Numbered
@@ -47,7 +47,7 @@ class Composition:
 
 def compose(
     sections: Sequence[Section],
-    outcomes: Outcomes,
+    evaluations: Evaluations,
     drawings: Sequence[tuple[Numbered, str]],
     images: Images,
 ) -> Composition:
@@ -62,9 +62,9 @@ def compose(
     for section in sections:
         blocks = []
         for cell in section.cells:
-            outcome = outcomes.get(cell.place, Outcome())
-            warnings += _warnings(cell, outcome)
-            blocks += _prose(section, cell, outcome, images) + shown[cell.place]
+            evaluation = evaluations.get(cell.place, Evaluation())
+            warnings += _warnings(cell, evaluation)
+            blocks += _prose(section, cell, evaluation, images) + shown[cell.place]
         if blocks:
             blocks[0].names.append(section.name)
             _file_under_chapters(section, blocks, chapters, labels)
@@ -80,21 +80,21 @@ def _appendix_labels() -> Iterator[str]:
     return (f"Appendix {letter * times}" for times in count(1) for letter in ascii_uppercase)
 
 
-def _prose(section: Section, cell: Cell, outcome: Outcome, images: Images) -> list[Block]:
-    if cell.prose is None or outcome.omitted:
+def _prose(section: Section, cell: Cell, evaluation: Evaluation, images: Images) -> list[Block]:
+    if cell.prose is None or evaluation.omitted:
         return []
     # A customized copy still finds the images of the notebook that it was copied from.
     root = images.workspace.notebooks
     folders = [folder for folder in section.path.parents if folder.is_relative_to(root)]
     embed = partial(images.in_prose, cell=cell, folders=folders)
-    return list(typeset(cell, outcome.texts, embed))
+    return list(typeset(cell, evaluation.texts, embed))
 
 
-def _warnings(cell: Cell, outcome: Outcome) -> Iterator[Problem]:
+def _warnings(cell: Cell, evaluation: Evaluation) -> Iterator[Problem]:
     for figure in cell.prose.typed_figures if cell.prose else ():
         mend = f'Compute it, or if it is meant, write {{eval}}`"{figure}"`.'
         yield Problem(cell.place, f"{figure} is typed in, so it will be stale next year. {mend}")
-    if printed := outcome.printed.strip():
+    if printed := evaluation.printed.strip():
         yield Problem(cell.place, f"printed this, which is left out: {printed.splitlines()[0]}")
 
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 from valuation_core.errors import UserError
 from valuation_core.exhibits.chart import Chart
 from valuation_core.exhibits.display import Exhibit
-from valuation_core.narrative.evaluated import Outcome, Outcomes
+from valuation_core.narrative.evaluated import Evaluation, Evaluations
 from valuation_core.narrative.sections import Section
 from valuation_core.outputs.html.exhibits import exhibit_html
 
@@ -28,11 +28,11 @@ class Numbered:
         return not self.exhibit.id.startswith("workbook-")
 
 
-def number_exhibits(sections: Sequence[Section], outcomes: Outcomes) -> list[Numbered]:
+def number_exhibits(sections: Sequence[Section], evaluations: Evaluations) -> list[Numbered]:
     numbered: dict[str, Numbered] = {}
     counts: Counter[str] = Counter()
     for cell in (cell for section in sections for cell in section.cells):
-        for exhibit in outcomes.get(cell.place, Outcome()).exhibits:
+        for exhibit in evaluations.get(cell.place, Evaluation()).exhibits:
             if first := numbered.get(exhibit.id):
                 message = f"{exhibit.id} is shown already, in {first.place}. Refer to it instead"
                 raise UserError.at(cell.place, f"{message}: [](#{exhibit.id}).")

@@ -17,7 +17,7 @@ from valuation_core.exhibits.display import Exhibit
 from valuation_core.exhibits.formats import TEXT, Format
 from valuation_core.exhibits.table import Cell, Column, Figure, Row, Table, number
 from valuation_core.outputs.type.setting import column_groups, dollar_signs, set_table
-from valuation_core.outputs.workbook import fund as workbook_fund
+from valuation_core.outputs.workbook import fund
 from valuation_core.outputs.workbook.sheet import FIRST_ROW, Book, Sheet, number_format
 
 _ROW_LOOKS: dict[str, dict[str, Any]] = {
@@ -45,7 +45,7 @@ def write_workbook(
     book = Book(workbook, accent)
     index = book.sheet("Index", title, "Figures are unrounded, and totals are formulas.")
     if results.get("cash_flows"):
-        workbook_fund.write_fund(book, results)
+        fund.write_fund(book, results)
     for label, exhibit in exhibits:
         table = _as_table(exhibit)
         _write_table(book.sheet(label or "Headlines", table.title, table.unit), table)
