@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from valuation_core.inputs.settings import read_settings
+from valuation_core.inputs.consistency.checks import read_settings
 from valuation_core.studies.valuation import Valuation
 from valuation_core.workspace import Workspace
 

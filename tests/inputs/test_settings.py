@@ -7,9 +7,9 @@ import yaml
 
 from valuation_core.errors import UserError
 from valuation_core.inputs.calendar import Calendar
+from valuation_core.inputs.consistency.checks import read_settings
 from valuation_core.inputs.params.assumptions import overlay
 from valuation_core.inputs.params.rates import Rates
-from valuation_core.inputs.settings import read_settings
 from valuation_core.workspace import Workspace
 
 FILES = {

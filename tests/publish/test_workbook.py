@@ -9,7 +9,7 @@ from tests.exhibits import samples
 from tests.publish.office import converted, needs_libreoffice
 from valuation_core.exhibits.formats import DOLLARS
 from valuation_core.exhibits.table import Column, TableBuilder
-from valuation_core.inputs.settings import read_settings
+from valuation_core.inputs.consistency.checks import read_settings
 from valuation_core.outputs.workbook.writer import write_workbook
 from valuation_core.studies.valuation import Valuation
 from valuation_core.workspace import Workspace

@@ -141,7 +141,7 @@ def customize(
 
 
 def _settings(folder: Path | None, plan: str, year: int) -> "Settings":
-    from valuation_core.inputs.settings import read_settings
+    from valuation_core.inputs.consistency.checks import read_settings
 
     return read_settings(Workspace.find(folder), plan, year)
 

@@ -20,7 +20,7 @@ def value(
     workspace: WorkspaceFolder = None,
 ) -> None:
     """Value a plan and print the results, without building the report."""
-    from valuation_core.inputs.settings import read_settings
+    from valuation_core.inputs.consistency.checks import read_settings
 
     settings = read_settings(Workspace.find(workspace), plan, year)
 

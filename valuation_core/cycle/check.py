@@ -9,10 +9,10 @@ from valuation_core.cycle.salvage import Salvaged, salvage
 from valuation_core.errors import Problem, Problems, UserError
 from valuation_core.files.yaml.document import Document
 from valuation_core.files.yaml.tree import Node
-from valuation_core.inputs.consistency import check_consistency
+from valuation_core.inputs.consistency.checks import check_consistency, read_settings
 from valuation_core.inputs.params.plan import Plan
 from valuation_core.inputs.params.year import ValuationParams
-from valuation_core.inputs.settings import ISSUED_FILE, Settings, read_settings
+from valuation_core.inputs.settings import ISSUED_FILE, Settings
 from valuation_core.workspace import Workspace
 
 if TYPE_CHECKING:

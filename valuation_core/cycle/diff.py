@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from valuation_core.errors import UserError
+from valuation_core.inputs.consistency.checks import read_settings
 from valuation_core.inputs.records.issued import read_issued
-from valuation_core.inputs.settings import read_settings
 from valuation_core.workspace import Workspace
 
 _FORMAT = 1

@@ -8,8 +8,9 @@ from typing import Any
 from valuation_core.cycle.check import checked
 from valuation_core.cycle.diff import restated
 from valuation_core.errors import Problems, UserError
+from valuation_core.inputs.consistency.checks import read_settings
 from valuation_core.inputs.records.issued import FORMAT, Issued, Revision, Standing, standing
-from valuation_core.inputs.settings import ISSUED_FILE, Settings, read_settings
+from valuation_core.inputs.settings import ISSUED_FILE, Settings
 from valuation_core.workspace import Workspace
 
 

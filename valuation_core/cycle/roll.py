@@ -10,9 +10,10 @@ from valuation_core.errors import Problems, UserError
 from valuation_core.files.yaml.editing import YamlText
 from valuation_core.files.yaml.placeholders import TODO, read_text, walk
 from valuation_core.files.yaml.tree import Keys, Node, parse
+from valuation_core.inputs.consistency.checks import read_settings
 from valuation_core.inputs.params.assumptions import Assumptions, overlay
 from valuation_core.inputs.records.issued import standing
-from valuation_core.inputs.settings import Settings, read_settings
+from valuation_core.inputs.settings import Settings
 from valuation_core.workspace import Workspace
 
 _THIS_YEAR_ONLY: tuple[Keys, ...] = (

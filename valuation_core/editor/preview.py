@@ -11,8 +11,8 @@ from pathlib import Path
 from valuation_core.editor.preview_server import Page, serving
 from valuation_core.errors import UserError
 from valuation_core.files.stamps import Stamp, files_under, stamps
+from valuation_core.inputs.consistency.checks import read_settings
 from valuation_core.inputs.records.issued import Standing, standing
-from valuation_core.inputs.settings import read_settings
 from valuation_core.narrative.sections import read_sections
 from valuation_core.outputs.html.compose import compose
 from valuation_core.outputs.html.export import export_html, with_fonts

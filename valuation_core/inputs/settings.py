@@ -1,4 +1,4 @@
-"""One plan and year's two YAML files, read and checked against each other."""
+"""One plan and year's two YAML files, each read and valid by itself."""
 
 import datetime
 from collections.abc import Iterator
@@ -13,7 +13,6 @@ from valuation_core.files.table_source import TableSource
 from valuation_core.files.yaml.document import Document
 from valuation_core.files.yaml.placeholders import read_filled
 from valuation_core.inputs.calendar import Calendar
-from valuation_core.inputs.consistency import check_consistency
 from valuation_core.inputs.params.assumptions import overlay
 from valuation_core.inputs.params.plan import Plan, Terms
 from valuation_core.inputs.params.year import ValuationParams
@@ -82,9 +81,7 @@ class Settings:
         """Last year's params, if they are in this workspace and no `prior` block replaces them."""
         if self.valuation.prior or self.year - 1 not in self.workspace.years(self.plan_id):
             return None
-        # Once issued, a year is never valued again, so its tables need no longer be here.
-        read = parse_settings if self.year - 1 in self.issued_files() else read_settings
-        return read(self.workspace, self.plan_id, self.year - 1)
+        return parse_settings(self.workspace, self.plan_id, self.year - 1)
 
     def own_files(self) -> set[Path]:
         tables = {self.year_folder / source.file for source in self.tables().values()}
@@ -121,10 +118,3 @@ def parse_settings(workspace: Workspace, plan: str, year: int) -> Settings:
         valuation = read_filled(valuation_path, ValuationParams, workspace.shown(valuation_path))
     problems.raise_any()
     return Settings(workspace, plan, year, plan_document, valuation)
-
-
-def read_settings(workspace: Workspace, plan: str, year: int) -> Settings:
-    """Read both files, or raise every problem found in and between them."""
-    settings = parse_settings(workspace, plan, year)
-    check_consistency(settings)
-    return settings

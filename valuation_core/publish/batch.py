@@ -9,7 +9,7 @@ from pathlib import Path
 
 from valuation_core.errors import UserError
 from valuation_core.files.stamps import stamps
-from valuation_core.inputs.settings import read_settings
+from valuation_core.inputs.consistency.checks import read_settings
 from valuation_core.publish.build import Built, Extras, build
 from valuation_core.run.startup import NoAssistant, workers
 from valuation_core.workspace import Workspace

@@ -1,20 +1,14 @@
 """The `audit` block of valuation.yaml: what a review of another actuary's work needs."""
 
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from pydantic import Field
 
 from valuation_core.files.fields import Params, Positive, Quantity, Rate, Share
 from valuation_core.inputs.params.pricing import (
-    AGES,
     ExpenseMethod,
     SelectRates,
-    check_select_rates,
 )
-
-if TYPE_CHECKING:
-    from valuation_core.inputs.consistency import Place
-    from valuation_core.inputs.settings import Settings
 
 
 class Reported(Params):
@@ -83,17 +77,3 @@ class AuditParams(Params):
     """The share of benefits paid to the schools in the weighted average."""
     claims_reserves: tuple[Share, ...] = Field((), max_length=4)
     """Reserves to illustrate, as shares of the liability."""
-
-
-def check_audit(settings: "Settings", at: "Place") -> None:
-    valuation = settings.valuation
-    if not (audit := valuation.audit):
-        return
-    if not audit.reviewing and not valuation.has_benefits:
-        at.refuse("has nothing to compare. Add the `reviewing` actuary's results, or a census.")
-    for name in ("select_rates", "expense_methods"):
-        if getattr(audit, name) and not valuation.pricing:
-            (at / name).refuse("is shown by its effect on prices. Add a `pricing` block.")
-    check_select_rates(audit.select_rates, settings.plan, at / "select_rates")
-    for i, age in enumerate(audit.ages):
-        (at / "ages" / i).name_in(age, AGES, "ages")

@@ -1,17 +1,12 @@
 """The `pricing` block of valuation.yaml: how new contracts are priced."""
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from valuation_core.files.fields import Params, Positive, Quantity, Rate, Share
-from valuation_core.inputs.params.assumptions import Assumptions, require_whole
-from valuation_core.inputs.params.plan import Plan, Terms
-
-if TYPE_CHECKING:
-    from valuation_core.inputs.consistency import Place
-    from valuation_core.inputs.settings import Settings
+from valuation_core.inputs.params.assumptions import require_whole
+from valuation_core.inputs.params.plan import Plan
 
 # Youngest first, in the school year that begins with the valuation.
 AGES = {
@@ -115,41 +110,3 @@ class PricingParams(Params):
 
     def on_sale(self, plan: Plan) -> tuple[str, ...]:
         return self.contract_types or tuple(plan.contract_types)
-
-
-def check_pricing(
-    settings: "Settings",
-    at: "Place",
-    check_basis: Callable[["Settings", Assumptions, Terms, "Place"], None],
-) -> None:
-    """`check_basis` applies the valuation's own checks to the pricing assumptions."""
-    plan, valuation = settings.plan, settings.valuation
-    if not (pricing := valuation.pricing):
-        return
-    # A fault in the valuation's assumptions or terms would otherwise be repeated here.
-    sound = not at.problems.found
-    basis = (at / "assumptions").overlaid(valuation.assumptions, pricing.assumptions)
-    if basis and sound:
-        check_basis(settings, basis, settings.terms, at / "assumptions")
-    if sound and (closes := settings.terms.closes):
-        at.refuse(f"the plan closes in {closes}, so it can sell no contract. Remove this block.")
-    for i, name in enumerate(pricing.contract_types):
-        (at / "contract_types" / i).name_in(name, plan.contract_types, "contract types")
-    check_select_rates(pricing.implicit_margin, plan, at / "implicit_margin")
-    (at / "billed_units_per_year").keys_in(pricing.billed_units_per_year, plan.payouts, "payouts")
-    financed = [code for code, each in plan.payment_plans.items() if each.payments]
-    (at / "down_payments").keys_in(pricing.down_payments, financed, "installment plans")
-    if example := pricing.delinquency:
-        place = at / "delinquency"
-        (place / "age").name_in(example.age, AGES, "ages")
-        (place / "payment_plan").name_in(example.payment_plan, financed, "installment plans")
-    if sales := pricing.sales:
-        (at / "sales" / "types").keys_in(sales.types, pricing.on_sale(plan), "types on sale")
-        (at / "sales" / "ages").keys_in(sales.ages, AGES, "ages")
-        if not valuation.has_benefits:
-            (at / "sales").refuse("needs a fund to add to. Give a census, or remove `sales`.")
-
-
-def check_select_rates(rates: SelectRates | None, plan: Plan, at: "Place") -> None:
-    given = rates.tuition_growth if rates else {}
-    (at / "tuition_growth").keys_in(given, plan.tuition_indexes, "tuition indexes")

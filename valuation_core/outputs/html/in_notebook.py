@@ -6,8 +6,8 @@ from IPython.core.getipython import get_ipython
 
 from valuation_core.errors import UserError
 from valuation_core.exhibits.display import Exhibit
+from valuation_core.inputs.consistency.checks import read_settings
 from valuation_core.inputs.params.report import Firm
-from valuation_core.inputs.settings import read_settings
 from valuation_core.outputs.html.exhibits import exhibit_html, stylesheet
 from valuation_core.outputs.type.fonts import small_font_faces
 from valuation_core.workspace import Workspace

@@ -1,0 +1,1 @@
+"""Checks that span blocks of params: names that must exist and rules that need each other."""

@@ -1,0 +1,51 @@
+"""A set of assumptions against the plan: the valuation's, a scenario's or a price's."""
+
+from valuation_core.inputs.calendar import Calendar
+from valuation_core.inputs.consistency.place import Place
+from valuation_core.inputs.params.assumptions import Assumptions
+from valuation_core.inputs.params.plan import Terms
+from valuation_core.inputs.settings import Settings
+
+
+def check_assumptions(settings: Settings, given: Assumptions, terms: Terms, at: Place) -> None:
+    plan, calendar = settings.plan, Calendar(settings.date, given.timing.tuition)
+    for name in ("investment_return", "crediting_rate", "inflation"):
+        (at / name).starts_in(getattr(given, name), settings.year + 1)
+    growth = at / "tuition_growth"
+    growth.keys_match(given.tuition_growth, plan.tuition_indexes, "tuition indexes")
+    for index, rates in given.tuition_growth.items():
+        (growth / index).starts_in(rates, calendar.first_increase_year)
+    if calendar.academic_year != settings.calendar.academic_year:
+        (at / "timing" / "tuition").refuse(
+            "moves the next payment into another academic year, for which `tuition` is not given."
+        )
+    check_by_payout(settings, given, at)
+    if given.cancellation_rates:
+        place = at / "cancellation_rates"
+        place.keys_match(given.cancellation_rates, plan.payment_plans, "payment plans")
+    leaves_units = given.utilization.share_using < 1 or given.utilization.within_contract_years
+    if terms.closes is None:
+        if leaves_units and given.refunds.after_years is None:
+            (at / "refunds").refuse("some units go unused, so say when: add `after_years`.")
+        if given.refunds.past_due == "at_closure":
+            (at / "refunds" / "past_due").refuse("needs `terms.closes` in plan.yaml.")
+    per_contract = given.expenses.per_contract or given.expenses.per_paying_contract
+    if per_contract and settings.valuation.data.schedule and not settings.valuation.data.census:
+        (at / "expenses").refuse("per-contract expenses need a census to count the contracts.")
+    balances_read = settings.valuation.assumptions.pays_balances
+    if given.pays_balances and settings.valuation.data.schedule and not balances_read:
+        (at / "outcomes").refuse("with a schedule, can pay balances only if `assumptions` do too.")
+
+
+def check_by_payout(settings: Settings, given: Assumptions, at: Place) -> None:
+    payouts, unit = settings.plan.payouts, settings.plan.unit
+    (at / "bias_load").keys_in(given.bias_load, payouts, "payouts")
+    for name in ("units_per_year", "part_term_units"):
+        place, by_payout = at / "utilization" / name, getattr(given.utilization, name)
+        place.keys_in(by_payout, payouts, "payouts")
+        for payout, units in by_payout.items():
+            if not 0.1 <= units / unit.per_year <= 4:
+                (place / payout).refuse(
+                    f"{units:g} is far from the {unit.per_year:g} in a contract year. "
+                    f"Give it in {unit.name}, or correct `unit` in plan.yaml."
+                )
