@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from valuation_core import exhibits
-    from valuation_core.api import load
+    from valuation_core.api import Valuation, load
     from valuation_core.errors import UserError
     from valuation_core.exhibits.words import (
         academic_year,
@@ -26,7 +26,6 @@ if TYPE_CHECKING:
         rate,
         surplus_or_deficit,
     )
-    from valuation_core.studies.valuation import Valuation
 
 __all__ = [
     "UserError",
@@ -48,7 +47,7 @@ __all__ = [
     "rate",
     "surplus_or_deficit",
 ]
-_HOMES = {"UserError": "errors", "Valuation": "studies.valuation", "load": "api"}
+_HOMES = {"UserError": "errors", "Valuation": "api", "load": "api"}
 
 
 def __getattr__(name: str) -> Any:

@@ -7,11 +7,11 @@ import pytest
 
 from tests.exhibits import samples
 from tests.publish.office import converted, needs_libreoffice
+from valuation_core.api import Valuation
 from valuation_core.exhibits.formats import DOLLARS
 from valuation_core.exhibits.table import Column, TableBuilder
 from valuation_core.inputs.consistency.checks import read_settings
 from valuation_core.outputs.workbook.writer import write_workbook
-from valuation_core.studies.valuation import Valuation
 from valuation_core.workspace import Workspace
 
 ROOT = Path(__file__).parents[2]

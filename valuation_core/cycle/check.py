@@ -16,7 +16,7 @@ from valuation_core.inputs.settings import ISSUED_FILE, Settings
 from valuation_core.workspace import Workspace
 
 if TYPE_CHECKING:
-    from valuation_core.studies.valuation import Valuation
+    from valuation_core.api import Valuation
 
 _PLAN_STAND_INS = {"name": "", "short_name": ""}
 _VALUATION_STAND_INS = {
@@ -51,8 +51,8 @@ def checked(workspace: Workspace, plan: str, year: int) -> "Valuation":
         found = dict.fromkeys([*error.problems, *_hidden_problems(workspace, plan, year)])
         raise UserError(*sorted(found, key=_reading_order)) from None
 
+    from valuation_core.api import Valuation
     from valuation_core.studies.replication import replicate
-    from valuation_core.studies.valuation import Valuation
 
     problems = Problems()
     _check_sections(settings, problems)

@@ -1,6 +1,6 @@
 """results.json: unrounded dollars, and rates as fractions."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -8,9 +8,7 @@ from valuation_core.model.result import Result
 from valuation_core.studies.gain_loss.analysis import GainLoss
 from valuation_core.studies.gain_loss.expected_year import Values
 from valuation_core.studies.present_values import present_values
-
-if TYPE_CHECKING:
-    from valuation_core.studies.valuation import Valuation
+from valuation_core.studies.valuation import Valuation
 
 FORMAT = 1
 GAIN_SOURCES = (
@@ -19,7 +17,7 @@ GAIN_SOURCES = (
 )  # fmt: skip
 
 
-def results(v: "Valuation") -> dict[str, Any]:
+def results(v: Valuation) -> dict[str, Any]:
     found: dict[str, Any] = {
         "format": FORMAT,
         "plan": v.settings.plan_id,
@@ -58,7 +56,7 @@ def summary(result: Result) -> dict[str, Any]:
     }
 
 
-def _valuation(v: "Valuation") -> dict[str, Any]:
+def _valuation(v: Valuation) -> dict[str, Any]:
     break_even = v.break_even_tuition
     return summary(v.result) | {
         "contracts": v.position.contracts,
@@ -111,7 +109,7 @@ def _gain_loss_detail(analysis: GainLoss) -> dict[str, Any]:
     return lines | {"as_reported": analysis.reported}
 
 
-def _smoothing(v: "Valuation") -> dict[str, Any] | None:
+def _smoothing(v: Valuation) -> dict[str, Any] | None:
     steps = (
         "market_income", "assumed_income", "recognized_gains", "value",
         "recognized_return", "market_return", "plan_income", "plan_value", "bases",
@@ -119,7 +117,7 @@ def _smoothing(v: "Valuation") -> dict[str, Any] | None:
     return {step: getattr(v.smoothed, step) for step in steps} if v.smoothed else None
 
 
-def _policy(v: "Valuation") -> dict[str, Any] | None:
+def _policy(v: Valuation) -> dict[str, Any] | None:
     if not v.policy:
         return None
     return {
@@ -131,7 +129,7 @@ def _policy(v: "Valuation") -> dict[str, Any] | None:
     }
 
 
-def _stochastic(v: "Valuation") -> dict[str, Any] | None:
+def _stochastic(v: Valuation) -> dict[str, Any] | None:
     if not (simulated := v.simulation) or not (settings := v.params.simulation):
         return None
     funds = np.array(settings.funding_levels) * simulated.median
@@ -155,7 +153,7 @@ def _stochastic(v: "Valuation") -> dict[str, Any] | None:
     }
 
 
-def _experience(v: "Valuation") -> dict[str, Any]:
+def _experience(v: Valuation) -> dict[str, Any]:
     return {
         name: {
             "depletion_year": outlook.depletion_year,

@@ -2,7 +2,6 @@
 
 import datetime
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -30,7 +29,6 @@ from valuation_core.studies.gain_loss.asset_return import AssetYear
 from valuation_core.studies.measure import Measure
 from valuation_core.studies.present_values import Shortfall, shortfall
 from valuation_core.studies.pricing.study import Pricing
-from valuation_core.studies.results import results
 from valuation_core.studies.risk import measures
 from valuation_core.studies.risk.outlooks import Outlook, outlook
 from valuation_core.studies.risk.scenarios import under
@@ -38,7 +36,7 @@ from valuation_core.studies.simulation import Simulated, Simulator
 
 
 class Valuation:
-    """What a notebook gets from `load`. A study that the params do not call for is None."""
+    """The studies of one plan and year. One that the params do not call for is None."""
 
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
@@ -49,10 +47,6 @@ class Valuation:
         self.terms: Terms = settings.terms
         self.params: ValuationParams = settings.valuation
         self.assumptions: Assumptions = settings.valuation.assumptions
-
-    def results(self) -> dict[str, Any]:
-        """The contents of results.json."""
-        return results(self)
 
     def has_section(self, name: str) -> bool:
         return name in self.params.report.sections
@@ -193,11 +187,22 @@ class Valuation:
 
     @cached_property
     def pricing(self) -> Pricing | None:
-        return Pricing(self, self.params.pricing) if self.params.pricing else None
+        if not self.params.pricing:
+            return None
+        # The policy follows the funded ratio, so it needs contracts to value.
+        band = self.policy.band if self._result_if_any and self.policy else None
+        premiums, locate = band.premium if band else {}, self.settings.locate
+        return Pricing(self.params.pricing, self.case, self._result_if_any, premiums, locate)
 
     @cached_property
     def audit(self) -> Audit | None:
-        return Audit(self, self.params.audit) if self.params.audit else None
+        if not (params := self.params.audit):
+            return None
+        return Audit(params, self.case, self._result_if_any, self.pricing, self.inputs.schools)
+
+    @property
+    def _result_if_any(self) -> Result | None:
+        return self.result if self.params.has_benefits else None
 
     @cached_property
     def year_end(self) -> YearEnd:

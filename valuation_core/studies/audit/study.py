@@ -2,20 +2,21 @@
 
 from functools import cached_property
 from statistics import fmean, geometric_mean
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
+from valuation_core.inputs.data.schools import Schools
 from valuation_core.inputs.params.audit import AuditParams, Reported
 from valuation_core.inputs.params.pricing import AGES, ExpenseMethod
+from valuation_core.model.case import Case
 from valuation_core.model.economy import accumulation
+from valuation_core.model.result import Result
 from valuation_core.studies.audit.bias import Averages
 from valuation_core.studies.audit.capital_markets import Horizon, normalized_return
 from valuation_core.studies.audit.comparison import JUDGED, SideBySide
 from valuation_core.studies.pricing.lump_sum import Price
-
-if TYPE_CHECKING:
-    from valuation_core.studies.valuation import Valuation
+from valuation_core.studies.pricing.study import Pricing
 
 NO_EXPENSES, CURRENT_METHOD = "No expenses", "Current method"
 
@@ -33,15 +34,23 @@ class SelectPath:
 class Audit:
     """What `Valuation.audit` holds. An analysis that lacks its inputs is empty."""
 
-    def __init__(self, v: "Valuation", params: AuditParams) -> None:
-        self._v = v
+    def __init__(
+        self,
+        params: AuditParams,
+        case: Case,
+        result: Result | None,
+        pricing: Pricing | None,
+        schools: dict[str, Schools],
+    ) -> None:
+        """`result` is our own valuation, if there is a census to value."""
+        self._case, self._result, self._pricing, self._schools = case, result, pricing, schools
         self.params = params
 
     @cached_property
     def comparison(self) -> SideBySide:
-        v, params = self._v, self.params
+        params = self.params
         reviewing = params.reviewing or Reported.model_construct(
-            assets=v.assets, pv_contract_payments=v.pv_contract_payments, liability=v.liability
+            **{name: getattr(self._result, name) for name in Reported.model_fields}
         )
         return SideBySide(params.retained, reviewing, params.tolerance)
 
@@ -49,7 +58,7 @@ class Audit:
     def horizons(self) -> list[Horizon]:
         if not (markets := self.params.capital_markets):
             return []
-        assumed, first = self._v.assumptions.investment_return, self._v.year + 1
+        assumed, first = self._case.assumptions.investment_return, self._case.year + 1
         return [Horizon.of(markets, assumed.over(first, years)) for years in markets.horizons]
 
     @property
@@ -63,7 +72,7 @@ class Audit:
     def averages(self) -> dict[str, Averages]:
         """By payout, for those with a table of schools."""
         share = self.params.share_at_listed_schools
-        return {name: Averages.of(x, share) for name, x in self._v.inputs.schools.items()}
+        return {name: Averages.of(x, share) for name, x in self._schools.items()}
 
     @property
     def biases(self) -> dict[str, Averages]:
@@ -87,7 +96,7 @@ class Audit:
     @cached_property
     def expense_prices(self) -> dict[str, dict[str, Price]]:
         """By method and age: with no expenses, as the plan prices now, and each alternative."""
-        if not (pricing := self._v.pricing):
+        if not (pricing := self._pricing):
             return {}
         methods = {NO_EXPENSES: ExpenseMethod(), CURRENT_METHOD: pricing.params.expenses}
         return {
@@ -103,7 +112,7 @@ class Audit:
     @property
     def price_omissions(self) -> list[str]:
         """The costs that the audit finds and prices do not cover, as they read in a sentence."""
-        if not (pricing := self._v.pricing):
+        if not (pricing := self._pricing):
             return []
         loads, example = pricing.basis.assumptions.bias_load, pricing.params.delinquency
         late_fee = example.late_fee if example else 0
@@ -126,7 +135,7 @@ class Audit:
         return max((1 + reserve) * retained.liability - retained.total_assets, 0)
 
     def _repriced(self, ages: tuple[str, ...], **changes: object) -> dict[str, Price]:
-        if not (pricing := self._v.pricing):
+        if not (pricing := self._pricing):
             return {}
         basis = pricing.basis.changing(**changes)
         return {age: basis(pricing.types[0], age) for age in ages}

@@ -1,16 +1,16 @@
 """One year's prices, and the studies that rest on them."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from valuation_core.inputs.params.pricing import AGES, PricingParams
+from valuation_core.model.case import Case
+from valuation_core.model.result import Result
 from valuation_core.studies.pricing.installments import Arrears, arrears, installment
 from valuation_core.studies.pricing.lump_sum import STEPS, Basis, Price
 from valuation_core.studies.pricing.sales import SalesEffect, sales_effects
-
-if TYPE_CHECKING:
-    from valuation_core.studies.valuation import Valuation
 
 
 @dataclass(frozen=True)
@@ -28,13 +28,19 @@ class Mismatch:
 class Pricing:
     """What `Valuation.pricing` holds. A study that the params do not call for is None."""
 
-    def __init__(self, v: "Valuation", params: PricingParams) -> None:
-        # The policy follows the funded ratio, so it needs contracts to value.
-        band = v.policy.band if v.params.has_benefits and v.policy else None
-        self._v = v
+    def __init__(
+        self,
+        params: PricingParams,
+        case: Case,
+        result: Result | None,
+        risk_premiums: dict[str, float],
+        locate: Callable[..., str],
+    ) -> None:
+        """`result` is the valuation of the contracts already sold, if there are any."""
+        self._case, self._result, self._locate = case, result, locate
         self.params = params
-        self.basis = Basis(v.case, params, band.premium if band else {})
-        self.types: tuple[str, ...] = params.on_sale(v.plan)
+        self.basis = Basis(case, params, risk_premiums)
+        self.types: tuple[str, ...] = params.on_sale(case.plan)
 
     @cached_property
     def prices(self) -> dict[str, dict[str, Price]]:
@@ -49,7 +55,7 @@ class Pricing:
     @property
     def options(self) -> list[tuple[str, float]]:
         """Each installment plan with no down payment, and then those quoted with one."""
-        plans = self._v.plan.payment_plans.items()
+        plans = self._case.plan.payment_plans.items()
         plain = [(code, 0.0) for code, plan in plans if plan.payments]
         return [*plain, *self.params.down_payments.items()]
 
@@ -62,13 +68,13 @@ class Pricing:
     def arrears(self) -> Arrears | None:
         if not (example := self.params.delinquency):
             return None
-        where = self._v.settings.locate("pricing", "delinquency")
+        where = self._locate("pricing", "delinquency")
         return arrears(self.basis, self.example[example.age], example, where)
 
     def priced_units(self, payout: str) -> float:
         """The units that pricing takes to cost a year's tuition."""
         by_payout = self.basis.assumptions.utilization.units_per_year
-        return by_payout.get(payout, self._v.plan.unit.per_year)
+        return by_payout.get(payout, self._case.plan.unit.per_year)
 
     @cached_property
     def mismatches(self) -> dict[str, Mismatch]:
@@ -82,16 +88,16 @@ class Pricing:
         return {
             name: Mismatch(self.prices[name]["newborn"].cost, basis(name, "newborn").cost)
             for name in self.types
-            if billed.keys() & self._v.plan.contract_types[name].years
+            if billed.keys() & self._case.plan.contract_types[name].years
         }
 
     @cached_property
     def sales(self) -> list[SalesEffect] | None:
         """With no sales, and then with each volume."""
-        if not self.params.sales:
+        if not (self.params.sales and self._result):
             return None
-        first = self.basis.case.year - self._v.year
-        return sales_effects(self._v.result, self.prices, self.params.sales, first)
+        first = self.basis.case.year - self._case.year
+        return sales_effects(self._result, self.prices, self.params.sales, first)
 
     @property
     def sales_end(self) -> int:
