@@ -1,8 +1,11 @@
 """Loading a valuation, as notebooks and programs do."""
 
+import sys
+from functools import partial
 from pathlib import Path
 from typing import Any
 
+from valuation_core.exhibits.display import Displayed
 from valuation_core.inputs.consistency.checks import read_settings
 from valuation_core.studies import valuation as studies
 from valuation_core.studies.results import results
@@ -22,7 +25,22 @@ _loaded: dict[tuple[Workspace, str, int], tuple[object, Valuation]] = {}
 
 def load(plan: str, year: int, workspace: str | Path | None = None) -> Valuation:
     """One plan's valuation for one year. It is read again only if its params have changed."""
-    folder = Workspace.find(Path(workspace) if workspace else None)
+    valuation = _load(Workspace.find(Path(workspace) if workspace else None), plan, year)
+    _show_exhibits(valuation.plan.firm.color)
+    return valuation
+
+
+def _show_exhibits(accent: str) -> None:
+    """In a notebook, have exhibits show themselves as the report will, in the plan's color."""
+    ipython = sys.modules.get("IPython")
+    if shell := ipython and ipython.get_ipython():
+        from valuation_core.outputs.html.in_notebook import notebook_html
+
+        formatter = shell.display_formatter.formatters["text/html"]
+        formatter.for_type(Displayed, partial(notebook_html, accent=accent))
+
+
+def _load(folder: Workspace, plan: str, year: int) -> Valuation:
     key = (folder, plan, year)
     if key in _loaded:
         stamp, valuation = _loaded[key]

@@ -4,10 +4,11 @@ from types import SimpleNamespace
 
 import pytest
 from bs4 import BeautifulSoup
+from IPython.core.formatters import DisplayFormatter
 
 from tests.exhibits import samples
+from valuation_core import load
 from valuation_core.exhibits.formats import COUNT, DASH
-from valuation_core.outputs.html import in_notebook
 from valuation_core.outputs.html.exhibits import exhibit_html, stylesheet
 from valuation_core.outputs.type.setting import set_table
 from valuation_core.run.startup import preload
@@ -119,10 +120,10 @@ def test_a_notebook_shows_the_plans_color_and_the_reports_font(tmp_path, monkeyp
     shutil.copytree(Path(__file__).parents[1] / "fixtures/tiny/params", tmp_path / "params")
     plan = tmp_path / "params/tiny/plan.yaml"
     plan.write_text(plan.read_text() + '\nfirm: {color: "#7a1f2b"}\n')
-    monkeypatch.setenv("PREPAID_WORKSPACE", str(tmp_path))
-    shell = SimpleNamespace(user_ns={"plan": "tiny", "year": 2030})
-    monkeypatch.setattr(notebook, "get_ipython", lambda: shell)
-    shown = samples.CHARTS[0]._repr_mimebundle_()["text/html"]
+    formatter = DisplayFormatter()
+    monkeypatch.setattr("IPython.get_ipython", lambda: SimpleNamespace(display_formatter=formatter))
+    load("tiny", 2030, tmp_path)
+    shown = formatter.format(samples.CHARTS[0])[0]["text/html"]
     assert "--accent: #7a1f2b" in shown
     assert 'stroke="#7a1f2b"' in shown
     assert "data:font/woff;base64," in shown

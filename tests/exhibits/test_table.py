@@ -5,8 +5,9 @@ import numpy as np
 import pytest
 
 from tests.exhibits import samples
-from valuation_core.exhibits.display import MIME, Several, from_json
+from valuation_core.exhibits.display import MIME
 from valuation_core.exhibits.formats import DOLLARS, PERCENT, YEAR
+from valuation_core.exhibits.kinds import Several, from_json
 from valuation_core.exhibits.table import Column, Figure, Row, Table, TableBuilder
 
 
@@ -68,7 +69,7 @@ def test_a_figure_outranks_its_row_which_outranks_its_column():
 
 
 def sent(shown):
-    return from_json(json.loads(json.dumps(shown._repr_mimebundle_(include=[MIME])[MIME])))
+    return from_json(json.loads(json.dumps(shown._repr_mimebundle_()[MIME])))
 
 
 def test_every_exhibit_reaches_the_build_unchanged():

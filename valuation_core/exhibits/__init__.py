@@ -18,4 +18,4 @@ def __dir__() -> list[str]:
     return list(import_module(f"{__name__}.catalog").__all__)
 
 
-_SUBMODULES = {"catalog", "chart", "display", "formats", "table", "words"}
+_SUBMODULES = {"catalog", "chart", "display", "formats", "kinds", "table", "words"}

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from valuation_core.exhibits.display import Exhibit
+from valuation_core.exhibits.kinds import Exhibit
 
 VALUES = "application/vnd.prepaid.values+json"
 """The type of output in which the kernel sends results and inline values."""

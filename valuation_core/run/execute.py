@@ -12,7 +12,8 @@ from papermill.clientwrap import PapermillNotebookClient
 from papermill.engines import Engine, papermill_engines
 
 from valuation_core.errors import Problem, UserError
-from valuation_core.exhibits.display import MIME, from_json
+from valuation_core.exhibits.display import MIME
+from valuation_core.exhibits.kinds import from_json
 from valuation_core.inputs.settings import Settings
 from valuation_core.narrative.evaluated import VALUES, Evaluation, Evaluations, Valued
 from valuation_core.narrative.sections import Cell, Section

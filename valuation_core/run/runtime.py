@@ -52,12 +52,13 @@ def begin(folder: str, plan: str, year: int) -> None:
         if name != "get_ipython":
             del shell.user_ns[name]
     shell.user_ns.update(plan=plan, year=year)
+    shell.display_formatter.formatters["text/html"].enabled = False
     shell.display_formatter.mimebundle_formatter.for_type(Displayed, _data_only)
 
 
 def _data_only(exhibit: Displayed) -> dict[str, Any]:
     """The build draws each exhibit itself, once it has a number."""
-    data = exhibit._repr_mimebundle_(include=[MIME])[MIME]
+    data = exhibit._repr_mimebundle_()[MIME]
     if found := _NOT_A_NUMBER.search(json.dumps(data)):
         raise ValueError(f"the exhibit holds {found[0]} in place of a figure")
     return {MIME: data}

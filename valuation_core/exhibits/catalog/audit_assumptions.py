@@ -11,8 +11,8 @@ from valuation_core.exhibits.catalog.pricing import (
     select_in_words,
 )
 from valuation_core.exhibits.chart import Chart, Mark
-from valuation_core.exhibits.display import Several
 from valuation_core.exhibits.formats import DOLLARS, PERCENT, RATE
+from valuation_core.exhibits.kinds import Several
 from valuation_core.exhibits.table import Cell, Column, Table, TableBuilder
 from valuation_core.exhibits.words import dollars, listed, percent, rate
 from valuation_core.inputs.params.assumptions import Assumptions

@@ -3,8 +3,8 @@
 from valuation_core.exhibits.catalog.audit import audit_of
 from valuation_core.exhibits.catalog.common import needed
 from valuation_core.exhibits.catalog.pricing import example_contract, expenses_in_words
-from valuation_core.exhibits.display import Several
 from valuation_core.exhibits.formats import CENTS, COUNT, DOLLARS, PERCENT, RATE
+from valuation_core.exhibits.kinds import Several
 from valuation_core.exhibits.table import Column, Figure, Table, TableBuilder
 from valuation_core.exhibits.words import rate
 from valuation_core.inputs.params.pricing import AGES

@@ -8,8 +8,8 @@ import numpy as np
 from valuation_core.arrays import Floats, Integers
 from valuation_core.exhibits.catalog.common import needed, series
 from valuation_core.exhibits.chart import Chart
-from valuation_core.exhibits.display import Several
 from valuation_core.exhibits.formats import COUNT, PERCENT, YEAR
+from valuation_core.exhibits.kinds import Several
 from valuation_core.exhibits.table import Column, Table, TableBuilder
 from valuation_core.exhibits.words import number, percent
 from valuation_core.inputs.data.census import UNKNOWN, Census

@@ -1,20 +1,16 @@
 """The data review: fixed-size tables for the report, and the rows behind them for the workbook."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from valuation_core.exhibits.formats import COUNT, DOLLARS, Format
 from valuation_core.exhibits.table import Column, Table, TableBuilder
-
-if TYPE_CHECKING:
-    from valuation_core.studies.valuation import Valuation
+from valuation_core.studies.valuation import Valuation
 
 MOST_LISTED = 100_000
 """Well inside the 1,048,576 rows of a worksheet, and few enough to keep a build quick."""
 
 
-def data_tests(v: "Valuation") -> Table | None:
+def data_tests(v: Valuation) -> Table | None:
     """How many contracts each test of the census picked out."""
     review = v.data_review
     if not review.findings or not review.file:
@@ -32,7 +28,7 @@ def data_tests(v: "Valuation") -> Table | None:
     )
 
 
-def control_totals(v: "Valuation") -> Table | None:
+def control_totals(v: Valuation) -> Table | None:
     """Totals that were stated to us, against the detail behind them."""
     if not (agreements := v.data_review.agreements):
         return None
@@ -50,7 +46,7 @@ def control_totals(v: "Valuation") -> Table | None:
     return table.table("control-totals", "Stated totals against the detail")
 
 
-def contract_reconciliation(v: "Valuation") -> Table | None:
+def contract_reconciliation(v: Valuation) -> Table | None:
     """From last year's contracts in force to this year's."""
     if not (matched := v.data_review.reconciliation):
         return None
@@ -81,7 +77,7 @@ def contract_reconciliation(v: "Valuation") -> Table | None:
     )
 
 
-def data_listing(v: "Valuation") -> Table | None:
+def data_listing(v: Valuation) -> Table | None:
     """For the workbook: each row that a test picked out. It holds no name or birth date."""
     review, plan = v.data_review, v.plan
     # The rarest findings come first, so that a cut falls only on the commonest.

@@ -3,8 +3,8 @@
 from itertools import groupby
 
 from valuation_core.exhibits.catalog.common import needed
-from valuation_core.exhibits.display import Several
 from valuation_core.exhibits.formats import DOLLARS, YEAR
+from valuation_core.exhibits.kinds import Several
 from valuation_core.exhibits.table import Column, Table, TableBuilder
 from valuation_core.exhibits.words import Text, counted, dollars, listed, long_date, percent, rate
 from valuation_core.inputs.params.pricing import AGES, ExpenseMethod

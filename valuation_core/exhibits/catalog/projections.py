@@ -5,8 +5,8 @@ import numpy as np
 from valuation_core.arrays import Floats
 from valuation_core.exhibits.catalog.common import SURPLUS, chart_money, needed, series
 from valuation_core.exhibits.chart import Chart
-from valuation_core.exhibits.display import Several
 from valuation_core.exhibits.formats import DOLLARS, PERCENT, RATE, YEAR
+from valuation_core.exhibits.kinds import Several
 from valuation_core.exhibits.table import Cell, Column, Table, TableBuilder
 from valuation_core.exhibits.words import dollars, millions, percent, surplus_or_deficit
 from valuation_core.model.grouping import padded

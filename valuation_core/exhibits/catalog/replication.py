@@ -1,7 +1,7 @@
 """Published figures beside ours."""
 
-from valuation_core.exhibits.display import Several
 from valuation_core.exhibits.formats import CENTS, DECIMAL, DOLLARS, RATE, YEAR, Format
+from valuation_core.exhibits.kinds import Several
 from valuation_core.exhibits.table import Cell, Column, Figure, Table, TableBuilder
 from valuation_core.inputs.records.published import PublishedSeries, Shown
 from valuation_core.studies.replication import Comparison, replicate

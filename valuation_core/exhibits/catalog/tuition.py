@@ -2,8 +2,8 @@
 
 from valuation_core.exhibits.catalog.common import needed, series
 from valuation_core.exhibits.chart import Chart
-from valuation_core.exhibits.display import Several
 from valuation_core.exhibits.formats import CENTS, COUNT, DOLLARS, PERCENT, RATE, YEAR
+from valuation_core.exhibits.kinds import Several
 from valuation_core.exhibits.table import Cell, Column, Figure, Table, TableBuilder
 from valuation_core.exhibits.words import academic_year, counted, dollars, percent
 from valuation_core.inputs.data.schools import Schools

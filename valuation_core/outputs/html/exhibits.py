@@ -6,7 +6,7 @@ from html import escape
 from importlib.resources import files
 
 from valuation_core.exhibits.chart import Chart, Headlines
-from valuation_core.exhibits.display import Exhibit
+from valuation_core.exhibits.kinds import Exhibit
 from valuation_core.exhibits.table import Table
 from valuation_core.outputs.type.fonts import text_width
 from valuation_core.outputs.type.setting import (

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from valuation_core.errors import UserError
 from valuation_core.exhibits.chart import Chart
-from valuation_core.exhibits.display import Exhibit
+from valuation_core.exhibits.kinds import Exhibit
 from valuation_core.narrative.evaluated import Evaluation, Evaluations
 from valuation_core.narrative.sections import Section
 from valuation_core.outputs.html.exhibits import exhibit_html

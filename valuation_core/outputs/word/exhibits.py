@@ -8,7 +8,7 @@ from html import escape
 from docx.shared import Inches
 
 from valuation_core.exhibits.chart import Chart, Headlines
-from valuation_core.exhibits.display import Exhibit
+from valuation_core.exhibits.kinds import Exhibit
 from valuation_core.exhibits.table import Table
 from valuation_core.outputs.charts import alt_text, chart_png
 from valuation_core.outputs.type.setting import PAGE_WIDTH, column_groups, set_table

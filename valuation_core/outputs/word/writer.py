@@ -13,7 +13,7 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.shared import Inches
 from docx.text.paragraph import Paragraph
 
-from valuation_core.exhibits.display import Exhibit
+from valuation_core.exhibits.kinds import Exhibit
 from valuation_core.outputs.word.document import WordFile
 from valuation_core.outputs.word.exhibits import add_exhibit
 

@@ -13,8 +13,8 @@ from xlsxwriter.utility import xl_range
 
 from valuation_core.errors import UserError
 from valuation_core.exhibits.chart import Chart, Headlines
-from valuation_core.exhibits.display import Exhibit
 from valuation_core.exhibits.formats import TEXT, Format
+from valuation_core.exhibits.kinds import Exhibit
 from valuation_core.exhibits.table import Cell, Column, Figure, Row, Table, number
 from valuation_core.outputs.type.setting import column_groups, dollar_signs, set_table
 from valuation_core.outputs.workbook import fund
