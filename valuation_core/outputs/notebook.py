@@ -6,11 +6,11 @@ from typing import Any
 
 from valuation_core.inputs.settings import Settings
 from valuation_core.narrative.evaluated import Evaluation, Evaluations
+from valuation_core.narrative.ipynb import code_cell, notebook
 from valuation_core.narrative.markdown import with_values
 from valuation_core.narrative.sections import Section
 from valuation_core.outputs.html.exhibits import stylesheet
 from valuation_core.outputs.html.numbering import Numbered
-from valuation_core.run.execute import code_cell, notebook
 
 
 def executed_notebook(

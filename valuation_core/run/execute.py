@@ -7,7 +7,7 @@ from typing import Any
 
 import papermill
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
-from nbformat import NotebookNode, from_dict
+from nbformat import NotebookNode
 from papermill.clientwrap import PapermillNotebookClient
 from papermill.engines import Engine, papermill_engines
 
@@ -16,13 +16,13 @@ from valuation_core.exhibits.display import MIME
 from valuation_core.exhibits.kinds import from_json
 from valuation_core.inputs.settings import Settings
 from valuation_core.narrative.evaluated import VALUES, Evaluation, Evaluations, Valued
+from valuation_core.narrative.ipynb import code_cell, notebook
 from valuation_core.narrative.sections import Cell, Section
 from valuation_core.run.kernel import Kernel
 
 TIME_LIMIT_VARIABLE = "PREPAID_CELL_SECONDS"
 DEFAULT_TIME_LIMIT = 600
 _RUNTIME = "import valuation_core.run.runtime as _build; _build"
-_KERNELSPEC = {"name": "python3", "display_name": "Python 3", "language": "python"}
 
 
 @dataclass(frozen=True)
@@ -124,17 +124,6 @@ class _LivingKernel(Engine):  # type: ignore[misc]
 
 
 papermill_engines.register("prepaid", _LivingKernel)
-
-
-def notebook(cells: list[dict[str, Any]]) -> NotebookNode:
-    content = {"nbformat": 4, "nbformat_minor": 5, "metadata": {"kernelspec": _KERNELSPEC}}
-    node: NotebookNode = from_dict({**content, "cells": cells})  # type: ignore[no-untyped-call]
-    return node
-
-
-def code_cell(source: str, id: str, **metadata: object) -> dict[str, Any]:
-    cell = {"cell_type": "code", "id": id, "source": source, "metadata": metadata}
-    return {**cell, "outputs": [], "execution_count": None}
 
 
 def _code(cell: Cell) -> str:

@@ -18,6 +18,7 @@ from valuation_core.inputs.records.published import (
 from valuation_core.model.grouping import padded
 from valuation_core.model.result import Result, value
 from valuation_core.studies.base_case import with_schedule
+from valuation_core.studies.results import results as computed_results
 from valuation_core.studies.results import summary
 from valuation_core.studies.valuation import Valuation
 
@@ -63,7 +64,7 @@ class Replication:
 def replicate(v: Valuation) -> Replication | None:
     if not (document := read_published(v.settings)):
         return None
-    published, results = document.value, v.results()
+    published, results = document.value, computed_results(v)
     if published.printed_flows:
         results["rerun"] = summary(rerun(v, published.printed_flows))
     figures = {

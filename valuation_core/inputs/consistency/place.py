@@ -21,7 +21,7 @@ class Place:
     problems: Problems
     keys: tuple[str | int, ...] = ()
 
-    def __truediv__(self, key: str | int) -> Place:
+    def __truediv__(self, key: str | int) -> "Place":
         return Place(self.document, self.problems, (*self.keys, key))
 
     def refuse(self, message: str) -> None:

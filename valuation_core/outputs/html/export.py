@@ -11,10 +11,10 @@ from markupsafe import Markup
 from nbconvert.exporters.templateexporter import TemplateExporter
 
 from valuation_core.errors import UserError
+from valuation_core.narrative.ipynb import notebook
 from valuation_core.outputs.html.compose import Composition
 from valuation_core.outputs.html.exhibits import stylesheet
 from valuation_core.outputs.type.fonts import font_faces
-from valuation_core.run.execute import notebook
 from valuation_core.workspace import Workspace
 
 

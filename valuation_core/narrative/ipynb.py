@@ -1,0 +1,18 @@
+"""Notebooks made in memory."""
+
+from typing import Any
+
+from nbformat import NotebookNode, from_dict
+
+_KERNELSPEC = {"name": "python3", "display_name": "Python 3", "language": "python"}
+
+
+def notebook(cells: list[dict[str, Any]]) -> NotebookNode:
+    content = {"nbformat": 4, "nbformat_minor": 5, "metadata": {"kernelspec": _KERNELSPEC}}
+    node: NotebookNode = from_dict({**content, "cells": cells})  # type: ignore[no-untyped-call]
+    return node
+
+
+def code_cell(source: str, id: str, **metadata: object) -> dict[str, Any]:
+    cell = {"cell_type": "code", "id": id, "source": source, "metadata": metadata}
+    return {**cell, "outputs": [], "execution_count": None}
