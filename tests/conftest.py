@@ -9,6 +9,8 @@ from pathlib import Path
 
 import pytest
 
+pytest_plugins = ["tests.support.author", "tests.support.office"]
+
 ROOT = Path(__file__).parent.parent
 
 

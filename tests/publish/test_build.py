@@ -12,7 +12,7 @@ import psutil
 import pytest
 from pypdf import PdfReader
 
-from tests.publish.desk import PLAN, VALUATION, Code, eventually, has_ended, page_texts
+from tests.support.desk import PLAN, VALUATION, Code, eventually, has_ended, page_texts
 from valuation_core.publish import folder
 from valuation_core.publish.manifest import git_commit
 from valuation_core.workspace import Workspace

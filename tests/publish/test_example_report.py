@@ -6,7 +6,7 @@ import re
 import pytest
 from pypdf import PdfReader
 
-from tests.publish.desk import page_texts, soup, words
+from tests.support.desk import page_texts, soup, words
 
 
 @pytest.fixture(scope="module")

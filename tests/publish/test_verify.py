@@ -1,6 +1,6 @@
 import json
 
-from tests.publish.desk import VALUATION
+from tests.support.desk import VALUATION
 
 
 def test_an_untouched_report_reproduces_and_is_left_alone(finished, tmp_path):

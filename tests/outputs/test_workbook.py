@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from tests.exhibits import samples
-from tests.publish.office import converted, needs_libreoffice
+from tests.support.libreoffice import converted, needs_libreoffice
 from valuation_core.api import Valuation
 from valuation_core.exhibits.formats import DOLLARS
 from valuation_core.exhibits.table import Column, TableBuilder

@@ -33,7 +33,7 @@ def test_a_missing_program_skips_a_test_except_in_ci(tmp_path, ci, outcome):
         "import pytest\n@pytest.mark.skip('no program')\ndef test_it(): pass"
     )
     names = os.environ | {"CI": ci, "PYTHONPATH": str(ROOT), "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
-    command = [sys.executable, "-m", "pytest", "-p", "tests.no_skips_in_ci"]
+    command = [sys.executable, "-m", "pytest", "-p", "tests.support.no_skips_in_ci"]
     done = subprocess.run(command, cwd=tmp_path, env=names, capture_output=True, text=True)
     assert outcome in done.stdout
     assert done.returncode == bool(ci)

@@ -6,7 +6,7 @@ import re
 import nbformat
 import pytest
 
-from tests.publish.desk import ASSETS, VALUATION, Code, chart, png, soup, table, words
+from tests.support.desk import ASSETS, VALUATION, Code, chart, png, soup, table, words
 
 
 def set_text(author, *cells):

@@ -3,7 +3,7 @@
 import http.client
 import threading
 
-from tests.publish.desk import ASSETS, VALUATION, Code
+from tests.support.desk import ASSETS, VALUATION, Code
 from valuation_core.editor.preview_server import Page, serving
 
 

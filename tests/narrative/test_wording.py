@@ -8,7 +8,7 @@ from pathlib import Path
 
 from pypdf import PdfReader
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 
 
 def test_a_plan_moved_into_surplus_says_so_everywhere(tmp_path):

@@ -1,4 +1,4 @@
-from tests.publish.desk import png, soup
+from tests.support.desk import png, soup
 
 
 def test_a_years_copy_comes_before_the_plans_which_comes_before_the_shared_one(author):

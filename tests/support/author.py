@@ -1,9 +1,11 @@
+"""Fixtures for writing sections and reading what they build."""
+
 import datetime
 from contextlib import ExitStack
 
 import pytest
 
-from tests.publish.desk import ASSETS, PLAN, VALUATION, Desk, chart, png, table
+from tests.support.desk import ASSETS, PLAN, VALUATION, Desk, chart, png, table
 from valuation_core.run.startup import preload
 from valuation_core.workspace import Workspace
 
@@ -36,7 +38,7 @@ class Author:
         return print_pdf(self.html(*cells), "{}", datetime.date(2030, 6, 30))
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="session")
 def shared_author(tmp_path_factory):
     preload("papermill", "nbconvert", "weasyprint")
     from valuation_core.editor.preview import LiveReport
@@ -59,7 +61,7 @@ def author(shared_author):
     shared_author.live.forget(changed)
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="session")
 def finished(tmp_path_factory):
     """One build with every feature and output, and with markup in its params. Read only."""
     desk = Desk.create(tmp_path_factory.mktemp("finished"))

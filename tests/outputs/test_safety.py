@@ -7,8 +7,8 @@ import docx
 import openpyxl
 import pytest
 
-from tests.publish.conftest import HOSTILE
-from tests.publish.desk import PLAN, page_texts, png, soup
+from tests.support.author import HOSTILE
+from tests.support.desk import PLAN, page_texts, png, soup
 from valuation_core.errors import UserError
 from valuation_core.narrative.markdown import markdown
 

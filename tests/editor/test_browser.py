@@ -9,7 +9,7 @@ import psutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.publish.desk import ASSETS, VALUATION, Code, eventually, has_ended, table
+from tests.support.desk import ASSETS, VALUATION, Code, eventually, has_ended, table
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 OFFLINE = [

@@ -11,7 +11,7 @@ from PIL import Image
 from pypdf import PdfReader
 
 from tests.exhibits import samples
-from tests.publish.office import converted, needs_libreoffice
+from tests.support.libreoffice import converted, needs_libreoffice
 from valuation_core.outputs.html.exhibits import exhibit_html
 from valuation_core.outputs.word.writer import write_word
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from pypdf import PdfReader
 
-from tests.publish.desk import PLAN, VALUATION, page_texts, png, soup, table
+from tests.support.desk import PLAN, VALUATION, page_texts, png, soup, table
 from valuation_core.errors import UserError
 
 FILLER = "The fund pays tuition as each student enrolls, and earns a return meanwhile. " * 6
