@@ -67,7 +67,7 @@ def line_of(path, keys):
 A, USE, SET = "assumptions", "assumptions.utilization", "scenarios.s.set"
 SCENARIO = f"scenarios.s.label: What if ; {SET}"
 SHIFT = "scenarios.s.label: What if ; scenarios.s.shift"
-EXPERIENCE = "experience.e.label: Setback ; experience.e"
+OUTLOOK = "outlooks.e.label: Setback ; outlooks.e"
 SCHEDULE = "data: {schedule: census.csv}"
 SMOOTHING = "assets.smoothing: {years: 3, assumed_return: 5%, opening_value: 600000}"
 SMOOTHED = f"assets.opening: 600000 ; assets.flows.tuition: 100 ; {SMOOTHING}"
@@ -203,14 +203,14 @@ FAULTS = [
      f"{SET}.timing.tuition", "another academic year"),
     (f"{SCHEDULE} ; {SCENARIO}.outcomes: [{{label: All, share: 1, pays: balance}}]",
      f"{SET}.outcomes", "can pay balances only if"),
-    (f"{EXPERIENCE}.investment_return: {{2032: 0%, ultimate: 5%}}",
-     "experience.e.investment_return", "must begin with 2031"),
-    (f"{EXPERIENCE}.tuition_growth.college: 5%", "experience.e.tuition_growth.college",
+    (f"{OUTLOOK}.investment_return: {{2032: 0%, ultimate: 5%}}",
+     "outlooks.e.investment_return", "must begin with 2031"),
+    (f"{OUTLOOK}.tuition_growth.college: 5%", "outlooks.e.tuition_growth.college",
      "not one of the tuition indexes"),
-    (f"{EXPERIENCE}.tuition_growth.university: {{2031: 9%, ultimate: 4%}}",
-     "experience.e.tuition_growth.university", "must begin with 2032"),
-    (f"{EXPERIENCE}.outside_contributions: {{2030: 5}}",
-     "experience.e.outside_contributions.2030", "has passed"),
+    (f"{OUTLOOK}.tuition_growth.university: {{2031: 9%, ultimate: 4%}}",
+     "outlooks.e.tuition_growth.university", "must begin with 2032"),
+    (f"{OUTLOOK}.outside_contributions: {{2030: 5}}",
+     "outlooks.e.outside_contributions.2030", "has passed"),
     # The simulation
     (f"{SIMULATION}.stocks.weight: 60%", "simulation", "weights add up to 60%"),
     (f"{SIMULATION}.prices.weight: 60%", f"{VARIABLES}.prices", "only an asset class"),

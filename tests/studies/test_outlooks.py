@@ -3,7 +3,7 @@
 import pytest
 
 from tests.model.cases import MONTHLY, case, contracts, to_the_cent
-from valuation_core.inputs.params.simulation import Experience
+from valuation_core.inputs.params.outlooks import OutlookParams
 from valuation_core.model.result import value
 from valuation_core.studies.risk.outlooks import outlook
 
@@ -13,7 +13,7 @@ BASE = value(
 
 
 def future(base=BASE, **events):
-    return outlook(base, Experience.model_validate({"label": "What if"} | events))
+    return outlook(base, OutlookParams.model_validate({"label": "What if"} | events))
 
 
 def test_if_events_follow_the_assumptions_the_surplus_only_earns_interest():

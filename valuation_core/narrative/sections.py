@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from valuation_core.errors import Problems, UserError, suggest
+from valuation_core.inputs.params.report import current_name
 from valuation_core.inputs.settings import Settings
 from valuation_core.narrative.markdown import Prose, read_prose
 from valuation_core.workspace import Workspace
@@ -46,11 +47,15 @@ def search_path(workspace: Workspace, plan: str, year: int | None) -> list[Path]
 
 
 def find_section(folders: list[Path], name: str, where: str) -> Path:
-    available = {path.stem: path for folder in reversed(folders) for path in folder.glob("*.ipynb")}
-    if name not in available:
-        hint = suggest(name, sorted(available))
-        raise UserError.at(where, f"There is no section notebook named {name!r}. {hint}")
-    return available[name]
+    available = []
+    for folder in folders:
+        here = sorted(folder.glob("*.ipynb"), key=lambda path: path.stem != name)
+        for path in here:
+            if current_name(path.stem) == current_name(name):
+                return path
+        available += [path.stem for path in here]
+    hint = suggest(name, sorted(set(available)))
+    raise UserError.at(where, f"There is no section notebook named {name!r}. {hint}")
 
 
 def read_sections(settings: Settings, listing: Listing) -> tuple[Section, ...]:

@@ -84,7 +84,7 @@ def _valuation(v: Valuation) -> dict[str, Any]:
         "smoothing": _smoothing(v),
         "funding_policy": _policy(v),
         "stochastic": _stochastic(v),
-        "experience": _experience(v),
+        "experience": _outlooks(v),  # the key is fixed by format 1
         "cash_flows": _cash_flows(v.result),
     }
 
@@ -153,7 +153,7 @@ def _stochastic(v: Valuation) -> dict[str, Any] | None:
     }
 
 
-def _experience(v: Valuation) -> dict[str, Any]:
+def _outlooks(v: Valuation) -> dict[str, Any]:
     return {
         name: {
             "depletion_year": outlook.depletion_year,

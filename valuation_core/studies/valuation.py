@@ -11,8 +11,9 @@ from valuation_core.inputs.data.census_file import CensusFile, check_needs, read
 from valuation_core.inputs.load import Inputs, load_inputs
 from valuation_core.inputs.params.assumptions import Assumptions
 from valuation_core.inputs.params.history import Position, YearEnd
+from valuation_core.inputs.params.outlooks import OutlookParams
 from valuation_core.inputs.params.plan import Plan, Terms
-from valuation_core.inputs.params.simulation import Experience
+from valuation_core.inputs.params.report import current_name
 from valuation_core.inputs.params.year import ValuationParams
 from valuation_core.inputs.records.issued import Standing, standing
 from valuation_core.inputs.settings import Settings
@@ -49,7 +50,7 @@ class Valuation:
         self.assumptions: Assumptions = settings.valuation.assumptions
 
     def has_section(self, name: str) -> bool:
-        return name in self.params.report.sections
+        return current_name(name) in map(current_name, self.params.report.sections)
 
     @cached_property
     def standing(self) -> Standing:
@@ -139,12 +140,12 @@ class Valuation:
 
     @cached_property
     def outlooks(self) -> dict[str, Outlook]:
-        return {name: outlook(self.result, each) for name, each in self.params.experience.items()}
+        return {name: outlook(self.result, each) for name, each in self.params.outlooks.items()}
 
     @cached_property
     def expected_outlook(self) -> Outlook:
         """Later valuations, if events follow the assumptions."""
-        return outlook(self.result, Experience(label="As assumed"))
+        return outlook(self.result, OutlookParams(label="As assumed"))
 
     @cached_property
     def break_even_return(self) -> float | None:

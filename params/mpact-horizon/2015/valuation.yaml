@@ -14,7 +14,7 @@ report:
     - sensitivity
     - risk
     - projections
-    - experience
+    - outlooks
     - pricing
     - program
     - assets
@@ -165,7 +165,7 @@ scenarios:
     description: Tuition growth is one point lower and the return one point higher in every year.
     shift: {tuition_growth: -1%, investment_return: 1%}
 
-experience: # illustrations, not forecasts
+outlooks: # illustrations, not forecasts
   early_setback:
     label: Early setback
     investment_return: &setback_return {2016: -5%, 2017: 0%, 2018: 3%, ultimate: 6.75%}

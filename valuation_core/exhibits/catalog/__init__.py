@@ -85,6 +85,8 @@ from valuation_core.exhibits.catalog.pricing_studies import (
 from valuation_core.exhibits.catalog.projections import (
     experience_chart,
     experience_projections,
+    outlook_chart,
+    outlook_projections,
     payments_chart,
     projection,
     scenario_projections,
@@ -176,6 +178,8 @@ __all__ = [
     "lump_sum_prices",
     "main_sources",
     "outcomes",
+    "outlook_chart",
+    "outlook_projections",
     "payment_experience",
     "payments_chart",
     "payout_values",

@@ -128,10 +128,10 @@ def payments_chart(v: Valuation) -> Chart:
 
 
 def _outlooks(v: Valuation) -> dict[str, Outlook]:
-    return needed(v, v.outlooks or None, "experience")
+    return needed(v, v.outlooks or None, "outlooks")
 
 
-def experience_projections(v: Valuation) -> Several:
+def outlook_projections(v: Valuation) -> Several:
     """The fund and its funded status when events differ from the assumptions."""
     tables = []
     for name, x in _outlooks(v).items():
@@ -142,8 +142,8 @@ def experience_projections(v: Valuation) -> Several:
         after: _Columns = {Column(SURPLUS, DOLLARS): list(x.surplus[1:])}
         tables.append(
             _roll_forward(x.actual, x.assets, outside, after).table(
-                f"experience-{name}",
-                f"Projection: {v.params.experience[name].label}",
+                f"outlooks-{name}",
+                f"Projection: {v.params.outlooks[name].label}",
                 f"The returns average {percent(x.average_return, 2)} a year, compounded. "
                 + _ending(x.depletion_year),
                 landscape=True,
@@ -152,9 +152,9 @@ def experience_projections(v: Valuation) -> Several:
     return Several(tables)
 
 
-def experience_chart(v: Valuation) -> Chart:
+def outlook_chart(v: Valuation) -> Chart:
     """The funded ratio at each later valuation."""
-    outlooks = {v.params.experience[name].label: x for name, x in _outlooks(v).items()}
+    outlooks = {v.params.outlooks[name].label: x for name, x in _outlooks(v).items()}
     lines = {"As assumed": v.expected_outlook} | outlooks
     years = max(int(np.flatnonzero(v.expected_outlook.liability >= v.liability / 2)[-1]), 1) + 1
     ratios = {
@@ -164,7 +164,7 @@ def experience_chart(v: Valuation) -> Chart:
     last = v.year + years - 1
     low, *_, high = (percent(x, 0) for x in sorted(ratio[-1] for ratio in ratios.values()))
     return Chart(
-        "experience-chart",
+        "outlooks-chart",
         f"By {last} the funded ratio lies between {low} and {high}",
         "lines",
         tuple(range(v.year, last + 1)),
@@ -175,3 +175,7 @@ def experience_chart(v: Valuation) -> Chart:
         category_format=YEAR,
         notes=("The chart ends when less than half of today’s liability is left.",),
     )
+
+
+# The first release's names.
+experience_chart, experience_projections = outlook_chart, outlook_projections

@@ -96,8 +96,13 @@ def _trace(error: ErrorDetails, model: type[BaseModel], root: Node) -> _Finding:
         if written or (error["type"] == "missing" and position == len(error["loc"])):
             keys.append(step)
             node = node.parts.get(str(step), node)
-        if step in named:
-            fields, kinds = named, [named[str(step)].annotation]
+        former = {
+            alias: info
+            for info in named.values()
+            for alias in getattr(info.validation_alias, "choices", ())
+        }
+        if found := (named | former).get(step):
+            fields, kinds = named, [found.annotation]
         elif written or isinstance(step, int):
             fields, kinds = named, [item for form in forms for item in get_args(form)]
     return _Finding(error, tuple(keys), fields)

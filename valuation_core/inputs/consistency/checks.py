@@ -105,13 +105,14 @@ def _check_valuation(settings: Settings, at: Place) -> None:
 def _check_futures(settings: Settings, at: Place) -> None:
     valuation, indexes = settings.valuation, settings.plan.tuition_indexes
     first_increase = settings.calendar.first_increase_year
-    for name, experience in valuation.experience.items():
-        place = at / "experience" / name
-        (place / "investment_return").starts_in(experience.investment_return, settings.year + 1)
-        (place / "tuition_growth").keys_in(experience.tuition_growth, indexes, "tuition indexes")
-        for index, rates in experience.tuition_growth.items():
+    written = "experience" if "experience" in at.document.root.parts else "outlooks"
+    for name, outlook in valuation.outlooks.items():
+        place = at / written / name
+        (place / "investment_return").starts_in(outlook.investment_return, settings.year + 1)
+        (place / "tuition_growth").keys_in(outlook.tuition_growth, indexes, "tuition indexes")
+        for index, rates in outlook.tuition_growth.items():
             (place / "tuition_growth" / index).starts_in(rates, first_increase)
-        for year in experience.outside_contributions:
+        for year in outlook.outside_contributions:
             if year <= settings.year:
                 (place / "outside_contributions" / year).refuse("has passed. Remove it.")
     for name, variable in valuation.simulation.variables.items() if valuation.simulation else ():

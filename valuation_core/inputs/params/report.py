@@ -1,6 +1,7 @@
 """How a report presents itself: who prepared it, for whom, and from which sections."""
 
 import datetime
+import re
 from typing import Annotated
 
 from pydantic import Field
@@ -51,3 +52,8 @@ class Report(Params):
     """Who signs the letter. Needed to issue the report."""
     notice: str | None = None
     """A statement for the cover, such as that the data are synthetic."""
+
+
+def current_name(name: str) -> str:
+    """Today's name for a section or one of its exhibits: `experience` has become `outlooks`."""
+    return re.sub(r"^experience(?=$|-)", "outlooks", name)

@@ -1,10 +1,10 @@
-"""Settings of the stochastic valuation and of the experience projection."""
+"""Settings of the stochastic valuation."""
 
 from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from valuation_core.files.fields import Amount, Params, Rate, Ratio, Share, Year
+from valuation_core.files.fields import Params, Rate, Ratio, Share
 from valuation_core.inputs.params.assumptions import require_whole
 from valuation_core.inputs.params.rates import Rates
 
@@ -92,16 +92,3 @@ class Simulation(Params):
                     f"semi-definite (eigenvalue {smallest:.3f}). Check those between {name} "
                     "and the variables above it."
                 )
-
-
-class Experience(Params):
-    """A future that differs from the assumptions, which the actuary goes on using."""
-
-    label: str
-    """A few words, as printed."""
-    investment_return: Rates | None = None
-    """Actual returns by fiscal year; as assumed if left out."""
-    tuition_growth: dict[str, Rates] = {}
-    """Actual increases by tuition index; as assumed if left out."""
-    outside_contributions: dict[Year, Amount] = {}
-    """Paid in at the start of each fiscal year given."""

@@ -2,7 +2,7 @@
 
 from typing import Any, Literal, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import AliasChoices, Field, field_validator, model_validator
 
 from valuation_core.files.fields import Amount, Params, Positive, Rate, Year
 from valuation_core.files.table_source import TableSource
@@ -10,9 +10,10 @@ from valuation_core.inputs.params.assets import Assets
 from valuation_core.inputs.params.assumptions import Assumptions, Scenario
 from valuation_core.inputs.params.audit import AuditParams
 from valuation_core.inputs.params.history import Position, Prior
+from valuation_core.inputs.params.outlooks import OutlookParams
 from valuation_core.inputs.params.pricing import PricingParams
 from valuation_core.inputs.params.report import Report
-from valuation_core.inputs.params.simulation import Experience, Simulation
+from valuation_core.inputs.params.simulation import Simulation
 
 
 class TuitionLevel(Params):
@@ -96,8 +97,10 @@ class ValuationParams(Params):
     """Contract terms that now differ from plan.yaml, written as under `terms`."""
     scenarios: dict[str, Scenario] = {}
     """Sensitivity tests, by id."""
-    experience: dict[str, Experience] = {}
-    """Projections in which events differ from the assumptions, by id."""
+    outlooks: dict[str, OutlookParams] = Field(
+        {}, validation_alias=AliasChoices("outlooks", "experience")
+    )
+    """Projections in which events differ from the assumptions, by id. Also `experience`."""
     simulation: Simulation | None = None
     """The stochastic valuation."""
     low_risk_rate: Rate | None = None
@@ -124,6 +127,18 @@ class ValuationParams(Params):
             payout: level if isinstance(level, dict) else {"value": level}
             for payout, level in levels.items()
         }
+
+    @model_validator(mode="before")
+    @classmethod
+    def _one_name(cls, given: Any) -> Any:
+        if isinstance(given, dict) and {"outlooks", "experience"} <= given.keys():
+            raise ValueError("`experience` is the old name of `outlooks`. Keep only `outlooks`.")
+        return given
+
+    @property
+    def experience(self) -> dict[str, OutlookParams]:
+        """The first release's name for `outlooks`."""
+        return self.outlooks
 
     @property
     def has_benefits(self) -> bool:

@@ -11,6 +11,7 @@ from string import ascii_uppercase
 from urllib.parse import unquote
 
 from valuation_core.errors import Problem, Problems, UserError, suggest
+from valuation_core.inputs.params.report import current_name
 from valuation_core.narrative.evaluated import Evaluation, Evaluations
 from valuation_core.narrative.sections import Cell, Section
 from valuation_core.outputs.html.images import Images
@@ -133,7 +134,8 @@ def _link(chapters: list[Chapter]) -> None:
 
     def link(match: re.Match[str], place: str) -> str:
         name = unquote(unescape(match[1]))
-        found = targets.get(name, [])
+        same = (each for each in targets if current_name(each) == current_name(name))
+        found = targets.get(name) or targets.get(next(same, name), [])
         if not found:
             problems.add(place, f"#{name} is not in this report. {suggest(name, sorted(targets))}")
             return ""

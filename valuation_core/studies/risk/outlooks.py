@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from valuation_core.arrays import Floats, Integers
-from valuation_core.inputs.params.simulation import Experience
+from valuation_core.inputs.params.outlooks import OutlookParams
 from valuation_core.model.cash_flows import Stream, cash_flows
 from valuation_core.model.economy import assumed_economy
 from valuation_core.model.fund import Fund
@@ -41,17 +41,17 @@ class Outlook:
         return float(np.expm1(np.log1p(self.actual.fund.returns).mean()))
 
 
-def outlook(base: Result, experience: Experience) -> Outlook:
+def outlook(base: Result, events: OutlookParams) -> Outlook:
     """`base` is the valuation; its fund's return is the one that later valuations assume."""
     case = base.case
     actual_case = case.assuming(
-        investment_return=experience.investment_return or case.assumptions.investment_return,
-        tuition_growth=case.assumptions.tuition_growth | experience.tuition_growth,
+        investment_return=events.investment_return or case.assumptions.investment_return,
+        tuition_growth=case.assumptions.tuition_growth | events.tuition_growth,
     )
     actual = value(actual_case)
-    if experience.investment_return is None:
+    if events.investment_return is None:
         actual = replace(actual, fund=base.fund)
-    paid_in = [experience.outside_contributions.get(y, 0.0) for y in actual.fiscal_years.tolist()]
+    paid_in = [events.outside_contributions.get(y, 0.0) for y in actual.fiscal_years.tolist()]
     outside = Stream("Outside contributions", "outside", 0.0, np.array(paid_in))
     assets = actual.fund.roll_forward(case.assets, [*actual.streams, actual.adjustments, outside])
 
