@@ -60,15 +60,14 @@ def params_files(settings: Settings) -> set[Path]:
 
 def versions() -> dict[str, str]:
     """Python, the text libraries, every installed package, and a hash of this one's source."""
-    from weasyprint.text.ffi import harfbuzz_subset, pango
+    from valuation_core.outputs.pdf.internals import text_libraries
 
     source = sorted(path for path in _PACKAGE.rglob("*") if path.suffix in (".py", ".css"))
     # Folder names give names and versions without parsing each package's metadata.
     folders = Path(str(metadata.distribution("weasyprint").locate_file(""))).glob("*.dist-info")
     return {
         "python": platform.python_version(),
-        "pango": str(pango.pango_version()),
-        "font subsetter": "HarfBuzz" if harfbuzz_subset else "fontTools",
+        **text_libraries(),
         "valuation_core source": hashlib.sha256(b"".join(map(Path.read_bytes, source))).hexdigest(),
         **dict(sorted(path.stem.lower().partition("-")[::2] for path in folders)),
     }

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import papermill
+from nbclient import NotebookClient
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
-from papermill.clientwrap import PapermillNotebookClient
 from papermill.engines import Engine, papermill_engines
 
 from valuation_core.errors import Problem, UserError
@@ -112,15 +112,18 @@ class KernelLost(UserError):
 
 
 class _LivingKernel(Engine):  # type: ignore[misc]
-    """papermill's usual client, on a kernel that is running already and stays so."""
+    """A papermill engine for a kernel that is running already and stays so."""
 
     @classmethod
     def execute_managed_notebook(
         cls, manager: Any, name: str, *, kernel: Kernel, options: dict[str, Any], **_: object
     ) -> None:
-        client = PapermillNotebookClient(manager, kernel.manager, record_timing=False, **options)
+        client = NotebookClient(manager.nb, kernel.manager, record_timing=False, **options)
         client.kc = kernel.client
-        client.execute()
+        for index, cell in enumerate(manager.nb.cells):
+            manager.cell_start(cell, index)
+            client.execute_cell(cell, index)
+            manager.cell_complete(cell, index)
 
 
 papermill_engines.register("prepaid", _LivingKernel)

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from jupyter_client.asynchronous.client import AsyncKernelClient
-from jupyter_client.kernelspec import KernelSpec
+from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_client.manager import KernelManager
 from jupyter_core.utils import run_sync
 
@@ -20,17 +20,18 @@ from valuation_core.errors import UserError
 from valuation_core.run.startup import KERNEL_LAUNCHER
 from valuation_core.workspace import WORKSPACE_VARIABLE, Workspace
 
+_KERNEL_NAME = "prepaid"
 _START_SECONDS = 120
 _LONGEST_SOCKET_FOLDER = 80
 
 
-class _OwnInterpreter(KernelManager):
-    """Runs this Python, whatever kernel a notebook or JUPYTER_PATH names."""
-
-    @property
-    def kernel_spec(self) -> KernelSpec:
-        argv = [sys.executable, "-P", "-c", KERNEL_LAUNCHER, "-f", "{connection_file}"]
-        return KernelSpec(argv=[*argv, "--HistoryManager.enabled=False"], language="python")
+def _own_interpreter(folder: Path) -> KernelSpecManager:
+    """Finds only this Python, whatever kernel a notebook or JUPYTER_PATH names."""
+    argv = [sys.executable, "-P", "-c", KERNEL_LAUNCHER, "-f", "{connection_file}"]
+    spec = KernelSpec(argv=[*argv, "--HistoryManager.enabled=False"], language="python")
+    (folder / _KERNEL_NAME).mkdir()
+    (folder / _KERNEL_NAME / "kernel.json").write_text(spec.to_json(), "utf-8")
+    return KernelSpecManager(kernel_dirs=[str(folder)], ensure_native_kernel=False)
 
 
 @dataclass(frozen=True)
@@ -66,7 +67,9 @@ def started_kernel(workspace: Workspace) -> Iterator[Kernel]:
         # Sockets in a private folder cannot collide, as ports can between parallel builds.
         sockets = sys.platform != "win32" and len(name) < _LONGEST_SOCKET_FOLDER
         address: dict[str, Any] = {"transport": "ipc", "ip": f"{name}/k"} if sockets else {}
-        manager = _OwnInterpreter(
+        manager = KernelManager(
+            kernel_name=_KERNEL_NAME,
+            kernel_spec_manager=_own_interpreter(folder),
             connection_file=str(folder / "kernel.json"),
             client_class="jupyter_client.asynchronous.AsyncKernelClient",
             **address,

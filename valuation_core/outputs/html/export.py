@@ -18,29 +18,16 @@ from valuation_core.outputs.type.fonts import font_faces
 from valuation_core.workspace import Workspace
 
 
-class _Exporter(TemplateExporter):
+def _exporter(folder: Path, template: str) -> TemplateExporter:
     """Reads only the workspace's templates, escapes every value, and allows no undefined name."""
-
-    def __init__(self, folder: Path, template_file: str) -> None:
-        self.folder = folder
-        options = {
-            "template_file": template_file,
-            "template_paths": [],
-            "default_preprocessors": [],
-        }
-        super().__init__(**options)  # type: ignore[no-untyped-call]
-
-    def _get_conf(self) -> dict[str, Any]:
-        return {}
-
-    def _create_environment(self) -> jinja2.Environment:
-        return jinja2.Environment(
-            loader=jinja2.FileSystemLoader(self.folder),
-            autoescape=True,
-            undefined=jinja2.StrictUndefined,
-            trim_blocks=True,
-            lstrip_blocks=True,
-        )
+    exporter = TemplateExporter(  # type: ignore[no-untyped-call]
+        template_file=template, template_paths=[], default_preprocessors=[]
+    )
+    environment = exporter.environment
+    environment.loader = jinja2.FileSystemLoader(folder)
+    environment.autoescape = environment.trim_blocks = environment.lstrip_blocks = True
+    environment.undefined = jinja2.StrictUndefined
+    return exporter
 
 
 def export_html(
@@ -66,7 +53,7 @@ def export_html(
         for position, block in enumerate(chapter.blocks)
     ]
     with _template_faults(workspace):
-        exporter = _Exporter(workspace.templates, template)
+        exporter = _exporter(workspace.templates, template)
         exporter.environment.globals.update(context, exhibit_styles=Markup(stylesheet()))
         return exporter.from_notebook_node(notebook(cells))[0]
 

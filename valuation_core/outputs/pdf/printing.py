@@ -13,11 +13,12 @@ from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher
 
 from valuation_core.errors import Problem, Problems, UserError
-from valuation_core.outputs.pdf import checks
-from valuation_core.outputs.pdf.tags import finish_tags
+from valuation_core.outputs.pdf import checks, internals
+from valuation_core.outputs.pdf.sheets import Sheet
 from valuation_core.outputs.type import fonts
 
 _MOST_LAYOUTS = 4
+_EPOCH = "SOURCE_DATE_EPOCH"
 
 
 @dataclass(frozen=True)
@@ -48,8 +49,7 @@ class _Complaints(logging.Handler):
 
     def emit(self, record: logging.LogRecord) -> None:
         message = record.getMessage()
-        # The first is harmless, and the checks report the second with its cell.
-        if not message.startswith(("Using fontTools instead of HarfBuzz", ".notdef glyph")):
+        if not message.startswith(internals.EXPECTED_COMPLAINTS):
             self.messages.append(message)
 
 
@@ -75,9 +75,11 @@ def print_pdf(html: str, results: str, date: datetime.date) -> Printed:
         document, sheets = _laid_out(source, font_config, options)
         problems.found += checks.clipped_content(sheets)
         content = document.write_pdf(
-            finisher=finish_tags, attachments=[attachment], pdf_identifier=True, **options
+            finisher=internals.finish_tags, attachments=[attachment], pdf_identifier=True, **options
         )
-        problems.found += checks.fallback_fonts(document, source.etree_element)
+        problems.found += checks.fallback_fonts(
+            internals.used_fonts(document), source.etree_element
+        )
         problems.found += checks.refused_addresses(fetcher.refused, source.etree_element)
         problems.raise_any()
         for message in complaints:
@@ -88,14 +90,14 @@ def print_pdf(html: str, results: str, date: datetime.date) -> Printed:
 
 def _laid_out(
     source: HTML, font_config: FontConfiguration, options: dict[str, Any]
-) -> tuple[Any, list[checks.Sheet]]:
+) -> tuple[Any, list[Sheet]]:
     """When a page number's own width moves later pages, WeasyPrint leaves their numbers stale.
 
     The remedy is to state those numbers outright, and to lay out the pages again.
     """
     for _ in range(_MOST_LAYOUTS):
         document = source.render(font_config, **options)
-        sheets = checks.survey(document)
+        sheets = internals.survey(document)
         if not (wrong := checks.wrong_page_numbers(sheets)):
             return document, sheets
         for link, page in wrong.items():
@@ -110,9 +112,14 @@ def _printing(moment: datetime.datetime) -> Iterator[tuple[FontConfiguration, li
     font_config = FontConfiguration()
     logger.addHandler(complaints)
     # Without HarfBuzz's subsetter, fontTools stamps each font with this date.
-    os.environ["SOURCE_DATE_EPOCH"] = str(max(int(moment.timestamp()), 0))
+    before = os.environ.get(_EPOCH)
+    os.environ[_EPOCH] = str(max(int(moment.timestamp()), 0))
     try:
         yield font_config, complaints.messages
     finally:
         logger.removeHandler(complaints)
-        font_config.__del__()  # removes its temporary fonts now; see startup.collector_paused
+        internals.remove_temporary_fonts(font_config)
+        if before is None:
+            del os.environ[_EPOCH]
+        else:
+            os.environ[_EPOCH] = before

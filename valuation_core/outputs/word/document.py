@@ -18,6 +18,7 @@ from docx.shared import Emu, Inches, Length
 from docx.table import Table
 from docx.text.paragraph import Paragraph
 
+from valuation_core.outputs.word import internals
 from valuation_core.outputs.word.styles import TABLE_STYLE, define_styles
 
 _SEPARATORS = "".join(
@@ -85,12 +86,14 @@ class WordFile:
         if self._new_page:
             paragraph.paragraph_format.page_break_before, self._new_page = True, False
         if numbering is not None:
-            properties: Any = paragraph._p.get_or_add_pPr()
+            properties: Any = internals.paragraph_xml(paragraph).get_or_add_pPr()
             properties.get_or_add_numPr().get_or_add_numId().val = numbering
         while self._unmarked:
             name, n = self._bookmark(self._unmarked.pop())
-            paragraph._p.append(element("bookmarkStart", f'w:id="{n}" w:name="{name}"'))
-            paragraph._p.append(element("bookmarkEnd", f'w:id="{n}"'))
+            internals.paragraph_xml(paragraph).append(
+                element("bookmarkStart", f'w:id="{n}" w:name="{name}"')
+            )
+            internals.paragraph_xml(paragraph).append(element("bookmarkEnd", f'w:id="{n}"'))
         return paragraph
 
     def new_numbering(self, style: str, start: int) -> int:
@@ -104,7 +107,7 @@ class WordFile:
     def table(self, rows: int, columns: int) -> Table:
         """An empty table whose first row repeats on each page."""
         table: Table = self.document.add_table(rows, columns, TABLE_STYLE)
-        table.rows[0]._tr.get_or_add_trPr().append(element("tblHeader"))
+        internals.first_row_properties(table).append(element("tblHeader"))
         return table
 
     def add_element(self, block: Any) -> None:
@@ -122,8 +125,8 @@ class WordFile:
             else:
                 relation = paragraph.part.relate_to(link, RELATIONSHIP_TYPE.HYPERLINK, True)
                 target, run.style = f'r:id="{relation}"', "Hyperlink"
-            paragraph._p.append(hyperlink := element("hyperlink", target))
-            hyperlink.append(run._r)
+            internals.paragraph_xml(paragraph).append(hyperlink := element("hyperlink", target))
+            hyperlink.append(internals.run_xml(run))
 
     def add_page_of(self, paragraph: Paragraph, anchor: str) -> None:
         paragraph.add_run().add_tab()
@@ -133,11 +136,11 @@ class WordFile:
         """Call a new footnote, and return the paragraph that is to hold its text."""
         n = len(self._footnotes.element) - 1
         call = paragraph.add_run(style="footnote reference")
-        call._r.append(element("footnoteReference", f'w:id="{n}"'))
+        internals.run_xml(call).append(element("footnoteReference", f'w:id="{n}"'))
         self._footnotes.element.append(footnote := element("footnote", f'w:id="{n}"', "<w:p/>"))
         note = Paragraph(footnote[0], self._footnotes)
         note.style = "footnote text"
-        note.add_run(style="footnote reference")._r.append(element("footnoteRef"))
+        internals.run_xml(note.add_run(style="footnote reference")).append(element("footnoteRef"))
         note.add_run(" ")
         return note
 
@@ -150,7 +153,7 @@ class WordFile:
         picture.width, picture.height = (
             Emu(int(x * scale)) for x in (picture.width, picture.height)
         )
-        picture._inline.docPr.set("descr", description)
+        internals.describe(picture, description)
 
     def save(self, path: Path) -> None:
         """python-docx dates each member of the archive now, so they are copied without dates."""
@@ -173,4 +176,6 @@ class WordFile:
 
 
 def _add_field(paragraph: Paragraph, instruction: str) -> None:
-    paragraph._p.append(element("fldSimple", f'w:instr="{instruction}"', "<w:r><w:t/></w:r>"))
+    internals.paragraph_xml(paragraph).append(
+        element("fldSimple", f'w:instr="{instruction}"', "<w:r><w:t/></w:r>")
+    )

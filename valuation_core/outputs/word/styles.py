@@ -10,6 +10,8 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Inches, Pt, RGBColor
 
+from valuation_core.outputs.word import internals
+
 SERIF, SANS = "Times New Roman", "Arial"
 INK, MUTED = "1C2329", "59636C"
 TABLE_STYLE = "Exhibit"
@@ -61,7 +63,7 @@ def define_styles(document: Document, accent: str) -> None:
         if name not in styles:
             styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH, builtin=name.islower())
         style = styles[name]
-        style.element._remove_rPr()  # with the theme's fonts and colors, which would win
+        internals.clear_font(style)  # with the theme's fonts and colors, which would win
         font, spacing = style.font, style.paragraph_format
         font.name, font.size, font.bold = look.font, Pt(look.size), look.bold
         font.color.rgb = RGBColor.from_string(accent if look.color == _ACCENT else look.color)

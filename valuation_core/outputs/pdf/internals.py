@@ -1,0 +1,120 @@
+"""Every use of WeasyPrint's internals: its boxes, fonts, content streams and log wording.
+
+pyproject.toml bounds its version for their sake, and test_internals.py tries each one.
+"""
+
+from typing import Any
+
+import pydyf
+from weasyprint.formatting_structure import boxes
+from weasyprint.text.ffi import harfbuzz_subset, pango
+from weasyprint.text.fonts import FontConfiguration
+
+from valuation_core.outputs.pdf.sheets import TEMPLATES, Item, Sheet, UsedFont
+
+# The first is harmless, and the checks report the second with its cell.
+EXPECTED_COMPLAINTS = ("Using fontTools instead of HarfBuzz", ".notdef glyph")
+_MEASURED = (boxes.TableBox, boxes.TextBox, boxes.ReplacedBox)
+_PRINTED = 4  # an annotation's flag
+
+
+def text_libraries() -> dict[str, str]:
+    return {
+        "pango": str(pango.pango_version()),
+        "font subsetter": "HarfBuzz" if harfbuzz_subset else "fontTools",
+    }
+
+
+def remove_temporary_fonts(configuration: FontConfiguration) -> None:
+    """Now, since a build pauses the garbage collector that would."""
+    configuration.__del__()
+
+
+def used_fonts(document: Any) -> list[UsedFont]:
+    """Known only once the PDF has been written."""
+    return [
+        UsedFont(font.family, "".join(font.to_unicode.values()), "".join(map(chr, font.missing)))
+        for font in document.fonts.values()
+    ]
+
+
+def survey(document: Any) -> list[Sheet]:
+    sheets = []
+    for number, page in enumerate(document.pages, start=1):
+        box = page._page_box
+        size = box.content_box_y(), box.height, box.margin_bottom
+        sheets.append(Sheet(number, box.page_type.name, *size, list(page.anchors)))
+        _gather(sheets[-1], box, TEMPLATES, box.content_box_x() + box.width)
+    return sheets
+
+
+def _gather(sheet: Sheet, box: Any, source: str, limit: float) -> None:
+    if box.element is not None:
+        source = box.element.get("data-source", source)
+    if box.element_tag in ("header", "section"):
+        sheet.chapters.add(box.element)
+    elif isinstance(box, _MEASURED):
+        left, bottom = box.border_box_x(), box.border_box_y() + box.border_height()
+        sheet.items.append(Item(source, left, left + box.border_width(), bottom, limit))
+        if box.element_tag == "a::after":
+            sheet.after_links.append((box.element, box.text))
+    elif isinstance(box, boxes.TableCellBox):
+        limit = min(limit, box.border_box_x() + box.border_width())
+    for child in getattr(box, "children", ()):
+        if not isinstance(child, boxes.MarginBox):
+            _gather(sheet, child, source, limit)
+
+
+def finish_tags(document: Any, pdf: pydyf.PDF) -> None:
+    """Add what PDF/UA-1 asks for and WeasyPrint leaves out."""
+    laid_out = [box for page in document.pages for box in page._page_box.descendants()]
+    headers = [box for box in laid_out if box.element_tag == "th"]
+    tagged = [box for box in headers if getattr(box, "mark", None)]
+    if headers and not tagged:
+        raise RuntimeError("This version of WeasyPrint does not expose its table headers' tags.")
+    for box in tagged:
+        is_row = box.element.get("scope", "").startswith("row")
+        box.mark["A"]["Scope"] = "/Row" if is_row else "/Column"
+    for box in laid_out:
+        _describe_link(box)
+    reached = _tag_links(pdf)
+    _mark_running_heads(pdf, reached)
+
+
+def _describe_link(box: Any) -> None:
+    if link := box.link_annotation:
+        link["F"] = _PRINTED
+        if text := " ".join("".join(box.element.itertext()).split()):
+            link["Contents"] = pydyf.String(text)
+
+
+def _resolved(pdf: pydyf.PDF, reference: bytes) -> Any:
+    return pdf.objects[int(reference.split()[0])]
+
+
+def _tag_links(pdf: pydyf.PDF) -> set[bytes]:
+    """Tag as a link whatever holds one, such as its bold words. Give every element in the tree."""
+    reached: set[bytes] = set()
+    pending = [_resolved(pdf, pdf.catalog["StructTreeRoot"])]
+    while pending:
+        element = pending.pop()
+        for reference in (kid for kid in element["K"] if isinstance(kid, bytes)):
+            reached.add(reference)
+            if (child := _resolved(pdf, reference))["Type"] == "/OBJR":
+                element["S"] = "/Link"
+            else:
+                pending.append(child)
+    return reached
+
+
+def _mark_running_heads(pdf: pydyf.PDF, reached: set[bytes]) -> None:
+    """WeasyPrint leaves running heads out of the tree, but marks them as content all the same."""
+    parents = _resolved(pdf, _resolved(pdf, pdf.catalog["StructTreeRoot"])["ParentTree"])["Nums"]
+    for page, elements in zip(pdf.page_references, parents[1::2], strict=False):
+        commands = _resolved(pdf, _resolved(pdf, page)["Contents"]).stream
+        for position, command in enumerate(commands):
+            mark = command.get("MCID") if isinstance(command, pydyf.Dictionary) else None
+            if mark is not None and elements[mark] not in reached:
+                commands[position - 1] = "/Artifact"
+                commands[position] = pydyf.Dictionary({"Type": "/Pagination"})
+                elements[mark] = "null"
