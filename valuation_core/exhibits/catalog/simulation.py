@@ -100,7 +100,8 @@ def required_fund_chart(v: Valuation) -> Chart:
         tuple(((edges[1:] + edges[:-1]) / 2).tolist()),
         (series("Share of futures", counts / len(simulated.required_fund)),),
         PERCENT,
-        f"The median is {millions(simulated.median)}, against assets of {millions(v.total_assets)}.",
+        f"The median is {millions(simulated.median)}, "
+        f"against assets of {millions(v.total_assets)}.",
         unit="Share of futures",
         category_label=f"Fund required today, {unit}",
         category_format=money,

@@ -1,0 +1,74 @@
+"""Whatever was stored with release 1.0 opens whole, and gives the same figures."""
+
+import hashlib
+import json
+import subprocess
+import sys
+
+import pytest
+
+from tests.promises.release import EXAMPLES, RELEASE, leaves, old_workspace
+from tests.support.desk import page_texts
+from valuation_core import UserError, load
+from valuation_core.publish.manifest import read_manifest
+from valuation_core.workspace import Workspace
+
+
+def assert_same_figures(results, stored):
+    was, now = leaves(json.loads(stored.read_bytes())), leaves(results)
+    assert {key: now.get(key, "absent") for key in was} == pytest.approx(was, rel=1e-8, abs=1e-4)
+
+
+def test_the_fixture_is_as_the_release_left_it():
+    digest = hashlib.sha256()
+    for name in sorted(path.relative_to(RELEASE).as_posix() for path in RELEASE.rglob("*")):
+        if (RELEASE / name).is_file():
+            digest.update(name.encode() + (RELEASE / name).read_bytes())
+    assert digest.hexdigest() == "637197442a70afa32b4d048232b12b527745022e8b1d281619ab75ef0e117e90"
+
+
+@pytest.mark.parametrize(("year", "is_issued"), [(2026, True), (2027, False)])
+def test_each_year_builds_with_its_own_words_its_figures_and_its_standing(
+    tmp_path, year, is_issued
+):
+    desk, folder = old_workspace(tmp_path), f"reports/trust/{year}"
+    filed = read_manifest(desk.root / folder, Workspace(desk.root))
+    done = desk.run("report", "trust", str(year))
+    assert done.returncode == 0, done.stderr
+
+    results = json.loads((desk.root / folder / "results.json").read_bytes())
+    assert_same_figures(results, RELEASE / "workspace" / folder / "results.json")
+    assert read_manifest(desk.root / folder, Workspace(desk.root)).fingerprint == filed.fingerprint
+    pages = page_texts(desk.root / folder / f"trust-{year}.pdf")
+    assert {"DRAFT" in page.replace(" ", "") for page in pages} == {not is_issued}
+    text = " ".join(pages)
+    assert f"The Trust’s own words: it owes ${results['liability']:,.0f}" in text
+    assert "A remark for this year" in text
+    assert "Projection: A poor start" in text
+
+
+@pytest.mark.parametrize(("plan", "year"), EXAMPLES)
+def test_its_examples_give_the_same_figures(plan, year):
+    results = load(plan, year, RELEASE / "workspace").results()
+    assert_same_figures(results, RELEASE / "results" / f"{plan}-{year}.json")
+
+
+def test_a_fault_under_an_old_key_is_found_there_and_both_keys_at_once_are_refused(tmp_path):
+    desk, params = old_workspace(tmp_path), "params/trust/2026/valuation.yaml"
+    desk.edit(params, "{2029: 5000}", "{2020: 5000}")
+    with pytest.raises(UserError, match=r"experience\.slump\.outside_contributions\.2020: has"):
+        load("trust", 2026, desk.root)
+    desk.edit(params, "label: A poor", "lable: A poor")
+    with pytest.raises(UserError, match=r"experience\.slump\.lable: .* Did you mean label"):
+        load("trust", 2026, desk.root)
+    desk.edit(params, "\nexperience:", "\noutlooks: {}\nexperience:")
+    with pytest.raises(UserError, match="old name of `outlooks`"):
+        load("trust", 2026, desk.root)
+
+
+def test_the_git_filter_runs_under_its_first_name():
+    stored = (RELEASE / "workspace/notebooks/letter.ipynb").read_bytes()
+    ran = stored.replace(b'"execution_count": null', b'"execution_count": 7')
+    command = [sys.executable, "-m", "valuation_core.scaffold.stripping"]
+    assert ran != stored
+    assert subprocess.run(command, input=ran, capture_output=True, check=True).stdout == stored
