@@ -88,7 +88,8 @@ def test_prose_gets_most_of_a_table_of_provisions():
 
 
 def test_nothing_is_clipped_and_weasyprint_has_no_complaint(caplog):
-    from valuation_core.outputs.pdf.checks import clipped_content, survey
+    from valuation_core.outputs.pdf.checks import clipped_content
+    from valuation_core.outputs.pdf.internals import survey
 
     wide = [samples.wide(9, 2), samples.wide(13, 2), samples.wide(15, 2, 1234, COUNT)]
     document = laid_out(samples.HEADLINES, samples.provisions(), *wide, samples.CHARTS[0])
@@ -97,7 +98,8 @@ def test_nothing_is_clipped_and_weasyprint_has_no_complaint(caplog):
 
 
 def test_a_table_too_wide_for_any_page_is_caught():
-    from valuation_core.outputs.pdf.checks import clipped_content, survey
+    from valuation_core.outputs.pdf.checks import clipped_content
+    from valuation_core.outputs.pdf.internals import survey
 
     (problem,) = clipped_content(survey(laid_out(samples.wide(20, 1))))
     assert "too wide" in problem.message

@@ -28,7 +28,8 @@ html { font-family: "FAMILY" } body { margin: 0; page: slide } a::after { conten
 
 
 def printed():
-    return PdfReader(io.BytesIO(print_pdf(PAGE, "{}", datetime.date(2030, 6, 30)).content))
+    page = PAGE.replace(" p. 7", " p. 1")
+    return PdfReader(io.BytesIO(print_pdf(page, "{}", datetime.date(2030, 6, 30)).content))
 
 
 def laid_out(html):

@@ -16,7 +16,10 @@ from valuation_core.workspace import Workspace
 
 def assert_same_figures(results, stored):
     was, now = leaves(json.loads(stored.read_bytes())), leaves(results)
-    assert {key: now.get(key, "absent") for key in was} == pytest.approx(was, rel=1e-8, abs=1e-4)
+    assert {key: now.get(key, "absent") for key in was} == {
+        key: pytest.approx(x, rel=1e-8, abs=1e-4) if isinstance(x, float) else x
+        for key, x in was.items()
+    }
 
 
 def test_the_fixture_is_as_the_release_left_it():

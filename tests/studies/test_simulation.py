@@ -108,7 +108,7 @@ def test_with_no_volatility_every_path_is_the_deterministic_valuation(plan):
 def test_the_seed_fixes_the_paths_whatever_was_simulated_before():
     def required(seed, *earlier):
         model = simulator(NEXT_YEAR, paths=1_500, seed=seed, fund=variable())
-        return [model.outcomes(value(plan)) for plan in (*earlier, NEXT_YEAR)][-1].required_fund
+        return [model.simulate(value(plan)) for plan in (*earlier, NEXT_YEAR)][-1].required_fund
 
     assert len(set(required(7))) == 1_500
     assert np.array_equal(required(7), required(7, case(contracts(entrance_year=2045))))
@@ -117,7 +117,7 @@ def test_the_seed_fixes_the_paths_whatever_was_simulated_before():
 
 def test_the_median_can_set_the_liability_through_an_equivalent_level_return():
     model = simulator(NEXT_YEAR, paths=1_001, fund=variable(mean="8%"))
-    outcomes, measure = model.outcomes(value(NEXT_YEAR)), Measure(model)
+    outcomes, measure = model.simulate(value(NEXT_YEAR)), Measure(model)
     result = measure(NEXT_YEAR)
     assert result.liability == to_the_cent(outcomes.median)
     assert result.fund.returns[0] == approx(np.median(returns(outcomes)))
