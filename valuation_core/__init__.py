@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from valuation_core import exhibits
-    from valuation_core.api import Valuation, load
+    from valuation_core.api.valuation import Valuation, load
     from valuation_core.errors import UserError
     from valuation_core.exhibits.words import (
         academic_year,
@@ -47,7 +47,7 @@ __all__ = [
     "rate",
     "surplus_or_deficit",
 ]
-_HOMES = {"UserError": "errors", "Valuation": "api", "load": "api"}
+_HOMES = {"UserError": "errors", "Valuation": "api.valuation", "load": "api.loading"}
 
 
 def __getattr__(name: str) -> Any:

@@ -7,7 +7,7 @@ import pytest
 
 from tests.exhibits import samples
 from tests.support.libreoffice import converted, needs_libreoffice
-from valuation_core.api import Valuation
+from valuation_core.api.valuation import Valuation
 from valuation_core.exhibits.formats import DOLLARS
 from valuation_core.exhibits.table import Column, TableBuilder
 from valuation_core.inputs.consistency.checks import read_settings

@@ -24,7 +24,7 @@ def value(
 
     settings = read_settings(Workspace.find(workspace), plan, year)
 
-    from valuation_core.api import Valuation
+    from valuation_core.api.valuation import Valuation
 
     with progress():
         valuation = Valuation(settings)

@@ -16,7 +16,7 @@ from valuation_core.inputs.settings import ISSUED_FILE, Settings
 from valuation_core.workspace import Workspace
 
 if TYPE_CHECKING:
-    from valuation_core.api import Valuation
+    from valuation_core.api.valuation import Valuation
 
 _PLAN_STAND_INS = {"name": "", "short_name": ""}
 _VALUATION_STAND_INS = {
@@ -51,7 +51,7 @@ def checked(workspace: Workspace, plan: str, year: int) -> "Valuation":
         found = dict.fromkeys([*error.problems, *_hidden_problems(workspace, plan, year)])
         raise UserError(*sorted(found, key=_reading_order)) from None
 
-    from valuation_core.api import Valuation
+    from valuation_core.api.valuation import Valuation
     from valuation_core.studies.replication import replicate
 
     problems = Problems()

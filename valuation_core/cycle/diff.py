@@ -25,7 +25,7 @@ def read_results(name: str, folder: Path | None) -> dict[str, Any]:
             raise UserError.at(name, "is not a file. Name a results file, or give PLAN/YEAR.")
         settings = read_settings(Workspace.find(folder), named[1], int(named[2]))
 
-        from valuation_core.api import Valuation
+        from valuation_core.api.valuation import Valuation
 
         return Valuation(settings).results()
     mend = "Name a results.json or an issued.json, or give PLAN/YEAR."

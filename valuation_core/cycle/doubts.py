@@ -8,7 +8,7 @@ from valuation_core.errors import Problem
 from valuation_core.inputs.settings import Settings
 
 if TYPE_CHECKING:
-    from valuation_core.api import Valuation
+    from valuation_core.api.valuation import Valuation
 
 _LEAST_TUITION = 500
 _LARGEST_TUITION_CHANGE = 0.25

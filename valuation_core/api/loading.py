@@ -3,22 +3,11 @@
 import sys
 from functools import partial
 from pathlib import Path
-from typing import Any
 
+from valuation_core.api.valuation import Valuation
 from valuation_core.exhibits.display import Displayed
 from valuation_core.inputs.consistency.checks import read_settings
-from valuation_core.studies import valuation as studies
-from valuation_core.studies.results import results
 from valuation_core.workspace import Workspace
-
-
-class Valuation(studies.Valuation):
-    """What a notebook gets from `load`: the studies, and each view that is made from them."""
-
-    def results(self) -> dict[str, Any]:
-        """The contents of results.json."""
-        return results(self)
-
 
 _loaded: dict[tuple[Workspace, str, int], tuple[object, Valuation]] = {}
 

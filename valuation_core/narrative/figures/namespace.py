@@ -1,0 +1,42 @@
+"""`f`: every named figure and fact of one valuation."""
+
+import pkgutil
+from importlib import import_module
+from operator import methodcaller
+from typing import Any
+
+from valuation_core.errors import suggest
+from valuation_core.narrative.figures import subjects
+from valuation_core.narrative.figures.naming import NAMES
+from valuation_core.studies.valuation import Valuation
+
+
+class Figures:
+    """Figures for prose, such as `f.liability`, and facts for `only_if`, such as `f.runs_out`.
+
+    A name exists only while its claim is true. `prepaid figures PLAN YEAR` lists them all.
+    """
+
+    def __init__(self, v: Valuation) -> None:
+        self._v = v
+        self._known: dict[str, Any] = {}
+
+    def __getattr__(self, name: str) -> Any:
+        """Python also comes here after a false claim, which is then raised again."""
+        if name not in NAMES:
+            hint = suggest(name, NAMES)
+            hint = hint if hint.startswith("Did") else "`prepaid figures PLAN YEAR` lists them."
+            raise AttributeError(f"There is no figure named {name}. {hint}")
+        if name not in self._known:
+            self._known[name] = NAMES[name].value(self._v)
+        return self._known[name]
+
+    def __repr__(self) -> str:
+        return f"<Figures of {self._v.settings.plan_id} {self._v.year}: type f. and press Tab>"
+
+
+for _module in pkgutil.iter_modules(subjects.__path__):
+    import_module(f"{subjects.__name__}.{_module.name}")
+# As properties, so that Tab completes them and help() describes them.
+for _name, _named in NAMES.items():
+    setattr(Figures, _name, property(methodcaller("__getattr__", _name), doc=_named.meaning))

@@ -1,0 +1,1 @@
+"""The figures and facts, by subject. Every module here is read."""
