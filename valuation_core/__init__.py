@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from valuation_core import exhibits
-    from valuation_core.api.valuation import Valuation, load
+    from valuation_core.api.loading import load
+    from valuation_core.api.valuation import Valuation
     from valuation_core.errors import UserError
     from valuation_core.exhibits.words import (
         academic_year,

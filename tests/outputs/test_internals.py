@@ -111,7 +111,8 @@ def test_word_elements_are_reached():
     assert word.first_row_properties(document.add_table(1, 1)).tag.endswith("}trPr")
     word.describe(document.add_picture(io.BytesIO(png("navy"))), "A navy bar")
     assert 'descr="A navy bar"' in document.element.xml
-    assert (style := document.styles["Heading 1"]).font.bold
+    style = document.styles["Heading 1"]
+    assert style.font.bold
     word.clear_font(style)
     assert style.font.bold is None
 
