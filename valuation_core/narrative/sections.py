@@ -15,7 +15,7 @@ from valuation_core.inputs.settings import Settings
 from valuation_core.narrative.markdown import Prose, read_prose
 from valuation_core.workspace import Workspace
 
-FORMAT = 1
+FORMAT = 2
 """Of our conventions, in a notebook's metadata under `prepaid`. Without it, 1 is meant."""
 Listing = Literal["sections", "briefing"]
 
@@ -78,7 +78,7 @@ def read_sections(settings: Settings, listing: Listing) -> tuple[Section, ...]:
 def _read_section(path: Path, shown: str, content: bytes) -> Section:
     try:
         notebook = json.loads(content)
-        if (version := notebook["metadata"].get("prepaid", {}).get("format", FORMAT)) > FORMAT:
+        if (version := notebook["metadata"].get("prepaid", {}).get("format", 1)) > FORMAT:
             raise UserError.at(shown, f"has format {version}. Upgrade prepaid to read it.")
         listed = [
             (cell["cell_type"], "".join(cell["source"]), cell.get("attachments", {}), number)

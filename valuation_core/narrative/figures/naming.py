@@ -65,13 +65,18 @@ class Named:
         return " ".join((inspect.getdoc(self.compute) or "").split())
 
     def value(self, v: Valuation) -> Any:
-        if not self.is_fact:
-            value = self.compute(v)
-            return value if isinstance(value, Text) else Text(value)
         try:
-            return bool(self.compute(v))
-        except FalseClaim:  # so that a condition can be asked of any plan
-            return False
+            value = self.compute(v)
+        except UserError as error:
+            # An audit may have nothing to value. For any other plan, that is a fault to report.
+            if not isinstance(error, FalseClaim) and v.params.has_benefits:
+                raise
+            if self.is_fact:  # so that a condition can be asked of any plan
+                return False
+            raise FalseClaim(*error.problems) from None
+        if self.is_fact:
+            return bool(value)
+        return value if isinstance(value, Text) else Text(value)
 
 
 NAMES: dict[str, Named] = {}
