@@ -1,7 +1,7 @@
 """Overlays on three years of $10,000 tuition."""
 
 from tests.model.cases import COLLEGE, UNIVERSITY, case, contracts, to_the_cent
-from valuation_core.inputs.params.assumptions import Scenario
+from valuation_core.inputs.params.scenarios import Scenario
 from valuation_core.model.result import value
 from valuation_core.studies.risk.scenarios import under
 

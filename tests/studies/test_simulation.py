@@ -15,7 +15,7 @@ from scipy.stats import norm
 from tests.model.cases import COLLEGE, case, contracts, to_the_cent
 from tests.model.generated import cases, examples
 from valuation_core.errors import UserError
-from valuation_core.inputs.params.assumptions import Scenario
+from valuation_core.inputs.params.scenarios import Scenario
 from valuation_core.inputs.params.simulation import Simulation
 from valuation_core.model.result import value
 from valuation_core.studies.measure import Measure, equivalent_return

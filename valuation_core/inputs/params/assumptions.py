@@ -1,4 +1,4 @@
-"""The assumptions, and the overlays that turn them into scenarios."""
+"""The assumptions, and the overlay that replaces some of them."""
 
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self, TypeVar
@@ -194,32 +194,6 @@ class Assumptions(Params):
     def pays_balances(self) -> bool:
         """Whether any outcome depends on a contract's own account."""
         return any(outcome.pays != "tuition" for outcome in self.outcomes)
-
-
-class Shift(Params):
-    """Amounts added to assumed rates."""
-
-    investment_return: SmallRate = 0
-    """Added to the return."""
-    tuition_growth: SmallRate = 0
-    """Added to the growth of every tuition index."""
-    bias_load: SmallRate = 0
-    """Added to each bias load that is assumed or, if none is, to every payout."""
-    years: int | None = Field(None, ge=1, le=100)
-    """The return and tuition shifts last this many years. Without it, they last for good."""
-
-
-class Scenario(Params):
-    """A what-if: an overlay on the assumptions."""
-
-    label: str
-    """A few words, as printed."""
-    description: str = ""
-    """A sentence for the report."""
-    shift: Shift = Shift()
-    """Amounts added to rates."""
-    set: dict[str, Any] = {}
-    """Assumptions replaced, written as under `assumptions`."""
 
 
 def overlay(base: P, changes: Mapping[str, Any]) -> P:

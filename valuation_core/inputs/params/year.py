@@ -7,12 +7,13 @@ from pydantic import AliasChoices, Field, field_validator, model_validator
 from valuation_core.files.fields import Amount, Params, Positive, Rate, Year
 from valuation_core.files.table_source import TableSource
 from valuation_core.inputs.params.assets import Assets
-from valuation_core.inputs.params.assumptions import Assumptions, Scenario
+from valuation_core.inputs.params.assumptions import Assumptions
 from valuation_core.inputs.params.audit import AuditParams
 from valuation_core.inputs.params.history import Position, Prior
 from valuation_core.inputs.params.outlooks import OutlookParams
 from valuation_core.inputs.params.pricing import PricingParams
 from valuation_core.inputs.params.report import Report
+from valuation_core.inputs.params.scenarios import Scenario
 from valuation_core.inputs.params.simulation import Simulation
 
 

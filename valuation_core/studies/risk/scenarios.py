@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from valuation_core.inputs.params.assumptions import Scenario, overlay
+from valuation_core.inputs.params.assumptions import overlay
+from valuation_core.inputs.params.scenarios import Scenario
 from valuation_core.model.case import Case
 
 
