@@ -44,6 +44,12 @@ def issue(workspace: Workspace, plan: str, year: int, reason: str | None) -> lis
 
     name = f"revision {before.revision + 1} of " * bool(last)
     said = [f"Issued {name}{plan} {year}. Commit {shown} with the params, and rebuild the report."]
+    if not (valuation.params.opinion or valuation.params.illustrates):
+        said.append(
+            "Warning: the letter gives no opinion on the assumptions. To give one, add "
+            "`opinion: {assumptions: reasonable}` (or reasonable_with_exceptions, or not_assessed) "
+            "to valuation.yaml, and issue a revision."
+        )
     if valuation.last_year_is_draft:
         said.append(
             f"{year - 1} has not been issued, so this report compares with its draft. "

@@ -22,6 +22,7 @@ _THIS_YEAR_ONLY: tuple[Keys, ...] = (
     ("estimated_inputs",),
     ("data", "adjustments"),
     ("assets", "heading"),
+    ("opinion",),
     ("assets", "beside"),
     ("assets", "flows", "restatement"),
 )
@@ -62,6 +63,8 @@ def roll(workspace: Workspace, plan: str, year: int) -> list[str]:
     said = [f"Wrote {shown}. To supply:"]
     said += [f"  {line}" for line in _to_supply(settings, parse(text, shown, Problems()))]
     said += [f"Copied {workspace.shown(path)}. Revise its text." for path in notebooks]
+    if settings.valuation.opinion:
+        said.append(f"The `opinion` was {year}'s alone. Give it afresh before you issue.")
     if now.state == "draft":
         said.append(f"{year} has not been issued, so the figures carried forward are a draft's.")
     return [*said, f"Review the assumptions, then run: prepaid check {plan} {year + 1}"]

@@ -46,11 +46,13 @@ def dollars(value: float, places: int = 0) -> Text:
 
 
 def millions(value: float, places: int = 1) -> Text:
-    """$63.0 million. Below a million, the nearest thousand: $57,000."""
+    """$63.0 million, or $2.92 billion. Below a million, the nearest thousand: $57,000."""
     if abs(value) < 1e3:
         return dollars(value)
     if abs(value) < 999_500:
         return dollars(float(rounded(value, -3)))
+    if abs(rounded(value / 1e6, places)) >= 1000:
+        return Text(f"{dollars(value / 1e9, places + 1)} billion")
     return Text(f"{dollars(value / 1e6, places)} million")
 
 

@@ -13,6 +13,7 @@ MONTHS = (
     "January", "February", "March", "April", "May", "June",
     "July", "August", "September", "October", "November", "December",
 )  # fmt: skip
+_BODIES = re.compile(r"\b(Board|Committee|Commission|Council|Authority|Trustees)\b", re.IGNORECASE)
 _MONTH_LENGTHS = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 
 
@@ -122,6 +123,10 @@ class Plan(Params):
     """Its name in running text."""
     addressee: tuple[str, ...] = ("Board of Trustees",)
     """The lines that address the letter."""
+    governing_body: str | None = None
+    """Who acts on the report, as in "the Committee". Without it, it is read from `addressee`."""
+    soundness_law: str | None = None
+    """The law that asks for a finding of actuarial soundness, as it reads in a sentence."""
     firm: Firm = Firm()
     """Who prepares the report."""
     fiscal_year_end: str = "June 30"
@@ -159,6 +164,16 @@ class Plan(Params):
             if month.startswith(match[1]) and 1 <= int(match[2]) <= length:
                 return f"{month} {int(match[2])}"
         raise ValueError(f"{text!r} is not a day of every year. Write it like June 30.")
+
+    @property
+    def board(self) -> str:
+        """Who acts on the report: "the Board" or "the Committee", as the addressee is named."""
+        if self.governing_body:
+            return self.governing_body
+        for line in self.addressee:
+            if body := _BODIES.search(line):
+                return f"the {body[0].title()}"
+        return "the governing body"
 
     def valuation_date(self, year: int) -> datetime.date:
         month, day = self.fiscal_year_end.split()

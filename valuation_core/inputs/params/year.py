@@ -10,6 +10,7 @@ from valuation_core.inputs.params.assets import Assets
 from valuation_core.inputs.params.assumptions import Assumptions
 from valuation_core.inputs.params.audit import AuditParams
 from valuation_core.inputs.params.history import Position, Prior
+from valuation_core.inputs.params.opinion import Opinion
 from valuation_core.inputs.params.outlooks import OutlookParams
 from valuation_core.inputs.params.pricing import PricingParams
 from valuation_core.inputs.params.report import Report
@@ -84,6 +85,10 @@ class ValuationParams(Params):
     """The report's sections, date and signatories."""
     illustrates: str | None = None
     """For an example built from public figures: the publication that they come from."""
+    opinion: Opinion | None = None
+    """The actuary's opinion on the assumptions. Without it, the letter says that none is given."""
+    limitations: tuple[str, ...] = ()
+    """A sentence on each limit of the model that bears on this plan, beyond the standard ones."""
     data: Data = Data()
     """The tables."""
     tuition: dict[str, TuitionLevel]
@@ -135,6 +140,12 @@ class ValuationParams(Params):
         if isinstance(given, dict) and {"outlooks", "experience"} <= given.keys():
             raise ValueError("`experience` is the old name of `outlooks`. Keep only `outlooks`.")
         return given
+
+    @model_validator(mode="after")
+    def _an_illustration_gives_no_opinion(self) -> Self:
+        if self.illustrates and self.opinion:
+            raise ValueError("An illustration gives no opinion. Remove `opinion` or `illustrates`.")
+        return self
 
     @property
     def experience(self) -> dict[str, OutlookParams]:

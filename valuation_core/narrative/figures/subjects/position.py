@@ -20,6 +20,12 @@ def plan(v: Valuation) -> str:
 
 
 @figure
+def board(v: Valuation) -> str:
+    """Who acts on the report, such as "the Board" or "the Committee"."""
+    return v.plan.board
+
+
+@figure
 def valuation_date(v: Valuation) -> str:
     """The date at which the plan is valued."""
     return long_date(v.date)
