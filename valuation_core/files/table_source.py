@@ -18,11 +18,8 @@ def _as_list(value: Any) -> Any:
 
 
 Cell = Annotated[str, BeforeValidator(_as_cell, json_schema_input_type=str | float | bool)]
-Cells = Annotated[
-    tuple[Cell, ...],
-    Field(min_length=1),
-    BeforeValidator(_as_list, json_schema_input_type=Cell | tuple[Cell, ...]),
-]
+_ONE_OR_LIST = BeforeValidator(_as_list, json_schema_input_type=Cell | tuple[Cell, ...])
+Cells = Annotated[tuple[Cell, ...], Field(min_length=1), _ONE_OR_LIST]
 
 
 class TableSource(Params):
@@ -38,6 +35,8 @@ class TableSource(Params):
     """For each column, the file's codes and ours, such as `status: {A: active}`."""
     where: dict[Cell, Cells] = Field(default_factory=dict)
     """Keeps only the rows with this value, or one of these, under each of the file's headings."""
+    ignore: Annotated[tuple[Cell, ...], _ONE_OR_LIST] = ()
+    """Headings and sheets that are left unread on purpose, though they resemble ours."""
     encoding: str | None = None
     """The file's encoding, such as mac-roman, if it is not UTF-8, UTF-16 or Windows-1252."""
     decimal: Literal["point", "comma"] | None = None

@@ -37,7 +37,11 @@ def test_a_mapping_for_no_column_of_ours_is_refused(read):
 
 
 def test_a_near_miss_for_an_optional_heading_is_noted(read):
-    assert "'tution' was not read" in read("id,tution\n1,5\n").notes[0]
+    content = "id,tution,Phone\n1,5,x\n"
+    found = [(each.heading, each.resembles) for each in read(content).ignored_columns]
+    assert found == [("tution", "tuition"), ("Phone", None)]
+    assert not any(each.resembles for each in read(content, ignore="Tution").ignored_columns)
+    assert not read("tuition,tution\n1,5\n").ignored_columns[0].resembles
 
 
 def test_titles_blanks_totals_and_footnotes_are_passed_over_and_noted(read):

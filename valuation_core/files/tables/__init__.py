@@ -5,6 +5,21 @@
 """
 
 from valuation_core.files.tables.reader import read_table
-from valuation_core.files.tables.schema import Field, TableData, Wide
+from valuation_core.files.tables.schema import (
+    Field,
+    IgnoredColumn,
+    IgnoredRows,
+    IgnoredSheet,
+    TableData,
+    Wide,
+)
 
-__all__ = ["Field", "TableData", "Wide", "read_table"]
+__all__ = [
+    "Field",
+    "IgnoredColumn",
+    "IgnoredRows",
+    "IgnoredSheet",
+    "TableData",
+    "Wide",
+    "read_table",
+]

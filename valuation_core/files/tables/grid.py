@@ -5,8 +5,9 @@ from typing import Any
 
 import pyarrow as pa
 
-from valuation_core.errors import UserError
+from valuation_core.errors import Problem, UserError
 from valuation_core.files.tables.cells import Cells, Positions, pick, strings
+from valuation_core.files.tables.schema import IgnoredRows, IgnoredSheet
 
 MAX_ROWS = 20_000_000
 MAX_COLUMNS = 16_384
@@ -30,6 +31,9 @@ class Grid:
     widths: Positions | None = None
     """How many cells each row of a text file has, when they differ."""
     notes: list[str] = field(default_factory=list)
+    ignored_sheets: list[IgnoredSheet] = field(default_factory=list)
+    ignored_rows: list[IgnoredRows] = field(default_factory=list)
+    guesses: list[Problem] = field(default_factory=list)
     _cells: dict[int, Cells] = field(default_factory=dict)
 
     def __len__(self) -> int:

@@ -11,7 +11,8 @@ from valuation_core.files.table_source import TableSource
 from valuation_core.files.tables.cells import trim
 from valuation_core.files.tables.codes import code_positions, heading_key
 from valuation_core.files.tables.grid import Grid
-from valuation_core.files.tables.schema import Field, Wide, place
+from valuation_core.files.tables.resemblance import resembled
+from valuation_core.files.tables.schema import Field, IgnoredColumn, Wide, place
 
 SEARCHED_ROWS = 100
 """The headings must be among this many rows at the top."""
@@ -111,7 +112,11 @@ class Headings:
         """Match each field to a column, or say what is missing or repeated."""
         problems, where = Problems(), place(grid.shown_as, grid.header_row)
         keys = [heading_key(heading) for heading in grid.headings]
-        spare = {k: h for k, h in zip(keys, grid.headings, strict=True) if k not in self.wanted}
+        spare = {
+            key: heading
+            for key, heading in zip(keys, grid.headings, strict=True)
+            if key not in self.wanted and not self.ignores(heading)
+        }
 
         def column(key: str) -> int:
             first, *others = [at for at, found in enumerate(keys) if found == key]
@@ -128,7 +133,8 @@ class Headings:
             return spare[near[0]] if near else None
 
         def absent(heading: str, advice: str) -> None:
-            near = nearest(heading_key(heading), 0.6)
+            alike = (other for other in spare.values() if resembled(other, [heading]))
+            near = next(alike, None) or nearest(heading_key(heading), 0.6)
             hint = f" The nearest is '{near}'." if near else ""
             problems.add(where, f"No column is headed '{heading}'.{hint} {advice}")
 
@@ -163,10 +169,6 @@ class Headings:
                 )
             elif field.exact and nearest(key, 0.85):
                 absent(field.name, f"Rename it, or give it as `columns.{field.name}`.")
-            elif near := nearest(key, 0.85):
-                grid.notes.append(
-                    f"Column '{near}' was not read, though it resembles {field.name}."
-                )
         filters = {}
         for heading in self.source.where:
             if heading_key(heading) in keys:
@@ -175,6 +177,23 @@ class Headings:
                 absent(heading, "Correct `where`.")
         problems.raise_any()
         return Layout(fields, filters, codes, total)
+
+    def ignores(self, name: str) -> bool:
+        """Whether a heading or a sheet is listed under `ignore`."""
+        return heading_key(name) in map(heading_key, self.source.ignore)
+
+    def ignored(self, grid: Grid, layout: Layout) -> tuple[IgnoredColumn, ...]:
+        """The headings that are not read, each with the absent field that it resembles."""
+        read = {field.name for field in layout.fields}
+        if self.wide and layout.codes:
+            read |= {self.wide.across, self.wide.values}
+        names, used = [field.name for field in self.keys], set(layout.used)
+        found = []
+        for at, heading in enumerate(grid.headings):
+            if heading and at not in used:
+                name = None if self.ignores(heading) else resembled(heading, names)
+                found.append(IgnoredColumn(grid.shown_as, heading, None if name in read else name))
+        return tuple(found)
 
     def _score(self, row: list[str]) -> int:
         ours = len(self.wanted & {heading_key(cell) for cell in row if cell})

@@ -70,8 +70,8 @@ def read_table(
         if layout.total is not None:
             check_total_column(columns[-1], values[-1], figures, grid, problems)
     problems.raise_any()
-    if ignored := sum(map(bool, grid.headings)) - len(layout.used):
-        grid.notes.append(f"Ignored {counted(ignored, 'other column')}.")
+    if ignored := headings.ignored(grid, layout):
+        grid.notes.append(f"Ignored {counted(len(ignored), 'other column')}.")
     data = TableData(
         grid.shown_as,
         {field.name: column for field, column in zip(layout.fields, values, strict=False)},
@@ -79,6 +79,10 @@ def read_table(
         grid.row_numbers[rows.kept],
         tuple(dict.fromkeys(grid.notes)),
         {field.name: totals[at] for field, at in layout.fields.items() if at in totals},
+        ignored,
+        tuple(grid.ignored_sheets),
+        tuple(grid.ignored_rows),
+        tuple(grid.guesses),
     )
     return _unpivot(data, figures, totals, grid, layout, wide) if wide and layout.codes else data
 

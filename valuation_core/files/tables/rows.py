@@ -16,7 +16,7 @@ from valuation_core.files.tables.codes import Lookup, code_positions, heading_ke
 from valuation_core.files.tables.convert import MAX_LISTED
 from valuation_core.files.tables.grid import Grid
 from valuation_core.files.tables.headings import Layout
-from valuation_core.files.tables.schema import counted, listed, place
+from valuation_core.files.tables.schema import IgnoredRows, counted, place
 
 _FOOT = 50
 """Rows at the foot of a table that are examined in full."""
@@ -78,7 +78,11 @@ def sort_rows(grid: Grid, layout: Layout, source: TableSource, problems: Problem
     }
     for noun, numbers in passed.items():
         if len(numbers):
-            grid.notes.append(f"Passed over {counted(len(numbers), noun)} ({listed(numbers)}).")
+            grid.ignored_rows.append(IgnoredRows(grid.shown_as, noun, numbers))
+            grid.notes.append(f"Passed over {grid.ignored_rows[-1]}.")
+    if found["total"]:
+        totals = grid.row_numbers[found["total"]]
+        grid.ignored_rows.append(IgnoredRows(grid.shown_as, "totals row", totals))
     _check_widths(grid, is_data, problems)
     data = np.flatnonzero(is_data)
     if not len(data):
@@ -254,6 +258,9 @@ def _select(
                 f"No row has {value!r}. Correct `where`." + f" {hint}" * hint.endswith("?"),
             )
         keep &= np.array([text_key in wanted for text_key in keys], bool)[cells.index]
+    if not keep.all():
+        left_out = grid.row_numbers[data[~keep]]
+        grid.ignored_rows.append(IgnoredRows(grid.shown_as, "unselected row", left_out))
     if layout.filters:
         grid.notes.append(f"`where` kept {keep.sum():,} of {counted(len(data), 'row')}.")
         if not keep.any() and not problems.found:

@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 import numpy as np
 
+from valuation_core.errors import Problem
 from valuation_core.files.tables.cells import Positions
 
 Kind = Literal["text", "id", "code", "number", "rate", "year", "academic_year", "date"]
@@ -35,6 +36,41 @@ class Wide:
     values: str
 
 
+@dataclass(frozen=True)
+class IgnoredColumn:
+    """A heading whose cells were not read."""
+
+    where: str
+    """The file, and the sheet if it has several."""
+    heading: str
+    resembles: str | None = None
+    """A field of ours that the file lacks, unless the heading is listed under `ignore`."""
+
+
+@dataclass(frozen=True)
+class IgnoredSheet:
+    """A sheet of a workbook, or a file in an archive, that was not read."""
+
+    where: str
+    name: str
+    hidden: bool = False
+    resembles: bool = False
+    """It seems to hold rows of this table, and is not listed under `ignore`."""
+
+
+@dataclass(frozen=True)
+class IgnoredRows:
+    """Rows of one kind that were not read as data."""
+
+    where: str
+    kind: str
+    """A singular noun, such as title row, footnote or totals row."""
+    row_numbers: Sequence[int] | Positions
+
+    def __str__(self) -> str:
+        return f"{counted(len(self.row_numbers), self.kind)} ({listed(self.row_numbers)})"
+
+
 @dataclass(frozen=True, eq=False)
 class TableData:
     """Typed columns, which remember the cell that each value came from."""
@@ -49,6 +85,11 @@ class TableData:
     """What was passed over or inferred. Never the contents of a cell."""
     totals: Mapping[str, float]
     """What the file's totals row gave."""
+    ignored_columns: tuple[IgnoredColumn, ...] = ()
+    ignored_sheets: tuple[IgnoredSheet, ...] = ()
+    ignored_rows: tuple[IgnoredRows, ...] = ()
+    guesses: tuple[Problem, ...] = ()
+    """Cells that were read as other than they are written, such as 9999-12-31 as no date."""
 
     def __len__(self) -> int:
         return len(self.row_numbers)
@@ -65,12 +106,28 @@ class TableData:
 
         return pd.array(column, dtype="str")
 
+    def file_of(self, index: int) -> str:
+        """The file, and the sheet if it has several, that a row came from."""
+        return self.shown_as
+
+    def locate_rows(self, indexes: Positions, most: int = 5) -> str:
+        """The first few of some rows, under their files: c.csv, rows 4, 9 and 12 more."""
+        by_file: dict[str, list[str]] = {}
+        for index in indexes[:most]:
+            by_file.setdefault(self.file_of(index), []).append(str(self.row_numbers[index]))
+        more = f" and {len(indexes) - most:,} more" * (len(indexes) > most)
+        places = (
+            f"{file}, row{'s' * (len(rows) > 1)} {', '.join(rows)}"
+            for file, rows in by_file.items()
+        )
+        return "; ".join(places) + more
+
     def locate(self, index: int, name: str | None = None) -> str:
         """The file, row and column of a value."""
         heading = self.headings.get(name or "")
         if not (heading is None or isinstance(heading, str)):
             heading = heading[index]
-        return place(self.shown_as, int(self.row_numbers[index]), heading)
+        return place(self.file_of(index), int(self.row_numbers[index]), heading)
 
 
 def place(shown_as: str, row: int, heading: str | None = None) -> str:

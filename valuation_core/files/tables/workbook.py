@@ -15,6 +15,7 @@ from valuation_core.errors import UserError, suggest
 from valuation_core.files.tables.codes import Lookup
 from valuation_core.files.tables.grid import Grid, columns_of
 from valuation_core.files.tables.headings import SEARCHED_ROWS, Header, Headings
+from valuation_core.files.tables.schema import IgnoredSheet
 
 MAX_UNPACKED_BYTES = 2_000_000_000
 MAX_CELLS = 50_000_000
@@ -59,6 +60,11 @@ def read_workbook(raw: bytes, headings: Headings, shown_as: str) -> Grid:
         rows[: header.position],
         columns_of(rows[start:], len(header.headings)),
         np.arange(start + 1, len(rows) + 1, dtype=np.int32),
+        ignored_sheets=[
+            IgnoredSheet(shown_as, sheet.name, sheet.visible != SheetVisibleEnum.Visible)
+            for sheet in book.sheets_metadata
+            if sheet.name != name
+        ],
         notes=[f"Read sheet '{name}' of {len(book.sheet_names)}."] * (len(book.sheet_names) > 1),
     )
 
