@@ -1,4 +1,4 @@
-"""Where a workspace keeps its params, notebooks, templates and reports."""
+"""Where a workspace keeps its params, notebooks, templates, reports and issued revisions."""
 
 import os
 import re
@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from valuation_core.errors import UserError
+from valuation_core.standard import STANDARD
 
 WORKSPACE_VARIABLE = "PREPAID_WORKSPACE"
 NAME = re.compile(r"[a-z0-9][a-z0-9_-]*")
+_KEPT_STANDARD = re.compile(r"^issued/[^/]+/\d+/revision-\d+/sources/(?=standard/)")
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,29 @@ class Workspace:
     def reports(self, plan: str, year: int) -> Path:
         return self.root / "reports" / plan / str(year)
 
+    @property
+    def issued(self) -> Path:
+        return self.root / "issued"
+
+    def kept(self, plan: str, year: int, revision: int) -> Path:
+        """An issued revision's outputs, with what made them under `sources/`."""
+        return self.issued / plan / str(year) / f"revision-{revision}"
+
+    def standard_folders(self, plan: str, year: int | None) -> list[Path]:
+        """Each holds notebooks/ and templates/, for whatever the workspace has no copy of.
+
+        An issued year looks first among those kept with it, so that a new release does not reword
+        it. The package's are last.
+        """
+        found = (self.issued / plan / str(year)).glob("revision-[0-9]*/sources/standard")
+        kept = sorted(found, key=lambda path: (len(path.parts[-3]), path.parts[-3]))
+        return [*kept[-1:], STANDARD]
+
+    def template_folders(self, plan: str, year: int) -> list[Path]:
+        """The folders that may hold a template, the workspace's first."""
+        standard = (folder / "templates" for folder in self.standard_folders(plan, year))
+        return list(dict.fromkeys([self.templates, *standard]))
+
     def plans(self) -> list[str]:
         folders = (path for path in self.params.iterdir() if NAME.fullmatch(path.name))
         return sorted(path.name for path in folders if path.is_dir())
@@ -68,5 +93,12 @@ class Workspace:
         return self.params / plan / str(year)
 
     def shown(self, path: Path) -> str:
-        """A path as messages and manifests give it: relative to the workspace."""
-        return (path.relative_to(self.root) if path.is_relative_to(self.root) else path).as_posix()
+        """A path as messages and manifests give it: relative to the workspace.
+
+        A standard file is `standard/notebooks/letter.ipynb`, wherever it is installed or kept.
+        """
+        packaged = (STANDARD / "notebooks", STANDARD / "templates")
+        if self.root != STANDARD and any(map(path.is_relative_to, packaged)):
+            return f"standard/{path.relative_to(STANDARD).as_posix()}"
+        name = (path.relative_to(self.root) if path.is_relative_to(self.root) else path).as_posix()
+        return _KEPT_STANDARD.sub("", name)

@@ -82,7 +82,7 @@ class LiveReport:
         drawn = map(partial(draw, accent=settings.plan.firm.color), printed)
         composition = compose(sections, evaluations, list(zip(printed, drawn, strict=True)), images)
         context = front_matter(settings, state, images)
-        html = export_html(self.workspace, "report.html.j2", composition, context)
+        html = export_html(settings, "report.html.j2", composition, context)
         warnings = [*front_warnings(settings, state), *composition.warnings]
         self.elsewhere |= images.used
         return Page(with_fonts(html), warnings=tuple(map(str, warnings)))

@@ -164,7 +164,7 @@ class _Build:
         drawings = list(zip(printed, drawn, strict=True))
         composition = compose(sections, evaluations, drawings, self.images)
         self.warnings += composition.warnings
-        html = export_html(self.settings.workspace, f"{document}.html.j2", composition, context)
+        html = export_html(self.settings, f"{document}.html.j2", composition, context)
         return html, drawings
 
     def _print(self, document: str, html: str, valued: Valued, path: Path) -> int:

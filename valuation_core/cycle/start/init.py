@@ -8,6 +8,7 @@ from pathlib import Path
 
 from valuation_core.editor.stripping import install_filter
 from valuation_core.errors import UserError
+from valuation_core.standard import STANDARD
 
 _HERE = Path(__file__).parent
 _FOLDERS = ("notebooks", "templates", "params")
@@ -38,10 +39,8 @@ def create_workspace(folder: Path) -> None:
 def _contents() -> Iterator[tuple[str, bytes]]:
     for name, source in _FILES.items():
         yield name, (_HERE / "files" / source).read_bytes()
-    # A wheel carries the three folders inside the package. A checkout has them at its top.
-    starter = _HERE / "starter" if (_HERE / "starter").is_dir() else _HERE.parents[2]
-    for path in sorted(path for name in _FOLDERS for path in (starter / name).rglob("*")):
-        relative = path.relative_to(starter)
+    for path in sorted(path for name in _FOLDERS for path in (STANDARD / name).rglob("*")):
+        relative = path.relative_to(STANDARD)
         if path.is_file() and not any(part.startswith((".", "__")) for part in relative.parts):
             yield relative.as_posix(), path.read_bytes()
     if (command := Path(sys.executable).with_name("prepaid")).exists():

@@ -11,6 +11,7 @@ from markupsafe import Markup
 from nbconvert.exporters.templateexporter import TemplateExporter
 
 from valuation_core.errors import UserError
+from valuation_core.inputs.settings import Settings
 from valuation_core.narrative.ipynb import notebook
 from valuation_core.outputs.html.compose import Composition
 from valuation_core.outputs.html.exhibits import stylesheet
@@ -18,20 +19,20 @@ from valuation_core.outputs.type.fonts import font_faces
 from valuation_core.workspace import Workspace
 
 
-def _exporter(folder: Path, template: str) -> TemplateExporter:
-    """Reads only the workspace's templates, escapes every value, and allows no undefined name."""
+def _exporter(folders: list[Path], template: str) -> TemplateExporter:
+    """Reads only these folders' templates, escapes every value, and allows no undefined name."""
     exporter = TemplateExporter(  # type: ignore[no-untyped-call]
         template_file=template, template_paths=[], default_preprocessors=[]
     )
     environment = exporter.environment
-    environment.loader = jinja2.FileSystemLoader(folder)
+    environment.loader = jinja2.FileSystemLoader(folders)
     environment.autoescape = environment.trim_blocks = environment.lstrip_blocks = True
     environment.undefined = jinja2.StrictUndefined
     return exporter
 
 
 def export_html(
-    workspace: Workspace, template: str, composition: Composition, context: dict[str, Any]
+    settings: Settings, template: str, composition: Composition, context: dict[str, Any]
 ) -> str:
     """Each cell of the notebook that the template receives is one block of finished HTML."""
     cells = [
@@ -52,8 +53,9 @@ def export_html(
         for number, chapter in enumerate(composition.chapters)
         for position, block in enumerate(chapter.blocks)
     ]
-    with _template_faults(workspace):
-        exporter = _exporter(workspace.templates, template)
+    folders = settings.workspace.template_folders(settings.plan_id, settings.year)
+    with _template_faults(settings.workspace):
+        exporter = _exporter(folders, template)
         exporter.environment.globals.update(context, exhibit_styles=Markup(stylesheet()))
         return exporter.from_notebook_node(notebook(cells))[0]
 
@@ -68,7 +70,7 @@ def _template_faults(workspace: Workspace) -> Iterator[None]:
     try:
         yield
     except jinja2.TemplateNotFound as error:
-        mend = "Restore it, or copy it from a workspace made by `prepaid init`."
+        mend = "Restore it, or correct the name in the template that asks for it."
         raise UserError.at(f"templates/{error.name}", f"is missing. {mend}") from None
     except Exception as error:
         frames = traceback.extract_tb(error.__traceback__)

@@ -1,0 +1,9 @@
+"""What comes with the package: the standard notebooks and templates, and the example params."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent
+_IN_A_WHEEL = _PACKAGE / "starter"
+
+STANDARD = _IN_A_WHEEL if _IN_A_WHEEL.is_dir() else _PACKAGE.parent
+"""The folder that holds notebooks/, templates/ and params/. A checkout has them at its top."""
