@@ -45,7 +45,13 @@ _MEASURED: tuple[Keys, ...] = (
 )  # fmt: skip
 # These open with a subheading, and so continue the section before them.
 _UNDER_DISCUSSION = {"funding_policy", "financial_statements"}
-_AMOUNTS_BY_YEAR = ("one_time", "deferred_losses", "outside_contributions")
+_AMOUNTS_BY_YEAR = (
+    "one_time",
+    "deferred_losses",
+    "outside_contributions",
+    "scheduled_contributions",
+    "contributions",
+)
 
 
 def roll(workspace: Workspace, plan: str, year: int) -> list[str]:

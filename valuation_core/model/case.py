@@ -1,6 +1,7 @@
 """All that one run of the model takes."""
 
 import datetime
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
@@ -23,6 +24,7 @@ class Case:
     tuition: dict[str, float]
     """A year's tuition, by payout."""
     assets: float = 0
+    """On the valuation basis: smoothed, if the plan smooths."""
     census: Census | None = None
     """The contracts in force."""
     schedule: Schedule | None = None
@@ -30,6 +32,10 @@ class Case:
     contract_payments: Floats | None = None
     """Supplied installments."""
     deferred_losses: dict[int, float] = field(default_factory=dict)
+    unrecognized: float = 0
+    """The market value less the smoothed value."""
+    contributions: dict[int, float] = field(default_factory=dict)
+    """Outside money, at the start of each fiscal year given."""
     projections: dict[Any, Any] = field(default_factory=dict, repr=False)
     """Shared by the variants of a case, so that each distinct projection is made once."""
 
@@ -44,6 +50,16 @@ class Case:
     @property
     def years_to_closure(self) -> int | None:
         return None if self.terms.closes is None else max(self.terms.closes - self.year, 1)
+
+    @property
+    def opening_assets(self) -> float:
+        """Where every projection starts: the money in hand, unless losses are stated instead."""
+        return self.assets + (0 if any(self.deferred_losses.values()) else self.unrecognized)
+
+    def contributing(self, more: Mapping[int, float]) -> Self:
+        """The same case with further outside money."""
+        both = {y: self.contributions.get(y, 0) + amount for y, amount in more.items()}
+        return replace(self, contributions=self.contributions | both)
 
     def assuming(self, **changes: Any) -> Self:
         """The same case with some assumptions replaced."""

@@ -31,6 +31,11 @@ class Fund:
         return 1 / accumulation(self.returns)[..., 1:]
 
     @property
+    def net_discount(self) -> Floats:
+        """Assets today that grow to $1 at the start of each year, after investment expenses."""
+        return 1 / accumulation(self.returns - self.charge)[..., :-1]
+
+    @property
     def expense_time(self) -> float:
         return self.assumptions.timing.expenses / 12
 
@@ -46,7 +51,7 @@ class Fund:
 
     def roll_forward(self, opening: float, streams: Iterable[Stream]) -> Floats:
         """The balance now and at each year end. A negative one accrues interest too."""
-        outgo, charge = self._net_outgo(streams), self._charge()
+        outgo, charge = self.net_outgo(streams), self.charge
         balances = np.full((*outgo.shape[:-1], outgo.shape[-1] + 1), float(opening))
         for k in range(outgo.shape[-1]):
             start = balances[..., k]
@@ -54,16 +59,20 @@ class Fund:
             balances[..., k + 1] = grown - outgo[..., k]
         return balances
 
-    def solvent_fund(self, streams: Iterable[Stream]) -> Floats:
-        """The balances, now and at each year end, of the fund that ends at exactly zero."""
-        outgo, charge = self._net_outgo(streams), self._charge()
+    def solvent_fund(self, streams: Iterable[Stream], may_borrow: bool = True) -> Floats:
+        """The balances, now and at each year end, of the fund that ends at exactly zero.
+
+        If it may not borrow against later receipts, it is the least that never closes below zero.
+        """
+        outgo, charge = self.net_outgo(streams), self.charge
         balances = np.zeros((*outgo.shape[:-1], outgo.shape[-1] + 1))
         for k in reversed(range(outgo.shape[-1])):
-            needed = balances[..., k + 1] + outgo[..., k]
+            closing = balances[..., k + 1]
+            needed = (closing if may_borrow else np.maximum(closing, 0)) + outgo[..., k]
             balances[..., k] = needed / (1 + self.returns[..., k] - charge[..., k] * (needed > 0))
         return balances
 
-    def _net_outgo(self, streams: Iterable[Stream]) -> Floats:
+    def net_outgo(self, streams: Iterable[Stream]) -> Floats:
         """Payments less receipts, with interest to each year end."""
         by_time: dict[float, Floats] = {}
         for stream in streams:
@@ -71,7 +80,8 @@ class Fund:
             by_time[stream.at] = by_time.get(stream.at, 0) + signed
         return sum((net * self.growth(at) for at, net in by_time.items()), np.zeros(1))
 
-    def _charge(self) -> Floats:
+    @cached_property
+    def charge(self) -> Floats:
         """Year-end cost of the investment expense on $1 of opening assets."""
         rate = self.assumptions.expenses.investment
         return rate * self.growth(self.expense_time) if rate else np.zeros(self.returns.shape[-1])

@@ -67,15 +67,37 @@ class Result:
         return self.total_assets / self.liability
 
     @property
+    def contributions(self) -> Stream:
+        """Outside money. The surplus leaves it out until it arrives; the projection counts it."""
+        return Stream("Contributions", "outside", 0.0, self._by_year(self.case.contributions))
+
+    @property
+    def pv_contributions(self) -> float:
+        """The assets today that would do as much for the fund."""
+        return float(self.contributions.amounts @ self.fund.net_discount)
+
+    @property
+    def surplus_with_contributions(self) -> float:
+        return self.surplus + self.pv_contributions
+
+    @property
+    def funded_ratio_with_contributions(self) -> float:
+        return (self.total_assets + self.pv_contributions) / self.liability
+
+    @property
     def adjustments(self) -> Stream:
-        """Losses already incurred that smoothing has yet to recognize."""
-        losses = [self.case.deferred_losses.get(year, 0.0) for year in self.fiscal_years.tolist()]
-        return Stream("Deferred losses", "outside", 1.0, -np.array(losses))
+        """Losses already incurred that smoothing has yet to recognize, where they are stated."""
+        return Stream("Deferred losses", "outside", 1.0, -self._by_year(self.case.deferred_losses))
+
+    @property
+    def outside(self) -> list[Stream]:
+        """What moves the projected fund, and is no part of the liability."""
+        return [self.contributions, self.adjustments]
 
     @cached_property
     def balances(self) -> Floats:
         """Projected assets, now and at each year end."""
-        return self.fund.roll_forward(self.assets, [*self.streams, self.adjustments])
+        return self.fund.roll_forward(self.case.opening_assets, [*self.streams, *self.outside])
 
     @property
     def depletion_year(self) -> int | None:
@@ -97,6 +119,9 @@ class Result:
         """The same cash flows in a fund that earns one level rate."""
         fund = Fund(np.full_like(self.fund.returns, rate), self.case.assumptions)
         return Result(self.case, self.streams, fund, self.assumed)
+
+    def _by_year(self, amounts: dict[int, float]) -> Floats:
+        return np.array([amounts.get(year, 0.0) for year in self.fiscal_years.tolist()])
 
 
 def value(case: Case) -> Result:

@@ -29,6 +29,8 @@ def base_case(inputs: Inputs) -> Case:
         census,
         contract_payments=inputs.contract_payments,
         deferred_losses=assets.deferred_losses,
+        unrecognized=assets.market_value - smoothed.plan_value if smoothed else 0,
+        contributions=assets.scheduled_contributions,
     )
     return with_schedule(case, inputs.schedule) if inputs.schedule else case
 

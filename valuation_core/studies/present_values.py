@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from valuation_core.arrays import Floats, Integers
-from valuation_core.model.cash_flows import Kind
-from valuation_core.model.result import Result
+from valuation_core.model.cash_flows import PAID_OUT, Kind
+from valuation_core.model.result import HALF_A_CENT, Result
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,10 +44,12 @@ class Shortfall:
     tuition: Floats
     refunds: Floats
     expenses: Floats
+    overdraft: Floats
+    """An opening balance below zero, and stated losses that the assets no longer cover."""
 
     @property
     def by_year(self) -> Floats:
-        return self.tuition + self.refunds + self.expenses
+        return self.tuition + self.refunds + self.expenses + self.overdraft
 
     @property
     def total(self) -> float:
@@ -55,13 +57,28 @@ class Shortfall:
 
 
 def shortfall(result: Result) -> Shortfall:
-    """The last assets and any contract payments go first to tuition, then refunds and expenses."""
-    late = result.fiscal_years >= (result.depletion_year or np.inf)
-    due = np.array([result.paid("tuition"), result.paid("refunds"), result.expenses])[:, late]
-    receipts, unpaid = result.paid("contract_payments")[late], np.zeros_like(due)
-    left = max(result.balances[:-1][late][0], 0) if late.any() else 0
-    for k in range(due.shape[1]):
-        left += receipts[k]
-        unpaid[:, k] = np.clip(np.cumsum(due[:, k]) - left, 0, due[:, k])
-        left = max(left - due[:, k].sum(), 0)
-    return Shortfall(result.fiscal_years[late], *unpaid)
+    """The guarantor makes good each year that would close below zero, so no debt accrues.
+
+    In such a year the fund is credited with no income. Its last assets and receipts go first to
+    any overdraft, then to tuition, refunds and expenses.
+    """
+    fund, late = result.fund, result.fiscal_years >= (result.depletion_year or np.inf)
+    outgo, charge = fund.net_outgo([*result.streams, *result.outside]), fund.charge
+    receipts = result.paid("contract_payments") + sum(s.amounts for s in result.outside)
+    payments = np.array([result.paid(kind) for kind in PAID_OUT])
+    unpaid, left = np.zeros((4, len(late))), result.balances[late.argmax()]
+    for k in np.flatnonzero(late):
+        invested = max(left, 0)
+        closing = left * (1 + fund.returns[k]) - charge[k] * invested - outgo[k]
+        if closing < -HALF_A_CENT:
+            cash = left + invested * min(fund.returns[k], 0) + receipts[k]
+            due = np.array([max(-cash, 0), *payments[:, k]])
+            due[-1] += fund.assumptions.expenses.investment * invested
+            # Where the cash would do, the year is short only by the interest on its timing.
+            short = due.sum() - max(cash, 0) if due.sum() > max(cash, 0) else -closing
+            unpaid[1:, k] = np.clip(short - (due.sum() - np.cumsum(due))[1:], 0, due[1:])
+            unpaid[0, k] = max(short - due[1:].sum(), 0)
+        left = max(closing, 0)
+    overdraft, tuition, refunds, expenses = unpaid[:, late]
+    overdraft[overdraft < HALF_A_CENT] = 0
+    return Shortfall(result.fiscal_years[late], tuition, refunds, expenses, overdraft)

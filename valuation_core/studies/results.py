@@ -42,6 +42,7 @@ def summary(result: Result) -> dict[str, Any]:
         "refunds": result.paid("refunds"),
         "expenses": result.expenses,
         "contract_payments": result.paid("contract_payments"),
+        "contributions": result.contributions.amounts,
         "assets_end": result.balances[1:],
         "benefits_at_year_start": benefits / np.append(1, result.fund.discount[:-1]),
     }
@@ -51,6 +52,9 @@ def summary(result: Result) -> dict[str, Any]:
         "pv_contract_payments": result.pv_contract_payments,
         "surplus": result.surplus,
         "funded_ratio": result.funded_ratio,
+        "pv_contributions": result.pv_contributions,
+        "surplus_with_contributions": result.surplus_with_contributions,
+        "funded_ratio_with_contributions": result.funded_ratio_with_contributions,
         "depletion_year": result.depletion_year,
         "projection": _rows(columns),
     }
@@ -179,12 +183,12 @@ def _cash_flows(result: Result) -> dict[str, Any]:
         "returns": result.fund.returns,
         "assumed_returns": result.assumed.returns,
         "interest": assumptions.timing.interest,
-        "opening_assets": result.assets,
+        "opening_assets": result.case.opening_assets,
         "investment_expense": {
             "rate": assumptions.expenses.investment,
             "at": result.fund.expense_time,
         },
-        "streams": [vars(s) for s in (*result.streams, result.adjustments) if s.amounts.any()],
+        "streams": [vars(s) for s in (*result.streams, *result.outside) if s.amounts.any()],
     }
 
 

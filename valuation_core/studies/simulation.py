@@ -39,6 +39,9 @@ class Simulated:
     """By path and fiscal year."""
     fiscal_years: Integers
     total_assets: float
+    """The money in hand, with the value of contract payments, contributions and stated losses."""
+    sufficient_fund: Floats
+    """The required fund, or more where that would have to borrow against later receipts."""
 
     @cached_property
     def median(self) -> float:
@@ -52,8 +55,10 @@ class Simulated:
         return float((high - low) / (2 * 1.96))
 
     def probability_sufficient(self, fund: float | None = None) -> float:
-        """That the given fund, or the actual one, pays every benefit."""
-        return float(np.mean(self.required_fund <= (self.total_assets if fund is None else fund)))
+        """That the actual fund is never depleted, or the given one with no outside money."""
+        if fund is None:
+            return float(np.mean(self.closing_assets.min(axis=1) >= -HALF_A_CENT))
+        return float(np.mean(self.sufficient_fund <= fund + HALF_A_CENT))
 
     @cached_property
     def probability_depleted(self) -> Floats:
@@ -72,17 +77,22 @@ class Simulator:
         self._runs = count(1)
 
     def simulate(self, result: Result) -> Simulated:
-        required, closing = [], []
+        required, sufficient, closing = [], [], []
+        opening, installments = result.case.opening_assets, result.pv_contract_payments
         for fund, streams in self._futures(result.case):
-            required.append(fund.solvent_fund(streams)[..., 0])
-            closing.append(
-                fund.roll_forward(result.assets, [*streams, result.adjustments])[..., 1:]
-            )
+            solvent = fund.solvent_fund(streams)
+            required.append(solvent[..., 0])
+            if solvent[..., 1:].min() < 0:
+                solvent = fund.solvent_fund(streams, may_borrow=False)
+            sufficient.append(solvent[..., 0])
+            closing.append(fund.roll_forward(opening, [*streams, *result.outside])[..., 1:])
+        losses = float(result.fund.present_values([result.adjustments]).sum())
         return Simulated(
-            np.concatenate(required) + result.pv_contract_payments,
+            np.concatenate(required) + installments,
             np.concatenate(closing),
             result.fiscal_years,
-            result.total_assets,
+            opening + installments + result.pv_contributions + losses,
+            np.concatenate(sufficient) + installments,
         )
 
     def median_solvent_fund(self, case: Case) -> float:

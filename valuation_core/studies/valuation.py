@@ -100,6 +100,19 @@ class Valuation:
         return self.result.funded_ratio
 
     @property
+    def pv_contributions(self) -> float:
+        """Of outside money still to come, which `assets` and `surplus` leave out."""
+        return self.result.pv_contributions
+
+    @property
+    def surplus_with_contributions(self) -> float:
+        return self.result.surplus_with_contributions
+
+    @property
+    def funded_ratio_with_contributions(self) -> float:
+        return self.result.funded_ratio_with_contributions
+
+    @property
     def depletion_year(self) -> int | None:
         return self.result.depletion_year
 
@@ -126,8 +139,7 @@ class Valuation:
 
     @property
     def market_surplus(self) -> float:
-        assets = self.params.assets
-        return self.surplus - self.assets + assets.market_value + assets.other_receivables
+        return self.surplus + self.case.unrecognized
 
     @property
     def market_funded_ratio(self) -> float:

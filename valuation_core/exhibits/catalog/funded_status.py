@@ -51,6 +51,11 @@ def principal_results(v: Valuation) -> Table:
         _membership(v, table)
     table.heading("Funded status")
     table.balance_sheet("Invested assets, smoothed" if v.smoothed else "Invested assets")
+    if v.pv_contributions:
+        table.heading("With contributions still to come")
+        table.line("Present value of the contributions", v.pv_contributions)
+        table.line(SURPLUS, v.surplus_with_contributions)
+        table.line("Funded ratio", v.funded_ratio_with_contributions, format=PERCENT)
     table.heading("The fund")
     table.fact("Market value", lambda p: p.market_value, DOLLARS)
     if v.smoothed:
@@ -159,6 +164,7 @@ def unfunded_payments(v: Valuation) -> Table | None:
         return None
     late = v.shortfall
     parts = {"Tuition": late.tuition, "Refunds": late.refunds, "Expenses": late.expenses}
+    parts["Overdraft"] = late.overdraft
     parts = {name: amounts for name, amounts in parts.items() if amounts.any()}
     total = Column("Total", DOLLARS, adds=tuple(range(1, len(parts) + 1)))
     table = TableBuilder([Column("Fiscal year", YEAR), *(Column(n, DOLLARS) for n in parts), total])
@@ -168,6 +174,6 @@ def unfunded_payments(v: Valuation) -> Table | None:
     return table.table(
         "unfunded-payments",
         sentence_case(payer or "payments that the fund could not make"),
-        "Each year is net of any assets and contract payments left, which go first to tuition.",
+        "Each year is net of any assets and receipts left, which go first to tuition.",
         unit="Not discounted",
     )

@@ -62,13 +62,24 @@ def _ending(year: int | None) -> str:
 
 
 def _projection(result: Result, id: str, title: str) -> Table:
-    table = _roll_forward(result, result.balances, {"Deferred losses": result.adjustments.amounts})
+    table = _roll_forward(result, result.balances, {s.label: s.amounts for s in result.outside})
     note = (
         f"Liability {dollars(result.liability)}; future contract payments "
         f"{dollars(result.pv_contract_payments)}; {surplus_or_deficit(result.surplus)} "
         f"{dollars(abs(result.surplus))}; funded ratio {percent(result.funded_ratio)}. "
     )
-    return table.table(id, title, note + _ending(result.depletion_year), landscape=True)
+    if result.pv_contributions:
+        note += (
+            "With the contributions, the funded ratio is "
+            f"{percent(result.funded_ratio_with_contributions)}. "
+        )
+    note += _ending(result.depletion_year)
+    return table.table(id, title, note, _at_market(result), landscape=True)
+
+
+def _at_market(result: Result) -> str:
+    differs = result.case.opening_assets != result.assets
+    return "Assets are projected from market value, which is the money in hand." * differs
 
 
 def projection(v: Valuation) -> Table:
@@ -101,15 +112,17 @@ def payments_chart(v: Valuation) -> Chart:
     """Each year's payments, by who provides the money."""
     result, (money, unit) = v.result, chart_money(v)
     due = result.paid("tuition", "refunds") + result.expenses
-    unfunded = padded(v.shortfall.by_year[::-1], len(due))[::-1]
+    unfunded = padded((v.shortfall.by_year - v.shortfall.overdraft)[::-1], len(due))[::-1]
     receipts = np.minimum(result.paid("contract_payments"), due - unfunded)
     sources = {
         "Contract payments": receipts,
-        "Fund assets": due - unfunded - receipts,
+        "Fund assets" + " and contributions" * bool(v.pv_contributions): due - unfunded - receipts,
         "Outside money": unfunded,
     }
     total = millions(due.sum())
     title = f"The fund and contract payments cover all {total} of future payments"
+    if v.pv_contributions:
+        title = f"With its contributions, the plan can meet all {total} of future payments"
     if unfunded.any():
         title = f"Outside money must meet {millions(unfunded.sum())} of {total} in future payments"
     return Chart(
@@ -146,6 +159,7 @@ def outlook_projections(v: Valuation) -> Several:
                 f"Projection: {v.params.outlooks[name].label}",
                 f"The returns average {percent(x.average_return, 2)} a year, compounded. "
                 + _ending(x.depletion_year),
+                _at_market(x.actual),
                 landscape=True,
             )
         )
@@ -173,7 +187,10 @@ def outlook_chart(v: Valuation) -> Chart:
         " ".join(f"{label}: {percent(x[-1])}." for label, x in ratios.items()),
         unit="Funded ratio at each valuation date",
         category_format=YEAR,
-        notes=("The chart ends when less than half of today’s liability is left.",),
+        notes=(
+            "The chart ends when less than half of today’s liability is left.",
+            *filter(None, [_at_market(v.result)]),
+        ),
     )
 
 

@@ -27,6 +27,9 @@ def scenario_definitions(v: Valuation) -> Table:
             sentences.append(f"The return is {rates_in_words(case.assumptions.investment_return)}.")
         if case.assumptions.tuition_growth != v.assumptions.tuition_growth:
             sentences.append(f"Tuition rises {growth_in_words(case)}.")
+        if paid_in := sorted(scenario.contributions.items()):
+            amounts = listed(f"{millions(amount)} in fiscal {year}" for year, amount in paid_in)
+            sentences.append(f"The fund receives {amounts}, which the surplus does not count.")
         table.line(scenario.label, " ".join(sentences).strip())
     return table.table("scenario-definitions", "The scenarios")
 

@@ -35,13 +35,16 @@ def sufficiency(v: Valuation) -> Table:
     simulated = _simulated(v)
     columns = [Column("Total assets", DOLLARS), Column("Probability of sufficiency", PERCENT)]
     table = TableBuilder([Column("Share of the median"), *columns])
-    actual = v.total_assets / simulated.median
+    actual = simulated.total_assets / simulated.median
     for level in sorted({*_settings(v).funding_levels, actual}):
-        fund = v.total_assets if level == actual else level * simulated.median
+        fund = simulated.total_assets if level == actual else level * simulated.median
         label = percent(level, 0) + " (the actual fund)" * (level == actual)
         style: RowStyle = "subtotal" if level == actual else "line"
-        table.line(label, fund, simulated.probability_sufficient(fund), style=style)
+        probability = simulated.probability_sufficient(None if level == actual else fund)
+        table.line(label, fund, probability, style=style)
     note = "Total assets include the value of future contract payments."
+    if abs(simulated.total_assets - v.total_assets) >= 0.5:
+        note += " The actual fund counts any deferred gains or losses and future contributions."
     return table.table("sufficiency", "Probability that the fund pays every benefit", note)
 
 
@@ -76,9 +79,13 @@ def fan_chart(v: Valuation) -> Chart:
         f"Nine futures in ten end fiscal {year} with {low} to {high}",
         "fan",
         tuple(range(v.year, year + 1)),
-        tuple(series(label, [v.assets, *band]) for label, band in zip(labels, bands, strict=True)),
+        tuple(
+            series(label, [v.case.opening_assets, *band])
+            for label, band in zip(labels, bands, strict=True)
+        ),
         money,
-        f"Assets start at {millions(v.assets)}; the median ends at {millions(bands[2, -1])}.",
+        f"Assets start at {millions(v.case.opening_assets)}; "
+        f"the median ends at {millions(bands[2, -1])}.",
         unit=f"Assets at each fiscal year end, {unit}",
         category_format=YEAR,
         notes=("The chart ends once nine tenths of the benefits have been paid.",),
@@ -91,8 +98,8 @@ def required_fund_chart(v: Valuation) -> Chart:
     low, high = np.percentile(simulated.required_fund, [0.1, 99.9])
     counts, edges = np.histogram(simulated.required_fund, 40, (low, high))
     marks = [Mark("Median", simulated.median)]
-    if low <= v.total_assets <= high:
-        marks.append(Mark("Actual assets", v.total_assets))
+    if low <= simulated.total_assets <= high:
+        marks.append(Mark("Actual assets", simulated.total_assets))
     return Chart(
         "required-fund-chart",
         f"Today’s assets are enough in {chance(simulated.probability_sufficient())} of futures",
@@ -101,7 +108,7 @@ def required_fund_chart(v: Valuation) -> Chart:
         (series("Share of futures", counts / len(simulated.required_fund)),),
         PERCENT,
         f"The median is {millions(simulated.median)}, "
-        f"against assets of {millions(v.total_assets)}.",
+        f"against assets of {millions(simulated.total_assets)}.",
         unit="Share of futures",
         category_label=f"Fund required today, {unit}",
         category_format=money,

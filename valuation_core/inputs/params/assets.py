@@ -149,7 +149,11 @@ class Assets(Statement):
     smoothing: Smoothing | None = None
     """Without it, assets are taken at market value."""
     deferred_losses: dict[Year, Amount] = {}
-    """Deducted from projected assets at the end of each fiscal year given."""
+    """If given, the projection starts from the smoothed value and deducts each at the end of its
+    fiscal year. Otherwise it starts from market value."""
+    scheduled_contributions: dict[Year, Quantity] = {}
+    """Appropriations that the law already provides, each at the start of its fiscal year. They
+    enter the projection, and the funded position is shown with and without them."""
     state_contributions: Amount = 0
     """State money received to date and not yet returned, for the funding policy."""
     allocation: tuple[Mix, ...] = ()

@@ -14,6 +14,7 @@ from valuation_core.exhibits.formats import DOLLARS, RATE, YEAR, Format
 from valuation_core.outputs.workbook.sheet import FIRST_ROW, Book, Sheet, number_format
 
 _PAID_OUT = ("tuition", "refunds", "expenses")
+_CONTRIBUTIONS = {"label": "Contributions", "kind": "outside", "at": 0.0}
 _TIME = Format("number", 4)
 _INPUT = "#0000ff"
 _SUMMARY, _TERMS = FIRST_ROW, FIRST_ROW + 7
@@ -33,6 +34,7 @@ _NOTES = (
     "and the rest follow.",
     "Each flow earns or costs interest from its time of payment to the end of the year. The "
     "investment expense is charged on opening assets, when they are positive.",
+    "Contributions arrive at the start of the year. They move the fund, and not the liability.",
     "The fund needed is the amount that, with contract payments and no outside money, would pay "
     "everything and end at zero. It is found backward from the last year. The liability is that "
     "fund today, plus the value of the contract payments.",
@@ -121,6 +123,10 @@ def write_fund(book: Book, results: dict[str, Any]) -> None:
     flows = results["cash_flows"]
     title = "The fund and the liability, rebuilt in formulas from the cash flows"
     sheet = book.sheet("Fund", title, f"Dollars. Interest within a year is {flows['interest']}.")
+    if not any(stream["label"] == _CONTRIBUTIONS["label"] for stream in flows["streams"]):
+        # An empty column lets the reader try an appropriation.
+        empty = _CONTRIBUTIONS | {"amounts": [0.0] * len(flows["fiscal_years"])}
+        flows = flows | {"streams": [*flows["streams"], empty]}
     cells, left = _Cells(sheet), 3 + len(flows["streams"])
     right = left + len(_ROLL_FORWARD)
     sheet.lay_out([34, *[16] * (right + len(_BACKWARD) - 1)], None, landscape=True)
@@ -129,10 +135,14 @@ def write_fund(book: Book, results: dict[str, Any]) -> None:
     sheet.text(_TERMS + 1, 0, "Its time of payment, in years")
     charge = cells.given(_TERMS, 1, flows["investment_expense"]["rate"], Format("percent", 3))
     charged_at = cells.given(_TERMS + 1, 1, flows["investment_expense"]["at"], _TIME)
-    assets = cells.given(_SUMMARY + 1, 1, flows["opening_assets"])
+    assets = cells.given(_SUMMARY + 1, 1, results["assets"])
+    closing = assets
+    if unrecognized := flows["opening_assets"] - results["assets"]:
+        sheet.text(_TERMS + 2, 0, "Market value less smoothed value")
+        closing += cells.given(_TERMS + 2, 1, unrecognized)
     years = _write_inputs(cells, flows)
 
-    closing, payments = assets, []
+    payments = []
     for r, (year, reported) in enumerate(zip(years, results["projection"], strict=True), _TOP):
         opening = cells.worked(r, left, closing)
         received = cells.worked(

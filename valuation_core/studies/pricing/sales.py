@@ -58,7 +58,7 @@ def sales_effects(
     sold = _unit_sales(result, prices, sales, first)
     years = max(len(result.fiscal_years), *(s.year + len(s.outgo[0].amounts) for s in sold))
     fund, dates = _lasting(result, years), result.case.year + np.arange(years + 1)
-    existing = _placed([*result.streams, result.adjustments], 0, years)
+    existing = _placed([*result.streams, *result.outside], 0, years)
     receivable = padded(result.future_contract_payments, years + 1)
     owed = padded(result.solvent_fund, years + 1) + receivable
 
@@ -73,7 +73,7 @@ def sales_effects(
 
     def effect(count: int) -> SalesEffect:
         added = [replace(s, amounts=count * s.amounts) for s in streams] + [budget] * bool(count)
-        balances = fund.roll_forward(result.assets, existing + added)
+        balances = fund.roll_forward(result.case.opening_assets, existing + added)
         return SalesEffect(
             count,
             count * sum(sale.receipts for sale in sold),

@@ -6,7 +6,7 @@ import numpy as np
 
 from valuation_core.arrays import Floats, Integers
 from valuation_core.inputs.params.outlooks import OutlookParams
-from valuation_core.model.cash_flows import Stream, cash_flows
+from valuation_core.model.cash_flows import cash_flows
 from valuation_core.model.economy import assumed_economy
 from valuation_core.model.fund import Fund
 from valuation_core.model.projection import project
@@ -44,16 +44,13 @@ class Outlook:
 def outlook(base: Result, events: OutlookParams) -> Outlook:
     """`base` is the valuation; its fund's return is the one that later valuations assume."""
     case = base.case
-    actual_case = case.assuming(
+    actual_case = case.contributing(events.outside_contributions).assuming(
         investment_return=events.investment_return or case.assumptions.investment_return,
         tuition_growth=case.assumptions.tuition_growth | events.tuition_growth,
     )
     actual = value(actual_case)
     if events.investment_return is None:
         actual = replace(actual, fund=base.fund)
-    paid_in = [events.outside_contributions.get(y, 0.0) for y in actual.fiscal_years.tolist()]
-    outside = Stream("Outside contributions", "outside", 0.0, np.array(paid_in))
-    assets = actual.fund.roll_forward(case.assets, [*actual.streams, actual.adjustments, outside])
 
     # Path n is the view from the nth year end: actual up to then, and as assumed afterward.
     years = len(actual.fiscal_years)
@@ -70,4 +67,6 @@ def outlook(base: Result, events: OutlookParams) -> Outlook:
     streams = cash_flows(case, project(case), views)
     solvent = np.diagonal(Fund(base.fund.returns, case.assumptions).solvent_fund(streams))
     installments = base.future_contract_payments
-    return Outlook(actual, outside.amounts, assets, solvent + installments, installments)
+    return Outlook(
+        actual, actual.contributions.amounts, actual.balances, solvent + installments, installments
+    )

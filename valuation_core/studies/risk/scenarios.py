@@ -10,6 +10,7 @@ from valuation_core.model.case import Case
 def under(case: Case, scenario: Scenario) -> Case:
     """The scenario's replacements come first, and then its shifts."""
     case, shift = replace(case, assumptions=overlay(case.assumptions, scenario.set)), scenario.shift
+    case = case.contributing(scenario.contributions)
     assumed, first_increase = case.assumptions, case.calendar.first_increase_year
     if shift.investment_return:
         returns = assumed.investment_return.shifted(
