@@ -156,8 +156,8 @@ def test_a_damaged_notebook_is_named(author):
 
 
 def test_a_notebook_from_a_later_release_is_refused(author):
-    author.desk.put("notebooks/letter.ipynb", '{"metadata": {"prepaid": {"format": 2}}}')
-    assert "letter.ipynb  has format 2. Upgrade" in author.page("# Summary").error
+    author.desk.put("notebooks/letter.ipynb", '{"metadata": {"prepaid": {"format": 3}}}')
+    assert "letter.ipynb  has format 3. Upgrade" in author.page("# Summary").error
 
 
 def test_one_list_in_params_adds_removes_and_reorders_sections(author):

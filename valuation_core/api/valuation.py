@@ -13,6 +13,10 @@ if TYPE_CHECKING:
 class Valuation(studies.Valuation):
     """What a notebook gets from `load`: the studies, and each view that is made from them."""
 
+    @property
+    def identity(self) -> str:
+        return f"{self.settings.plan_id} {self.year}"
+
     def results(self) -> dict[str, Any]:
         """The contents of results.json."""
         return results(self)

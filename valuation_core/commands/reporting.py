@@ -134,9 +134,9 @@ def customize(
     workspace: WorkspaceFolder = None,
 ) -> None:
     """Copy a shared section for one plan, or one year, to edit."""
-    from valuation_core.narrative.sections import copy_section
+    from valuation_core.narrative.drafting.drafts import customize
 
-    copy = copy_section(Workspace.find(workspace), plan, section, year)
+    copy = customize(Workspace.find(workspace), plan, section, year)
     print(f"Edit {_from_here(copy)}. Delete it to go back to the shared section.")
 
 

@@ -7,7 +7,7 @@ from typing import NoReturn
 from urllib.parse import quote
 
 from valuation_core.inputs.settings import Settings
-from valuation_core.narrative.sections import find_section, search_path
+from valuation_core.narrative.drafting.library import find_sources, search_path
 from valuation_core.workspace import WORKSPACE_VARIABLE
 
 
@@ -16,7 +16,7 @@ def open_lab(settings: Settings, options: Sequence[str]) -> NoReturn:
     workspace = settings.workspace
     folders = search_path(workspace, settings.plan_id, settings.year)
     where = settings.locate("report", "sections", 0)
-    first = find_section(folders, settings.valuation.report.sections[0], where)
+    first = find_sources(workspace, folders, settings.valuation.report.sections[0], where)[0].path
     environment = {
         **os.environ,
         WORKSPACE_VARIABLE: str(workspace.root),

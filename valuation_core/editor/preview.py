@@ -77,13 +77,13 @@ class LiveReport:
         runner, state = self.valuation
         settings, images = runner.settings, Images(self.workspace)
         sections = read_sections(settings, "sections")
-        _, evaluations = runner.run(sections)
+        valued, evaluations = runner.run(sections)
         printed = [each for each in number_exhibits(sections, evaluations) if each.is_printed]
         drawn = map(partial(draw, accent=settings.plan.firm.color), printed)
         composition = compose(sections, evaluations, list(zip(printed, drawn, strict=True)), images)
         context = front_matter(settings, state, images)
         html = export_html(settings, "report.html.j2", composition, context)
-        warnings = [*front_warnings(settings, state), *composition.warnings]
+        warnings = [*front_warnings(settings, state), *valued.behind, *composition.warnings]
         self.elsewhere |= images.used
         return Page(with_fonts(html), warnings=tuple(map(str, warnings)))
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from valuation_core.errors import Problem
 from valuation_core.exhibits.kinds import Exhibit
 
 VALUES = "application/vnd.prepaid.values+json"
@@ -16,6 +17,8 @@ class Valued:
 
     results: str
     headlines: Sequence[Sequence[str]]
+    behind: Sequence[Problem] = ()
+    """A warning, if the drafts on disk lack paragraphs that are printed."""
 
 
 @dataclass(frozen=True)
@@ -37,5 +40,6 @@ class Evaluation:
         return self.sent.get("texts") == []
 
 
+OMITTED = Evaluation({"texts": []})
 Evaluations = Mapping[str, Evaluation]
 """By the cell's place."""

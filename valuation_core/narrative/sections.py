@@ -1,23 +1,19 @@
-"""Finds and reads the notebooks that make up a report."""
+"""The sections of a report as a build reads them: merged in memory, and never rewritten."""
 
-import hashlib
-import json
-import shutil
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, Literal
 
-from valuation_core.errors import Problems, UserError, suggest
-from valuation_core.inputs.params.report import current_name
+from valuation_core.errors import Problems, UserError
 from valuation_core.inputs.settings import Settings
+from valuation_core.narrative.drafting.library import Source, find_sources, merged, search_path
+from valuation_core.narrative.drafting.merge import Paragraph
 from valuation_core.narrative.markdown import Prose, read_prose
-from valuation_core.workspace import Workspace
 
-FORMAT = 2
-"""Of our conventions, in a notebook's metadata under `prepaid`. Without it, 1 is meant."""
 Listing = Literal["sections", "briefing"]
+_read_prose = lru_cache(maxsize=2048)(read_prose)
 
 
 @dataclass(frozen=True)
@@ -28,34 +24,23 @@ class Cell:
     source: str
     prose: Prose | None
     attachments: Mapping[str, Mapping[str, Any]]
+    condition: str = ""
+    """Of named facts. The cell is left out unless it holds."""
 
 
 @dataclass(frozen=True)
 class Section:
-    """One notebook, without its parameters cell."""
+    """Every cell that one section could print, without its parameters cell."""
 
     name: str
-    path: Path
-    sha256: str
+    sources: tuple[Source, ...]
+    """Its most particular notebook, and then each that that one is a copy of."""
+    paragraphs: tuple[Paragraph, ...]
     cells: tuple[Cell, ...]
 
-
-def search_path(workspace: Workspace, plan: str, year: int | None) -> list[Path]:
-    """The folders that may hold a section, the most particular first."""
-    own = workspace.notebooks / plan
-    return [*([own / str(year)] if year else []), own, workspace.notebooks]
-
-
-def find_section(folders: list[Path], name: str, where: str) -> Path:
-    available = []
-    for folder in folders:
-        here = sorted(folder.glob("*.ipynb"), key=lambda path: path.stem != name)
-        for path in here:
-            if current_name(path.stem) == current_name(name):
-                return path
-        available += [path.stem for path in here]
-    hint = suggest(name, sorted(set(available)))
-    raise UserError.at(where, f"There is no section notebook named {name!r}. {hint}")
+    @property
+    def path(self) -> Path:
+        return self.sources[0].path
 
 
 def read_sections(settings: Settings, listing: Listing) -> tuple[Section, ...]:
@@ -68,48 +53,19 @@ def read_sections(settings: Settings, listing: Listing) -> tuple[Section, ...]:
         with problems.gathering():
             if name in names[:position]:
                 raise UserError.at(where, f"{name} is listed twice. Remove one.")
-            path = find_section(folders, name, where)
-            sections.append(_read_section(path, workspace.shown(path), path.read_bytes()))
+            sources = find_sources(workspace, folders, name, where)
+            paragraphs = tuple(each for each in merged(sources) if not each.cell.sets_parameters)
+            cells = tuple(_cells(paragraphs, problems))
+            sections.append(Section(sources[0].path.stem, tuple(sources), paragraphs, cells))
     problems.raise_any()
     return tuple(sections)
 
 
-@lru_cache(maxsize=128)
-def _read_section(path: Path, shown: str, content: bytes) -> Section:
-    try:
-        notebook = json.loads(content)
-        if (version := notebook["metadata"].get("prepaid", {}).get("format", 1)) > FORMAT:
-            raise UserError.at(shown, f"has format {version}. Upgrade prepaid to read it.")
-        listed = [
-            (cell["cell_type"], "".join(cell["source"]), cell.get("attachments", {}), number)
-            for number, cell in enumerate(notebook["cells"], start=1)
-            if not {"parameters", "injected-parameters"} & set(cell["metadata"].get("tags", ()))
-        ]
-    except (ValueError, KeyError, TypeError, AttributeError) as error:
-        mend = "Restore it from version control, or finish merging it."
-        raise UserError.at(shown, f"is not a readable notebook ({error}). {mend}") from None
-    cells, problems = [], Problems()
-    for kind, source, attachments, number in listed:
-        place = f"{shown}, cell {number}"
-        if not source.strip():
-            continue
+def _cells(paragraphs: tuple[Paragraph, ...], problems: Problems) -> Iterator[Cell]:
+    for each in (each for each in paragraphs if each.text.strip()):
+        kind, place = each.cell.kind, each.place
         if kind == "raw":
             problems.add(place, "a raw cell is never printed. Make it Markdown, or delete it.")
         with problems.gathering():
-            prose = read_prose(source, place) if kind == "markdown" else None
-            cells.append(Cell(place, source, prose, attachments))
-    problems.raise_any()
-    return Section(path.stem, path, hashlib.sha256(content).hexdigest(), tuple(cells))
-
-
-def copy_section(workspace: Workspace, plan: str, name: str, year: int | None) -> Path:
-    """Copy the section that a plan or year now uses into its own folder."""
-    workspace.year_folder(plan, year) if year else workspace.plan_folder(plan)
-    folders = search_path(workspace, plan, year)
-    source = find_section(folders, name.removesuffix(".ipynb"), "")
-    target = folders[0] / source.name
-    if source == target:
-        raise UserError.at(workspace.shown(target), "exists already. Edit it, or delete it first.")
-    target.parent.mkdir(parents=True, exist_ok=True)
-    shutil.copyfile(source, target)
-    return target
+            prose = _read_prose(each.text, place) if kind == "markdown" else None
+            yield Cell(place, each.text, prose, each.cell.attachments, each.condition)

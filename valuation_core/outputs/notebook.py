@@ -24,10 +24,12 @@ def executed_notebook(
     cells = [code_cell(parameters, "parameters", tags=["parameters"])]
     for cell in (cell for section in sections for cell in section.cells):
         evaluation, id = evaluations.get(cell.place, Evaluation()), f"cell-{len(cells)}"
+        if evaluation.omitted:
+            continue
         if cell.prose is None:
             outputs = list(_outputs(drawings, cell.place))
             cells.append({**code_cell(cell.source, id, source_cell=cell.place), "outputs": outputs})
-        elif not evaluation.omitted:
+        else:
             values = dict(zip(cell.prose.expressions, evaluation.texts, strict=True))
             markdown = {"cell_type": "markdown", "id": id, "metadata": {"source_cell": cell.place}}
             pasted = {"attachments": cell.attachments} if cell.attachments else {}

@@ -126,7 +126,7 @@ class _Build:
             where = settings.workspace.shown(changed[0][0])
             raise UserError.at(where, "changed during the build. Build again.")
         files = dict.fromkeys([stage / f"{stem}.pdf", *sorted(stage.iterdir())])
-        warnings = [*front_warnings(settings, state), *self.warnings]
+        warnings = [*front_warnings(settings, state), *valued.behind, *self.warnings]
         return Built(list(files), pages, valued.headlines, list(dict.fromkeys(warnings)))
 
     def _run(self, sections: list[Section]) -> tuple[Valued, Evaluations]:

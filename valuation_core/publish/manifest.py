@@ -98,7 +98,7 @@ def describe(
         seed=simulation.seed if simulation else None,
         git=git_commit(workspace),
         inputs=hashes(workspace, [*params_files(settings), *images]),
-        notebooks={workspace.shown(section.path): section.sha256 for section in sections},
+        notebooks={each.name: each.sha256 for section in sections for each in section.sources},
         templates=hashes(workspace, files_under(workspace.templates)),
         versions=versions(),
         outputs={},

@@ -1,7 +1,7 @@
 """Joins the sections into one notebook, and runs it with papermill."""
 
 import os
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -15,8 +15,10 @@ from valuation_core.errors import Problem, UserError
 from valuation_core.exhibits.display import MIME
 from valuation_core.exhibits.kinds import from_json
 from valuation_core.inputs.settings import Settings
-from valuation_core.narrative.evaluated import VALUES, Evaluation, Evaluations, Valued
+from valuation_core.narrative.drafting.conditions import holds
+from valuation_core.narrative.evaluated import OMITTED, VALUES, Evaluation, Evaluations, Valued
 from valuation_core.narrative.ipynb import code_cell, notebook
+from valuation_core.narrative.premises import drafts_behind, facts_needed, false_premises
 from valuation_core.narrative.sections import Cell, Section
 from valuation_core.run.kernel import Kernel
 
@@ -48,24 +50,39 @@ class Runner:
     _done: dict[tuple[_Step, ...], list[Evaluation]] = field(default_factory=dict)
 
     def run(self, sections: Sequence[Section]) -> tuple[Valued, Evaluations]:
-        groups = [(_VALUING,), *(tuple(self._steps(section)) for section in sections)]
+        """The facts come first, so that only the cells that apply are run."""
+        needed = facts_needed(sections)
+        asking = _Step("", f"{_RUNTIME}.facts(plan, year, {needed!r})")
+        self._evaluated([(_VALUING,), (asking,)])
+        (valued,), (answer,) = self._done[(_VALUING,)], self._done[(asking,)]
+        facts = answer.sent["facts"]
+        command = f"prepaid draft {self.settings.plan_id} {self.settings.year}"
+        if false := list(false_premises(sections, facts, command)):
+            raise UserError(*false)
+        cells = (cell for section in sections for cell in section.cells)
+        omitted = {cell.place: OMITTED for cell in cells if not holds(cell.condition, facts)}
+        evaluations = self._evaluated([tuple(self._steps(each, omitted)) for each in sections])
+        behind = list(drafts_behind(sections, facts, command))
+        return Valued(**valued.sent, behind=behind), omitted | evaluations
+
+    def _evaluated(self, groups: list[tuple[_Step, ...]]) -> dict[str, Evaluation]:
         if due := [group for group in dict.fromkeys(groups) if group not in self._done]:
             fresh = iter(self._execute([step for group in due for step in group]))
             self._done.update({group: [next(fresh) for _ in group] for group in due})
-        evaluations = {
+        return {
             step.place: evaluation
             for group in groups
             for step, evaluation in zip(group, self._done[group], strict=True)
         }
-        return Valued(**evaluations[_VALUING.place].sent), evaluations
 
-    def _steps(self, section: Section) -> Iterator[_Step]:
-        settings, shown = self.settings, self.settings.workspace.shown
-        arguments = f"{shown(section.path.parent)!r}, {settings.plan_id!r}, {settings.year}"
+    def _steps(self, section: Section, omitted: Container[str]) -> Iterator[_Step]:
+        settings = self.settings
+        arguments = f"{str(section.path.parent)!r}, {settings.plan_id!r}, {settings.year}"
         yield _Step(
-            shown(section.path), f"{_RUNTIME}.begin({arguments})", f"Running {section.name}"
+            section.sources[0].name, f"{_RUNTIME}.begin({arguments})", f"Running {section.name}"
         )
-        yield from (_Step(cell.place, code) for cell in section.cells if (code := _code(cell)))
+        cells = (cell for cell in section.cells if cell.place not in omitted)
+        yield from (_Step(cell.place, code) for cell in cells if (code := _code(cell)))
 
     def _execute(self, steps: list[_Step]) -> list[Evaluation]:
         parameters = {"plan": self.settings.plan_id, "year": self.settings.year}
@@ -155,7 +172,7 @@ def _require_success(cell: NotebookNode, reply: dict[str, Any], place: str) -> N
         raise UserError.at(
             place, "exits, which would skip the rest of the report. Remove the exit."
         )
-    if name in ("UserError", "InlineError"):
+    if name in ("UserError", "InlineError", "FalseClaim"):
         raise UserError(Problem(place, detail))
     raise UserError.at(place or "The valuation failed.", f"{name}: {detail}")
 

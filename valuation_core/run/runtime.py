@@ -10,9 +10,13 @@ from typing import Any
 from IPython.core.interactiveshell import InteractiveShell
 
 import valuation_core
+from valuation_core.api.valuation import Valuation
+from valuation_core.errors import UserError
 from valuation_core.exhibits.display import MIME, Displayed
 from valuation_core.exhibits.words import Omitted
 from valuation_core.narrative.evaluated import VALUES
+from valuation_core.narrative.figures.namespace import facts_of, valuation_of
+from valuation_core.narrative.figures.naming import FalseClaim
 from valuation_core.workspace import Workspace
 
 _NOT_A_NUMBER = re.compile(r"\b(?:nan|inf|NaN|NaT|Infinity)\b|<NA>")
@@ -42,6 +46,11 @@ def conclude(plan: str, year: int) -> None:
     _send(results=results, headlines=headlines)
 
 
+def facts(plan: str, year: int, needed: dict[str, str]) -> None:
+    """Send whether each named fact is true."""
+    _send(facts=facts_of(valuation_core.load(plan, year).figures, needed))
+
+
 def begin(folder: str, plan: str, year: int) -> None:
     """Start a section as JupyterLab does: in its own folder, with no names defined."""
     shell = _shell()
@@ -52,20 +61,38 @@ def begin(folder: str, plan: str, year: int) -> None:
         if name != "get_ipython":
             del shell.user_ns[name]
     shell.user_ns.update(plan=plan, year=year)
+    # A parameters cell that has lost its tag is run, and must then choose this valuation too.
+    os.environ.update(PREPAID_PLAN=plan, PREPAID_YEAR=str(year))
     shell.display_formatter.formatters["text/html"].enabled = False
     shell.display_formatter.mimebundle_formatter.for_type(Displayed, _data_only)
 
 
 def _data_only(exhibit: Displayed) -> dict[str, Any]:
     """The build draws each exhibit itself, once it has a number."""
+    _require_own_valuation()
     data = exhibit._repr_mimebundle_()[MIME]
     if found := _NOT_A_NUMBER.search(json.dumps(data)):
         raise ValueError(f"the exhibit holds {found[0]} in place of a figure")
     return {MIME: data}
 
 
+def _require_own_valuation() -> None:
+    """`v` and `f` are what the standard wording quotes, so they must be this report's."""
+    plan, year = os.environ["PREPAID_PLAN"], int(os.environ["PREPAID_YEAR"])
+    names = _shell().user_ns
+    for name, v in (("v", names.get("v")), ("f", valuation_of(names.get("f")))):
+        if isinstance(v, Valuation) and (what := v.identity) != f"{plan} {year}":
+            raise UserError.at(
+                "",
+                f"`{name}` is now {what}, in the report of {plan} {year}. Keep `v = load(plan, "
+                "year)` and `f = v.figures`, give any other valuation another name, and see that "
+                "the cell that sets `plan` and `year` is tagged `parameters`.",
+            )
+
+
 def inline(*expressions: str) -> None:
     """Send the text of a Markdown cell's expressions, or none if the first omits the cell."""
+    _require_own_valuation()
     namespace = _shell().user_ns
     texts: list[str] = []
     for expression in expressions:
@@ -74,6 +101,8 @@ def inline(*expressions: str) -> None:
             if isinstance(value, Omitted) and not texts:
                 break
             texts.append(_text(value))
+        except FalseClaim as error:
+            raise InlineError(f"{error} Reword the sentence that uses {expression}.") from None
         except Exception as error:
             raise InlineError(f"{{eval}}`{expression}`: {type(error).__name__}: {error}") from None
     _send(texts=texts)

@@ -1,11 +1,12 @@
 """`f`: every named figure and fact of one valuation."""
 
 import pkgutil
+from collections.abc import Mapping
 from importlib import import_module
 from operator import methodcaller
 from typing import Any
 
-from valuation_core.errors import suggest
+from valuation_core.errors import Problems, suggest
 from valuation_core.narrative.figures import subjects
 from valuation_core.narrative.figures.naming import NAMES
 from valuation_core.studies.valuation import Valuation
@@ -24,15 +25,32 @@ class Figures:
     def __getattr__(self, name: str) -> Any:
         """Python also comes here after a false claim, which is then raised again."""
         if name not in NAMES:
-            hint = suggest(name, NAMES)
-            hint = hint if hint.startswith("Did") else "`prepaid figures PLAN YEAR` lists them."
-            raise AttributeError(f"There is no figure named {name}. {hint}")
+            raise AttributeError(_unknown(name))
         if name not in self._known:
             self._known[name] = NAMES[name].value(self._v)
         return self._known[name]
 
     def __repr__(self) -> str:
         return f"<Figures of {self._v.settings.plan_id} {self._v.year}: type f. and press Tab>"
+
+
+def valuation_of(figures: object) -> Valuation | None:
+    return vars(figures)["_v"] if isinstance(figures, Figures) else None
+
+
+def facts_of(figures: Figures, needed: Mapping[str, str]) -> dict[str, bool]:
+    """Each name that is needed, and where. A figure counts as true while it exists."""
+    problems = Problems()
+    for name in (name for name in needed if name not in NAMES):
+        problems.add(needed[name], _unknown(name))
+    problems.raise_any()
+    return {name: bool(getattr(figures, name, False)) for name in needed}
+
+
+def _unknown(name: str) -> str:
+    hint = suggest(name, NAMES)
+    hint = hint if hint.startswith("Did") else "`prepaid figures PLAN YEAR` lists them."
+    return f"There is no figure named {name}. {hint}"
 
 
 for _module in pkgutil.iter_modules(subjects.__path__):
