@@ -29,7 +29,7 @@ class Source:
 def search_path(workspace: Workspace, plan: str, year: int | None) -> list[Path]:
     """The folders that may hold a section, the most particular first."""
     own = workspace.notebooks / plan
-    standard = (folder / "notebooks" for folder in workspace.standard_folders(plan, year or 0))
+    standard = (folder / "notebooks" for folder in workspace.standard_folders(plan, year))
     folders = [*([own / str(year)] if year else []), own, workspace.notebooks, *standard]
     return list(dict.fromkeys(folders))
 
