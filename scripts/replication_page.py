@@ -18,9 +18,15 @@ in each one's replication appendix, and is written by `python -m scripts.replica
 `tests/published/` holds the tolerances.
 
 Published results live in each example's `published.yaml`, which no calculation reads. Where a
-report does not print a quantity that the model needs, it is an estimated input: declared in
-`valuation.yaml` and, if fitted, rebuilt by a script in `scripts/estimates/`. Agreement in the base
-case is then partly by construction. Agreement in the scenarios is not.
+report does not print a quantity or a convention that the model needs, it is an estimated input:
+declared in `valuation.yaml` and, if it is a fitted number, rebuilt by a script in
+`scripts/estimates/`. Every example has some. Agreement in the base case is then partly by
+construction, and the scenarios are the better test.
+
+Where a report's printed cash flows leave out something that its liability includes, list the steps
+under `printed_flows.reconciliation`. Each has a `label`, and either assumptions to `set` or a
+`load` on the printed tuition. The appendix values the flows after each step, and shows what
+difference remains from the figure whose `result` is `liability`.
 """
 
 
@@ -34,7 +40,8 @@ def page() -> str:
 def _example(plan: str, year: int) -> Iterator[str]:
     v = load(plan, year, ROOT)
     yield f"## {plan} {year}\n\nFrom {v.params.illustrates}.\n"
-    tables = (exhibits.estimated_inputs(v), *exhibits.replication_figures(v))
+    figures, steps = exhibits.replication_figures(v), exhibits.replication_reconciliation(v)
+    tables = (exhibits.estimated_inputs(v), *figures, steps)
     yield from (_markdown(table) for table in tables if table)
     replication = replicate(v)
     for series, years in replication.series if replication else ():

@@ -6,8 +6,9 @@ addressee: [Board of Directors, Kentucky’s Affordable Prepaid Tuition, "Frankf
 open: false
 guarantor: the Commonwealth of Kentucky
 guarantee: >-
-  The contracts carry the full faith and credit of the Commonwealth of Kentucky, and KRS 164A.708
-  directs the General Assembly to appropriate the money once a liability is expected to fall due.
+  The contracts carry the full faith and credit of the Commonwealth of Kentucky. Once the fund is
+  exhausted they become a General Obligation of the Commonwealth, and KRS 164A.708 directs the
+  General Assembly to appropriate the money when a liability is expected to fall due.
 
 unit: {name: hours, per_year: 32}
 tuition_indexes:

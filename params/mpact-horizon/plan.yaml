@@ -7,6 +7,7 @@ guarantor: the State of Mississippi
 guarantee: >-
   The contracts carry the full faith and credit of the State of Mississippi under section
   37-155-125 of the Mississippi Code.
+soundness_law: section 37-155-9(6) of the Mississippi Code
 
 unit: {name: credit hours, per_year: 31}
 tuition_indexes:
@@ -53,12 +54,6 @@ provisions:
     fees. At a private or out-of-state school it pays up to what the same contract would have paid
     in the state.
   Refunds: A purchaser who withdraws gets back what was paid in, with interest at savings-account rates.
-  Funding policy: >-
-    Prices are to cover each new contract’s expected cost and a reserve against bad experience. The
-    Board looks at the policy each year, and reviews it formally every two years until 2020 and
-    every five after that. For the Legacy Plan the policy sets a target of 100%, a yearly request to
-    the legislature for 10% of any shortfall (20% if depletion is under five years away), and the
-    return of state money once that plan is more than 115% funded.
 
 funding_policy:
   adopted: 2014
@@ -76,3 +71,39 @@ funding_policy:
     - margin: 10%
       premium: {university: 0%, college: 0%}
       action: The implicit premiums for both kinds of school are reviewed and may be lowered.
+  provisions:
+    Purpose: >-
+      The policy is meant to keep enough in the trust to pay benefits on time, to guide the reserve
+      for risk in new prices, and to tell the Board when to ask the State for money for the Legacy Plan.
+    Background: >-
+      The Board stopped sales in 2012 while its pricing and valuation methods were reviewed, and
+      resumed them on new terms for 2014–15. Earlier contracts form the Legacy Plan and later ones
+      the Horizon Plan.
+    Goals: >-
+      Each Horizon price is to cover every benefit that the contract promises, with a reserve against
+      bad experience. No Horizon purchaser is to pay toward the Legacy Plan’s deficit.
+    Targets: The Horizon Plan aims to be 115% funded, and the Legacy Plan 100%.
+    Horizon below its target: >-
+      New university and community college contracts carry explicit risk premiums of 3% and 0% when
+      the plan is less than two points short, 5% and 2% from two to five points short, and 10% and 7%
+      at five points or more.
+    Horizon above its target: >-
+      The premiums stay at 3% and 0% until the plan is two points over. The university premium then
+      falls to 1%, and at five points to nothing. From two points over, the Board reviews the
+      implicit premium for community colleges and may lower it; from ten, it does so for
+      universities too.
+    Legacy below its target: >-
+      The Board asks the legislature each year for 10% of the deficit, or for 20% if the fund is
+      projected to run out in less than five years.
+    Legacy above its target: >-
+      Once that plan is more than 115% funded, past state contributions go back to the General Fund,
+      up to the amount that was contributed and so long as the plan stays 115% funded.
+    Backing: Both plans carry the State’s full faith and credit, and a shortfall in either is the legislature’s to address.
+    Measurement: >-
+      Each year’s valuation divides smoothed assets, with the present value of installments on
+      contracts already sold, by the present value of benefits and expenses, on the Board’s
+      assumptions. Returns above or below the assumed one are recognized over three years, and
+      smoothed assets stay between 80% and 120% of market value.
+    Review: >-
+      The Board looks at the policy each year, and reviews it formally every two years until 2020 and
+      every five after that.

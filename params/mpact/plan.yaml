@@ -40,9 +40,6 @@ provisions:
     At a Mississippi public school, the program pays tuition and required fees. At a private or
     out-of-state school, the benefit is based on the weighted average tuition of the public ones.
   Time allowed: A contract may be used for up to ten years after the expected date of college entrance.
-  Sources: >-
-    The benefit at other schools and the time allowed are as the 2013 audit describes them, and
-    the state’s backing is as the Board’s 2014 funding policy does.
 
 # These contracts became the Legacy Plan when the Board adopted its funding policy.
 funding_policy:

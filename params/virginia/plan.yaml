@@ -7,6 +7,7 @@ guarantor: the Commonwealth of Virginia
 guarantee: >-
   Since 1998, Virginia law has required the Governor’s budget to provide for any current
   obligations that the plan cannot meet, and the General Assembly has so far enacted that provision.
+soundness_law: the Code of Virginia
 
 unit: {name: semesters, per_year: 2}
 tuition_indexes:
@@ -56,6 +57,9 @@ provisions:
     Any holder may instead move what was paid in, grown at the crediting rate, to a savings
     account. This sets a floor under every contract’s value.
   Crediting rate: The plan calls it the reasonable rate. It follows an index of institutional money market funds each quarter.
+  Investment policy: >-
+    The Board adopted the target mix of investments in June 2009 and left it unchanged on review in
+    June 2016. In March 2018 it merged core and non-core bonds into one class.
   If funds fall short: >-
     The Code of Virginia requires a yearly audit. If the plan is found not to be actuarially sound,
     the Board may change the terms of later contracts, arrange refunds or take other action.

@@ -56,7 +56,9 @@ def fit() -> Fit:
     census = estimated_census(case, counts, estimates)
     text = census_csv(settings, census, frozen_value=census.frozen_value, paid_in=census.paid_in)
     level, slope, unused_ahead, frozen = estimates
-    values = (f"{level:.3f} + {slope:.3f} ln e", f"{unused_ahead:.1%}", f"${frozen:.3f} million")
+    one, four, seven = level + slope * np.log([1, 4, 7])
+    used = f"{one:.0%} one year after entrance, {four:.0%} after four and {seven:.0%} after seven"
+    values = (used, f"{unused_ahead:.1%}", f"${frozen:.3f} million")
     return Fit(settings.year_folder, {"census.csv": text}, values)
 
 

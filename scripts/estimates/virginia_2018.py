@@ -47,9 +47,10 @@ def fit() -> Fit:
     columns = {"fiscal_year": printed["fiscal_year"], **years}
     columns |= {f"{payout}_balance": balance for payout, balance in schedule.balances.items()}
     rows = np.column_stack(list(columns.values())).round().astype(int)
-    formula = f"${level:,.0f} × exp({slope:.4f} k − {-bend:.5f} k²)"  # noqa: RUF001
+    balance = np.round(schedule.balances["university"], -2)
+    samples = ", ".join(f"${balance[k]:,.0f} if paid in {case.year + 1 + k}" for k in (0, 10, 20))
     return Fit(
-        settings.year_folder, {"schedule.csv": as_csv(list(columns), rows.tolist())}, (formula,)
+        settings.year_folder, {"schedule.csv": as_csv(list(columns), rows.tolist())}, (samples,)
     )
 
 

@@ -3,9 +3,9 @@
 import pytest
 from pytest import approx
 
-from valuation_core import load
+from valuation_core import exhibits, load
 from valuation_core.inputs.records.published import PrintedFlows
-from valuation_core.studies.replication import rerun
+from valuation_core.studies.replication import replicate, rerun
 from valuation_core.studies.tuition import compound_increase
 
 # Appendix B.
@@ -46,8 +46,8 @@ def test_the_history_gives_the_compound_increases(v, payout, printed):
     assert ours == approx(printed, abs=0.005)
 
 
-def test_the_counts_give_the_liability_with_two_estimates(v):
-    assert len(v.params.estimated_inputs) == 2
+def test_the_counts_give_the_liability_with_three_estimates(v):
+    assert len(v.params.estimated_inputs) == 3
     assert v.position.contracts == 21_257
     assert v.liability == approx(344_788_063, rel=0.0025)
 
@@ -70,7 +70,7 @@ def test_the_break_even_rates_are_within_four_fifths_of_a_point(v):
     assert v.break_even_tuition == approx({"university": 0.0221, "college": 0.0171}, abs=0.008)
 
 
-def test_the_printed_flows_give_the_printed_projection_but_not_the_printed_liability(v):
+def test_the_printed_flows_give_the_printed_projection(v):
     conventions = {
         "timing": {"tuition": [6], "interest": "simple"},
         "expenses": {"tuition_load": 0},
@@ -79,4 +79,15 @@ def test_the_printed_flows_give_the_printed_projection_but_not_the_printed_liabi
     printed = rerun(v, flows)
     assert printed.balances[1:] == approx(CLOSING, abs=5)
     assert printed.depletion_year == 2024
-    assert printed.liability < 0.9 * 344_788_063
+
+
+def test_with_its_two_stated_loads_the_printed_tuition_is_worth_the_published_liability(v):
+    on_july_1 = sum(amount / 1.078**k for k, amount in enumerate(TUITION))
+    steps = [result for _, result in replicate(v).reconciliation]
+    by_hand = [on_july_1, on_july_1 * 1.05, on_july_1 * 1.05 * 1.03]
+    assert [x.liability for x in steps[1:]] == approx(by_hand, abs=1)
+    assert steps[-1].liability == approx(344_788_063, rel=0.0013)
+    # The summary's caution and the appendix's note name these years.
+    assert (steps[0].depletion_year, steps[-1].depletion_year) == (2024, 2022)
+    remainder = exhibits.replication_reconciliation(v).rows[-1].cells[1]
+    assert remainder == approx(by_hand[-1] - 344_788_063, abs=1)

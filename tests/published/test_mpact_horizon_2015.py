@@ -44,8 +44,10 @@ def v():
     return load("mpact-horizon", 2015)
 
 
-def test_no_input_is_estimated(v):
-    assert v.params.estimated_inputs == ()
+def test_what_was_chosen_to_match_is_declared(v):
+    declared = " ".join(x.label for x in v.params.estimated_inputs)
+    for chosen in ("part term", "combined", "Contract payments", "Deferred losses", "cash flow"):
+        assert chosen in declared
     assert v.position.contracts == 530
     assert v.position.average_years_to_entrance == approx(12.4, abs=0.05)
 

@@ -4,10 +4,12 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+from pydantic import ValidationError
 
 from valuation_core.errors import UserError, suggest
+from valuation_core.files.yaml.document import Document
 from valuation_core.inputs.data.schedules import Schedule
-from valuation_core.inputs.params.assumptions import overlay
+from valuation_core.inputs.params.assumptions import Assumptions, overlay
 from valuation_core.inputs.records.published import (
     PrintedFlows,
     Published,
@@ -59,14 +61,24 @@ class Replication:
     published: Published
     figures: dict[str, list[Comparison]]
     series: list[tuple[PublishedSeries, dict[int, Comparison]]]
+    reconciliation: list[tuple[str, Result]]
+    """The printed cash flows valued as printed, and again after each step. Empty without steps."""
+
+    @property
+    def published_liability(self) -> float | None:
+        figures = (x for group in self.published.figures.values() for x in group)
+        return next((x.published for x in figures if x.result == "liability"), None)
 
 
 def replicate(v: Valuation) -> Replication | None:
     if not (document := read_published(v.settings)):
         return None
     published, results = document.value, computed_results(v)
-    if published.printed_flows:
-        results["rerun"] = summary(rerun(v, published.printed_flows))
+    steps: list[tuple[str, Result]] = []
+    if flows := published.printed_flows:
+        results["rerun"] = summary(rerun(v, flows))
+        if steps := _reconcile(v, flows, document):
+            results["reconciled"] = summary(steps[-1][1])
     figures = {
         heading: [
             Comparison(
@@ -84,18 +96,39 @@ def replicate(v: Valuation) -> Replication | None:
         (each, _by_year(each, results, document.locate("series", i)))
         for i, each in enumerate(published.series)
     ]
-    return Replication(published, figures, series)
+    return Replication(published, figures, series, steps)
+
+
+def _reconcile(
+    v: Valuation, flows: PrintedFlows, document: Document[Published]
+) -> list[tuple[str, Result]]:
+    if not flows.reconciliation:
+        return []
+    steps = [("The cash flows as printed", rerun(v, flows))]
+    for i, step in enumerate(flows.reconciliation):
+        try:
+            assumed = overlay(steps[-1][1].case.assumptions, step.set)
+        except ValidationError as error:
+            fault = error.errors()[0]
+            where = document.locate("printed_flows", "reconciliation", i)
+            key = ".".join(map(str, fault["loc"]))
+            mend = "Write it as under `assumptions` in valuation.yaml."
+            raise UserError.at(where, f"set.{key}: {fault['msg']}. {mend}") from None
+        loaded = tuple(amount * (1 + step.load) for amount in flows.tuition)
+        flows = flows.model_copy(update={"tuition": loaded})
+        steps.append((step.label, _valued(v, flows, assumed)))
+    return steps
 
 
 def rerun(v: Valuation, flows: PrintedFlows) -> Result:
     """The printed cash flows, valued as a supplied schedule."""
+    return _valued(v, flows, overlay(v.assumptions, flows.set))
+
+
+def _valued(v: Valuation, flows: PrintedFlows, assumptions: Assumptions) -> Result:
     tuition, years = np.array(flows.tuition), len(flows.tuition)
-    case = replace(
-        v.case,
-        assumptions=overlay(v.assumptions, flows.set),
-        census=None,
-        contract_payments=np.array(flows.contract_payments, float),
-    )
+    receipts = np.array(flows.contract_payments, float)
+    case = replace(v.case, assumptions=assumptions, census=None, contract_payments=receipts)
     refunds = padded(np.array(flows.refunds, float), years)
     return value(with_schedule(case, Schedule({}, {}, tuition, refunds)))
 

@@ -42,9 +42,9 @@ figures:
       published: 2300000
       shown: millions
       reason: >-
-        The published cash flows for this scenario are themselves worth about $2.14 million by the
-        method that reproduces the liability; the printed $2.3 million is closer to the discounted
-        difference in final balances. The rest arises because we project somewhat more tuition and
+        By the method that reproduces the liability, we value the published cash flows for this
+        scenario at about $2.14 million. The printed $2.3 million is closer to the discounted
+        difference in final balances, and may have been measured that way. The rest arises because we project somewhat more tuition and
         fewer refunds.
     - {label: "All refunds at closure: depletion", result: scenarios.refunds_at_closure.depletion_year, published: 2030, shown: year}
 
@@ -92,7 +92,7 @@ printed_flows:
 
 findings:
   Tuition growth: >-
-    The sensitivity summary labels long-term growth as 4.75%, but every projection uses 4.25%, as
+    The sensitivity summary labels long-term growth as 4.75%, but the assumptions and projections use 4.25%, as
     we do.
   Seven-year payment plan: >-
     It is described as 96 payments in one place and 84 in another. We take 84.
@@ -101,4 +101,4 @@ findings:
     receivables. Each of our tables follows its source.
   Expenses: >-
     The projections label $177,222 as the expense for 2021; it is the expense for fiscal 2022.
-    That year’s printed total is a further $21,000 higher, without explanation.
+    That year’s printed total is a further $21,000 higher, and we have not found why.

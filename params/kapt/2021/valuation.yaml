@@ -169,15 +169,25 @@ sources:
   investment_return:
     set_by: the Board
     rationale: >-
-      The first two rates are the investment adviser’s 2020 expectations for the glide path, and the
-      second is extended by a year. Later years use expected price inflation, since few assets are expected to remain.
-  tuition_growth: {set_by: the Board}
+      The first two rates are the investment adviser’s 2020 expectations for the glide path, before
+      investment expenses, and the second is extended by a year. Few assets remain after that, so
+      later years use price inflation, which the published report checked against forecasts from the
+      Congressional Budget Office and the Federal Reserve Bank of Philadelphia.
+  tuition_growth:
+    set_by: the Board
+    rationale: >-
+      It was lowered this year from 4.75%. The plan’s actuary reviewed this and the other
+      assumptions, but made no experience study.
   utilization: {set_by: the Board}
   refunds:
     set_by: the Board
     rationale: A holder has reason to wait for as long as the contract’s value keeps growing.
   cancellation_rates: {set_by: the Board}
-  expenses: {set_by: the Board, rationale: The budget is the staff’s estimate from 2020.}
+  expenses:
+    set_by: the Board
+    rationale: >-
+      The budget is the staff’s estimate from 2020. It is below that year’s spending, which may have
+      included one-time costs of bringing some administration in-house.
   timing:
     set_by: this illustration
     rationale: The tuition dates are published; the others are inferred from the printed projection.
@@ -214,7 +224,7 @@ simulation:
     fund:
       label: Fund return
       drives: investment_return
-      deviation: {2022: 3.4%, 2023: 1.6%, ultimate: 1.6%} # the glide path's; assumed after 2023
+      deviation: {2022: 3.4%, 2023: 3.4%, ultimate: 1.6%} # the glide path's; assumed after 2024
     university:
       label: University tuition
       drives: tuition_growth
@@ -249,10 +259,9 @@ prior:
 
 estimated_inputs:
   - label: Share of elapsed contract years that were used
-    value: 0.409 + 0.141 ln e
+    value: 41% one year after entrance, 60% after four and 68% after seven
     basis: >-
-      Here e is the number of years since entrance. Both numbers are fitted to the published
-      base-case tuition and refunds.
+      A curve of two numbers, fitted to the published base-case tuition and refunds.
   - label: Share of contract years not yet elapsed that remain unused
     value: 98.0%
     basis: Fitted with the share above.
@@ -271,5 +280,5 @@ estimated_inputs:
     value: $21,000
     basis: The gap between the published expense for that year and the stated assumptions.
   - label: Volatility in the simulation
-    value: Return 1.6% after 2023; tuition 2%, correlation 0.6
-    basis: Assumed. The return’s volatility through 2023 is the glide path’s. None affects the liability.
+    value: Return 1.6% after fiscal 2024; tuition 2%, correlation 0.6
+    basis: Assumed. The return’s volatility through fiscal 2024 is the glide path’s. None affects the liability.

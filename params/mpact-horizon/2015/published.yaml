@@ -18,7 +18,7 @@ figures:
       published: -57093
       reason: >-
         We date the year’s cash flows as the valuation does and compound the interest on them. The
-        published figure uses half a year’s simple interest on a slightly different net flow.
+        published figure is reproduced by half a year’s simple interest on a slightly different net flow.
     - label: "Tuition increases"
       result: gain_loss.tuition
       published: 322934
@@ -40,9 +40,9 @@ figures:
     - {label: "Return 1 point higher: contract payments", result: scenarios.return_up.pv_contract_payments, published: 8033299}
     - {label: "Return 1 point lower: liability", result: scenarios.return_down.liability, published: 16056416}
     - {label: "Return 1 point lower: contract payments", result: scenarios.return_down.pv_contract_payments, published: 8610390}
-    - {label: "Tuition 1 point lower: liability", result: scenarios.tuition_down.liability, published: 12200000, shown: millions}
-    - {label: "Tuition higher, return lower: liability", result: scenarios.tuition_up_return_down.liability, published: 18500000, shown: millions}
-    - {label: "Tuition lower, return higher: liability", result: scenarios.tuition_down_return_up.liability, published: 10700000, shown: millions}
+    - {label: "Tuition 1 point lower: liability", result: scenarios.tuition_down.liability, published: 12212130}
+    - {label: "Tuition higher, return lower: liability", result: scenarios.tuition_up_return_down.liability, published: 18430082}
+    - {label: "Tuition lower, return higher: liability", result: scenarios.tuition_down_return_up.liability, published: 10691365}
 
 series:
   - label: Tuition, valued at the start of the year
@@ -100,27 +100,24 @@ series:
 
 findings:
   Deferred losses: >-
-    The published projection deducts $57,093, this year’s recognized loss, again at the end of
-    both fiscal 2016 and 2017. It does not say so, but its balances cannot be reproduced
-    otherwise. We make the same deduction as an explicit input. The two total $114,186, although
-    the smoothed value exceeds market value by only $36,546. They affect the projections, and not
-    the liability or the funded ratio.
-  Part terms: >-
-    The published report does not say how a final part term is charged, or that a combined
-    contract carries its spare college hours to the university. We inferred both rules from its
-    projected payments. Charging plain pro-rata hours would lower the liability by about 0.75%.
+    We can reproduce the published balances only by deducting $57,093, this year’s recognized loss,
+    again at the end of both fiscal 2016 and 2017. We keep that deduction so that the two reports
+    can be compared, although it is about three times the gap between smoothed and market value.
+  Revision: >-
+    The published report is a revised one. It replaced an earlier version in order to describe the
+    plan’s provisions more exactly, and says that no result changed.
   Market value: >-
     Several exhibits label $7,830,100 as the market value. It is the smoothed value; the market
     value is $7,793,555.
   Asset exhibits: >-
-    The reconciliation and the smoothing exhibit disagree on the pool’s payments ($27,050,883 and
+    The reconciliation and the smoothing exhibit give different amounts for the pool’s payments ($27,050,883 and
     $26,643,528) and its income ($6,301,127 and $8,029,754). Each of our tables follows its
     source.
   Sensitivity summary: >-
-    Its funded ratios are worked from amounts rounded to $100,000, so they differ from those in
+    Its funded ratios appear to be worked from amounts rounded to $100,000, so they differ from those in
     the detailed projections.
   Short-term liability: >-
-    The published $178,549 leaves out its expense load.
+    The published $178,549 is next year’s tuition alone. Its expense load is in the long-term part.
   Bias load: >-
-    The 2% is derived from a 2.6% university bias. The audit that it cites measured 1.6% for
-    universities, and −2.6% for community colleges.
+    The 2% is derived from a 2.6% university bias. The 2013 audit recommended that figure, but its
+    tables measure 1.6% for universities and −2.6% for community colleges.

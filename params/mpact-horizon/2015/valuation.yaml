@@ -123,16 +123,22 @@ sources:
   investment_return:
     set_by: the Board
     rationale: >-
-      It reflects price inflation of 2.5%, and is about 7.25% before investment expenses and 6.25%
-      after administrative expenses too. The Legacy Plan uses the same rate, which holds only while
-      the two are invested together.
-  tuition_growth: {set_by: the Board}
+      It is net of investment expenses: about 7.25% before them, and 6.25% after administrative
+      expenses too. It fell a quarter of a point this year, when assumed price inflation was cut from
+      2.75% to 2.5%. The Legacy Plan uses the same rate, which holds only while the two are invested together.
+  tuition_growth:
+    set_by: the Board
+    rationale: >-
+      It fell a quarter of a point this year with assumed price inflation. No detailed experience
+      study has been made; the assumptions draw on the 2013 audit and on data about use received in 2014.
   bias_load:
     set_by: the Board
     rationale: It is about three quarters of the 2.6% that the 2013 audit recommended for pricing.
   utilization:
-    set_by: the Board
-    rationale: The rules for part terms and combined contracts are inferred from the printed projection.
+    set_by: the Board, but for part terms
+    rationale: >-
+      The rules for part terms and combined contracts are not the Board’s: we inferred them from the
+      printed projection.
   refunds: {set_by: the Board}
   expenses: {set_by: the Board}
   timing:
@@ -208,3 +214,34 @@ prior:
     investment_return: 7%
     tuition_growth: {university: 6.5%, college: 6%}
   tuition_increase: {university: 4.1%, college: 5%}
+
+estimated_inputs:
+  - label: Cost of a final part term
+    value: 1/12 of a university term, or 1/11 of a college term, for each hour
+    basis: >-
+      Not printed. Chosen because it reproduces the published tuition payments. Plain pro-rata hours
+      would lower the liability by about 0.75%.
+  - label: College hours left over in a combined contract
+    value: Carried to the university
+    basis: Not printed. Chosen with the rule above, to reproduce the same payments.
+  - label: Contract payments
+    value: The published schedule
+    basis: >-
+      Supplied, and not computed, since prices and purchase dates are not printed. Their present
+      value therefore agrees by construction.
+  - label: Deferred losses in the projections
+    value: $57,093 in each of fiscal 2016 and 2017
+    basis: >-
+      Not stated in the published report. Chosen because it reproduces the printed balances. It does
+      not affect the liability or the funded ratio.
+  - label: The plan’s cash flow for smoothing
+    value: $7,620,476
+    basis: >-
+      The published exhibits give two amounts of payables, $52,732 and $67,269. We chose the first,
+      which reproduces the published smoothed value.
+  - label: Dates of contract payments and expenses
+    value: Mid-year, and with tuition
+    basis: Not printed. Inferred from the way that the published payments change with the return.
+  - label: Last year’s average tuition
+    value: This year’s, less increases of 4.1% and 5.0%
+    basis: Worked back from the rounded increases that are printed. It affects only the gain and loss.

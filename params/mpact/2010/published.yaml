@@ -13,20 +13,23 @@ figures:
       published: 2024
       shown: year
       reason: >-
-        The published projection and the published present values disagree with each other. Our
-        payments are consistent with the published liability, so they are larger than the printed
-        ones and empty the fund sooner.
+        The published projection appears to leave out the expense and bias loads, which our payments
+        include. With them it too runs out in fiscal 2022.
     - {label: "Depletion, from the printed cash flows", result: rerun.depletion_year, published: 2024, shown: year}
-    - label: "Liability, from the printed cash flows"
-      result: rerun.liability
-      published: 344788063
-      reason: &disagree >-
-        At the assumed return, the printed payments are not worth the present values printed
-        beside them. No timing of payments or stated load closes the gap.
-    - {label: "Contract payments, from the printed cash flows", result: rerun.pv_contract_payments, published: 48407172, reason: *disagree}
+    - {label: "Liability, from the printed tuition with its loads", result: reconciled.liability, published: 344788063}
+    - label: "Contract payments, from the printed cash flows"
+      result: rerun.pv_contract_payments
+      published: 48407172
+      reason: >-
+        We could not reproduce the published present value from the printed contract payments. It may
+        allow for something that the report does not describe.
   scenarios and break-even rates:
-    - {label: "Tuition ¼ point higher: deficit", result: scenarios.tuition_up.surplus, published: -90800000, shown: millions}
-    - {label: "Tuition ¼ point lower: deficit", result: scenarios.tuition_down.surplus, published: -78800000, shown: millions}
+    - label: "Tuition ¼ point higher: deficit"
+      result: scenarios.tuition_up.surplus
+      published: -90800000
+      shown: millions
+      reason: &both The published test is described as moving university tuition. Ours moves community college tuition too.
+    - {label: "Tuition ¼ point lower: deficit", result: scenarios.tuition_down.surplus, published: -78800000, shown: millions, reason: *both}
     - {label: "Return ¼ point higher: deficit", result: scenarios.return_up.surplus, published: -78900000, shown: millions}
     - {label: "Return ¼ point lower: deficit", result: scenarios.return_down.surplus, published: -90700000, shown: millions}
     - {label: "Bias load 1 point higher: deficit", result: scenarios.bias_up.surplus, published: -88100000, shown: millions}
@@ -36,15 +39,16 @@ figures:
       published: 12.33%
       shown: percent
       reason: &sooner >-
-        We pay the unused past-due years early, and our liability responds less to a change of
-        rate than the published one does, and a larger change is needed to break even.
+        Our liability responds a little less to a change of rate than the published one does, so a
+        larger change is needed to break even. The cause may be our estimate of when past-due years are paid.
     - {label: "Break-even university tuition growth", result: break_even.tuition, published: 2.21%, shown: percent, reason: *sooner}
 
 series:
   - label: Tuition
     result: [tuition]
     reason: >-
-      The printed payments from fiscal 2016 on fit growth of about 5% a year, not the 6.5% assumed, and the early ones follow a pattern of use that is not published.
+      Ours include the bias load, which the printed payments appear not to. We could not reproduce
+      their pattern from the published counts, which do not show how much of each contract is unused.
     published:
       2011: 18,812,396
       2012: 24,235,914
@@ -109,18 +113,30 @@ printed_flows:
   set:
     timing: {tuition: [6], interest: simple}
     expenses: {tuition_load: 0%}
+  reconciliation:
+    - {label: "Tuition paid on July 1, with compound interest", set: {timing: {tuition: [0], interest: compound}}}
+    - {label: "The stated expense load of 5%", set: {expenses: {tuition_load: 5%}}}
+    - {label: "The stated bias load of 3%, on all tuition", load: 3%}
 
 findings:
   The projection and the present values: >-
-    They disagree with each other. The printed cash flows imply a deficit of about $44 million;
-    the report states $84.7 million. Both cannot be right. We fitted our two estimates to the
-    present values, because the funded status rests on them.
+    The printed projection appears to show tuition before the expense and bias loads, paid at
+    mid-year, while the liability includes both loads. We fitted our estimates to the present
+    values, because the funded status rests on them.
   Bias load: >-
-    It is described as applying to universities only, as we apply it, but the published
-    sensitivity moves the whole liability.
+    It is described as applying to universities, and our valuation applies it so. The published
+    sensitivity is matched by a load on the whole liability, so the reconciliation uses that.
   Tuition history: >-
-    The community college increases printed for 2009 to 2011 are those of the university weighted
+    The community college increases printed for 2009 to 2011 match those of the university weighted
     average. Ours are computed from the amounts.
   Table of contracts: >-
-    Four cells do not agree with their row and column totals, and the printed percentages add up
-    to 104.6%.
+    In our copy, four cells differ from what their row and column totals imply, and the percentages
+    by year add up to 104.6%.
+  Sources of data: >-
+    The published report took its contracts from the records administrator, InTuition Solutions,
+    and its assets from the program’s staff. Tuition and enrollment came from the Mississippi
+    Institutions of Higher Learning and the State Board of Community and Junior Colleges.
+  Later documents: >-
+    The published report does not describe the benefit at other schools, the time allowed for using
+    a contract or the State’s backing. We took the first two from the program’s audit of 2013, and
+    the third from its funding policy of 2014.

@@ -26,6 +26,9 @@ data: # census.csv and contract_payments.csv are written by scripts/estimates/mp
   census: census.csv
   contract_payments: contract_payments.csv
   tuition_history: tuition_history.csv
+  tuition_history_note: >-
+    The weighted averages use the full-time resident students of fall 2009 at universities, and of
+    fall 2008 and fall 2009 at community colleges, for 2010–11.
   supplied_by: the program’s staff and its records administrator
   adjustments:
     - Four cells of the published table of contracts were corrected so that its rows and columns add up.
@@ -49,12 +52,22 @@ assumptions:
     tuition: [0]
 
 sources:
-  investment_return: {set_by: the Board, rationale: The fund pays no federal income tax.}
-  tuition_growth: {set_by: the Board}
-  bias_load: {set_by: the Board}
-  utilization: {set_by: the Board}
+  investment_return:
+    set_by: the Board
+    rationale: >-
+      The fund pays no federal income tax. The published report gives no further basis, and does not
+      say whether the rate is net of investment expenses.
+  tuition_growth:
+    set_by: the Board
+    rationale: The published report sets it beside twenty years of history, and cites no experience study.
+  bias_load:
+    set_by: the Board
+    rationale: The program’s students are expected to favor the more expensive universities.
+  utilization:
+    set_by: the Board
+    rationale: Students attend full time from the fall after high school, and none cancels, dies or is disabled.
   expenses: {set_by: the Board, rationale: The load is net of the fees that the program collects.}
-  timing: {set_by: this illustration, rationale: The tuition date is the one that the 2013 audit reports.}
+  timing: {set_by: this illustration, rationale: "The published report gives no date, and the appendix explains ours."}
 
 scenarios:
   tuition_up:
@@ -97,6 +110,7 @@ history:
     market_value: 183,977,882
 prior:
   assumptions: {} # the published report names no change
+  break_even_return: 12.87%
   tuition:
     university: 4,947
     college: 1,824
@@ -108,3 +122,8 @@ estimated_inputs:
   - label: Scale applied to the published contract payments
     value: 94.09%
     basis: Fitted to their published present value, which the printed payments exceed.
+  - label: Date on which a year’s tuition is paid
+    value: July 1
+    basis: >-
+      Not printed. An audit of the program in 2013 reports that its actuary used this date, and with
+      it the printed tuition reconciles to the published liability.

@@ -9,9 +9,9 @@ figures:
       published: 2135300000
       shown: millions
       reason: &median >-
-        Our median is lower. The published one rests on 1,000 futures and so has a standard error
-        of about $11 million, and on details of the model that are not printed, such as the value
-        of the rollover floor at public schools. We have not closed the gap.
+        We could not reproduce the published median. It rests on 1,000 simulations, which in our model
+        would give a standard error of about $11 million, and on details that are not printed, such
+        as how the rollover floor is valued at public schools.
     - label: "Administrative expenses"
       result: present_values.administration.total
       published: 25900000
@@ -28,7 +28,7 @@ figures:
       published: 6%
       shown: percent
       reason: &sampling >-
-        A probability from 1,000 futures has a standard error of up to 1.6 points, and is printed
+        A probability from 1,000 simulations has a standard error of up to 1.6 points, and is printed
         to the nearest point.
     - {label: "At 90% of the median", result: stochastic.table.90.probability_sufficient, published: 24%, shown: percent, reason: *sampling}
     - {label: "At 100% of the median", result: stochastic.table.100.probability_sufficient, published: 50%, shown: percent}
@@ -134,12 +134,12 @@ series:
 
 findings:
   College tuition growth: >-
-    The printed mean and standard deviation compound to 5.88% a year, not the 6.0% stated. We
-    simulate with the printed ones.
+    In our model the printed mean and standard deviation compound to 5.88% a year, against the 6.0%
+    stated. We simulate with the printed ones.
   Last year’s tuition assumption: >-
-    It appears as both 5.0% and 6.5%. We read it as 5.0% for the first year and 6.5% afterward.
+    The report mentions both 5.0% and 6.5%. We read them as 5.0% for the first year and 6.5% afterward.
   Out-of-state benefits: >-
-    The assumptions omit the cap that the plan description gives. We apply it.
+    The plan description caps them, and the summary of assumptions does not mention the cap. We apply it.
   Tuition history: >-
     Three printed increases for community colleges are a tenth of a point from those that the
     amounts give. The college figures are weighted by enrollment only from 2011–12.

@@ -22,18 +22,29 @@ report:
     - assumptions
     - replication
 illustrates: the actuarial valuation of Prepaid529 as of June 30, 2018, by Milliman
+limitations:
+  - >-
+    Our liability is about 1.6% below the published one, for reasons that we have not found, and our
+    surplus is higher by the same amount in dollars.
+  - >-
+    A holder may always roll over the account balance, which sets a floor under every contract. We
+    do not value that floor for students at public schools.
 
 data:
   schedule: schedule.csv # written from years.csv by scripts/estimates/virginia_2018.py
   census: census.csv # counts the contracts for expenses
   contract_payments: contract_payments.csv
   tuition_history: tuition_history.csv
+  tuition_history_note: >-
+    The community college figure is a simple average through 2010–11 and is weighted by enrollment
+    from 2011–12, so that year’s increase, and any period that spans it, includes the change of method.
   supplied_by: the Virginia College Savings Plan
   adjustments:
     - >-
       The table of contracts that combine both tiers is missing from our copy of the published
-      report, so the counts, and the expenses that rest on them, leave those contracts out. Their
-      benefits are in the schedule.
+      report, so the counts, and the expenses that rest on them, leave those contracts out. The
+      published expense of about $410 a contract suggests that there are some 2,400. Their benefits are
+      in the schedule, which draws part of their university and college years in each year.
     - Damaged cells in the other two tables of contracts were restored from the row and column totals.
 
 tuition: # for 2018-19
@@ -112,12 +123,12 @@ assumptions:
     tuition: [3]
 
 sources:
-  investment_return: {set_by: the Board, rationale: It follows the advice of the plan’s investment consultant.}
+  investment_return: {set_by: the Board, rationale: "It is net of investment expenses, and follows the advice of the plan’s investment consultant. The simulation’s volatilities and correlations come from past returns and tuition."}
   tuition_growth: {set_by: the Board, rationale: It draws on a 2015 analysis of long-term tuition growth in Virginia.}
-  bias_load: {set_by: the plan’s actuary}
+  bias_load: {set_by: the plan’s actuary, rationale: The loads come from the 2014 experience study.}
   inflation: {set_by: the plan’s actuary}
   catch_up: {set_by: the plan’s actuary}
-  forfeiture_rate: {set_by: the plan’s actuary, rationale: That nothing is refunded is our reading.}
+  forfeiture_rate: {set_by: the plan’s actuary, rationale: We assume that no refund is paid on a forfeited contract.}
   timing: {set_by: this illustration, rationale: The dates are inferred from the printed projection.}
   crediting_rate: {set_by: the plan’s actuary, rationale: It starts from money market yields and follows economists’ forecasts of June 2018.}
   utilization: {set_by: the plan’s actuary, rationale: The rates come from the 2014 experience study.}
@@ -126,13 +137,13 @@ sources:
 
 scenarios:
   return_up:
-    label: Return ½ point higher
-    description: The fund’s expected return is half a percentage point higher in every year.
-    shift: {investment_return: 0.5%}
+    label: Return 1 point higher
+    description: The fund’s expected return is one percentage point higher in every year.
+    shift: {investment_return: 1%}
   return_down:
-    label: Return ½ point lower
-    description: The fund’s expected return is half a percentage point lower in every year.
-    shift: {investment_return: -0.5%}
+    label: Return 1 point lower
+    description: The fund’s expected return is one percentage point lower in every year.
+    shift: {investment_return: -1%}
   tuition_up:
     label: Tuition 1 point higher
     description: Tuition is expected to rise one percentage point faster in every year.
@@ -223,8 +234,8 @@ prior:
     Crediting rate and volatility: -1,200,000
 
 estimated_inputs:
-  - label: Account balance behind a university year paid k years from now
-    value: $10,340 × exp(0.0790 k − 0.00248 k²)
+  - label: Account balance today behind a year of university benefits
+    value: $10,300 if paid in 2019, $17,800 if paid in 2029, $18,600 if paid in 2039
     basis: >-
-      Three numbers, fitted to the published base-case benefits. The balance behind a community
+      A curve of three numbers, fitted to the published base-case benefits. The balance behind a community
       college year is scaled by the ratio of the two tuitions.

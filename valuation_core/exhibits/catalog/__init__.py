@@ -96,6 +96,7 @@ from valuation_core.exhibits.catalog.replication import (
     has_published,
     replication_figures,
     replication_findings,
+    replication_reconciliation,
     replication_series,
 )
 from valuation_core.exhibits.catalog.risk import (
@@ -194,6 +195,7 @@ __all__ = [
     "reconciliation",
     "replication_figures",
     "replication_findings",
+    "replication_reconciliation",
     "replication_series",
     "require",
     "required_fund_chart",

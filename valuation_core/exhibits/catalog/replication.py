@@ -1,9 +1,11 @@
 """Published figures beside ours."""
 
+from valuation_core.exhibits.catalog.common import depletion
 from valuation_core.exhibits.formats import CENTS, DECIMAL, DOLLARS, RATE, YEAR, Format
 from valuation_core.exhibits.kinds import Several
 from valuation_core.exhibits.table import Cell, Column, Figure, Table, TableBuilder
 from valuation_core.inputs.records.published import PublishedSeries, Shown
+from valuation_core.studies.present_values import shortfall
 from valuation_core.studies.replication import Comparison, replicate
 from valuation_core.studies.valuation import Valuation
 
@@ -75,8 +77,34 @@ def _series_table(n: int, series: list[tuple[PublishedSeries, dict[int, Comparis
     return table.table(f"replication-years-{n}", "Published and computed, year by year", *notes)
 
 
+def replication_reconciliation(v: Valuation) -> Table | None:
+    """From the value of the printed cash flows to the published liability, step by step."""
+    if not (replication := replicate(v)) or not replication.reconciliation:
+        return None
+    after = "After this step"
+    table = TableBuilder(
+        [
+            Column(""),
+            Column("Present value", DOLLARS),
+            Column("Fund runs out", YEAR, after),
+            Column("Payments left unmet", DOLLARS, after),
+        ]
+    )
+    rows, so_far = [], 0.0
+    for label, x in replication.reconciliation:
+        future = depletion(x.depletion_year), shortfall(x).total
+        rows.append(table.line(label, x.liability - so_far, *future))
+        so_far = x.liability
+    ours = table.total("Value of the printed cash flows", so_far, adds=rows, style="subtotal")
+    if (published := replication.published_liability) is not None:
+        theirs = table.line("Less: published liability", published)
+        table.total("Difference that remains", so_far - published, adds=[ours], less=[theirs])
+    title = "From the printed cash flows to the published liability"
+    return table.table("replication-reconciliation", title)
+
+
 def replication_findings(v: Valuation) -> Table | None:
-    """Inconsistencies within the published report."""
+    """Points to note in the published report."""
     if not (replication := replicate(v)) or not replication.published.findings:
         return None
     table = TableBuilder([Column("Subject"), Column("Finding")])

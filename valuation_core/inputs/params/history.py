@@ -75,6 +75,8 @@ class Prior(Params):
     """Tuition, refunds and expenses that it projected for the year just ended."""
     expected_contract_payments: Amount = 0
     """Installments that it projected for that year."""
+    break_even_return: Rate | None = None
+    """The level return that would then have left no surplus or deficit."""
     reported_gains: dict[str, Amount] = {}
     """Gains that need data not held here, by label. They are marked "as reported"."""
 

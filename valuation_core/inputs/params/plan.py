@@ -110,6 +110,8 @@ class FundingPolicy(Params):
     """Requests for state money."""
     return_state_money_above: Ratio | None = None
     """Past contributions go back to the state, so long as the funded ratio stays at this level."""
+    provisions: dict[str, str] = {}
+    """The whole policy in words, by heading, for the section `policy_statement`."""
 
 
 class Plan(Params):

@@ -48,6 +48,8 @@ class Data(Params):
     """Counts by payment plan and contract type, when the census has no payment plan."""
     tuition_history: TableSource | None = None
     """Tuition by academic year: a column for each payout, and optionally `<payout>_weighted`."""
+    tuition_history_note: str = ""
+    """A sentence printed under each exhibit of that history, such as a change in its basis."""
     control_totals: dict[Literal["contracts", "units_bought", "paid_in"], Amount] = {}
     """The administrator's own totals for the contracts in force, checked in the data review."""
     supplied_by: str = "the plan's administrator"

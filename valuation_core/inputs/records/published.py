@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 from pydantic import field_validator
 
-from valuation_core.files.fields import Amount, Params, Year, parse_amount
+from valuation_core.files.fields import Amount, Params, Share, Year, parse_amount
 from valuation_core.files.yaml.document import Document, read_yaml
 from valuation_core.inputs.settings import Settings
 
@@ -18,7 +18,8 @@ class PublishedFigure(Params):
     """As printed."""
     result: str
     """A dotted path such as scenarios.return_up.liability or projection.2024.assets_end. A path
-    that begins `rerun.` reads the valuation of the printed cash flows."""
+    that begins `rerun.` reads the valuation of the printed cash flows, and `reconciled.` the same
+    after the steps of their reconciliation."""
     published: float | None
     """Write a rate with its percent sign. Null means none, as for a fund that is never depleted."""
     shown: Shown = "dollars"
@@ -49,6 +50,17 @@ class PublishedSeries(Params):
     """Why ours differs."""
 
 
+class ReconcilingStep(Params):
+    """One thing that the published liability allows for and the printed cash flows do not."""
+
+    label: str
+    """As printed."""
+    set: dict[str, Any] = {}
+    """Assumptions replaced, written as under `assumptions`."""
+    load: Share = 0
+    """A share added to each printed tuition payment."""
+
+
 class PrintedFlows(Params):
     """The printed cash flows, to test the fund roll-forward apart from the benefit projection."""
 
@@ -60,6 +72,8 @@ class PrintedFlows(Params):
     """Likewise."""
     set: dict[str, Any] = {}
     """Assumptions on which the printed projection differs from the valuation."""
+    reconciliation: tuple[ReconcilingStep, ...] = ()
+    """Steps, each on top of the last, from these flows to the published `liability`."""
 
 
 class Published(Params):
@@ -74,7 +88,7 @@ class Published(Params):
     printed_flows: PrintedFlows | None = None
     """Valued separately for comparison; no other figure uses them."""
     findings: dict[str, str] = {}
-    """Inconsistencies within the published report: a heading and a paragraph for each."""
+    """Points to note in the published report: a heading and a paragraph for each."""
 
 
 def read_published(settings: Settings) -> Document[Published] | None:
