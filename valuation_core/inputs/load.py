@@ -2,18 +2,20 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from valuation_core.arrays import Floats
 from valuation_core.errors import Problems
 from valuation_core.files.table_source import TableSource
+from valuation_core.files.tables import TableData, read_table
 from valuation_core.inputs.data import schedules
 from valuation_core.inputs.data.census_file import (
     CensusFile,
-    check_needs,
     read_census,
     read_payment_options,
 )
+from valuation_core.inputs.data.needs import check_needs
+from valuation_core.inputs.data.rows import Reader
 from valuation_core.inputs.data.schools import Schools, read_schools
 from valuation_core.inputs.records.issued import Revision, read_revisions
 from valuation_core.inputs.settings import Settings
@@ -34,6 +36,8 @@ class Inputs:
     schools: dict[str, Schools]
     issued: dict[int, Revision]
     """The latest revision of each earlier year that was issued."""
+    tables: dict[tuple[str, ...], TableData]
+    """Each table as it was read, by its key in valuation.yaml."""
 
 
 def load_inputs(settings: Settings) -> Inputs:
@@ -51,16 +55,26 @@ def read_tables(settings: Settings, problems: Problems) -> Inputs:
     """Each table by itself. One that has problems is left out."""
     data = settings.valuation.data
 
-    def read(reader: Callable[[Settings, TableSource], T], source: TableSource | None) -> T | None:
+    keys, tables = {id(source): key for key, source in settings.tables().items()}, {}
+
+    def keeping(source: TableSource, *arguments: Any, **options: Any) -> TableData:
+        table = tables[keys[id(source)]] = read_table(source, *arguments, **options)
+        return table
+
+    def read(
+        reader: Callable[[Settings, TableSource, Reader], T], source: TableSource | None
+    ) -> T | None:
         with problems.gathering():
-            return reader(settings, source) if source else None
+            return reader(settings, source, keeping) if source else None
         return None
 
     schools, issued = {}, {}
     for payout, level in settings.valuation.tuition.items():
         if level.schools:
             with problems.gathering():
-                schools[payout] = read_schools(settings, level.schools, level.enrollment_years)
+                schools[payout] = read_schools(
+                    settings, level.schools, level.enrollment_years, keeping
+                )
     for year, path in settings.issued_files().items():
         with problems.gathering():
             issued[year] = read_revisions(path, settings.workspace, year)[-1]
@@ -73,4 +87,5 @@ def read_tables(settings: Settings, problems: Problems) -> Inputs:
         read(schedules.read_tuition_history, data.tuition_history) or {},
         schools,
         issued,
+        tables,
     )

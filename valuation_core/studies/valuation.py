@@ -7,7 +7,8 @@ import numpy as np
 
 from valuation_core.arrays import Flags
 from valuation_core.errors import UserError
-from valuation_core.inputs.data.census_file import CensusFile, check_needs, read_census
+from valuation_core.inputs.data.census_file import CensusFile, read_census
+from valuation_core.inputs.data.needs import check_needs
 from valuation_core.inputs.load import Inputs, load_inputs
 from valuation_core.inputs.params.assumptions import Assumptions
 from valuation_core.inputs.params.history import Position, YearEnd

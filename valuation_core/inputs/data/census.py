@@ -25,13 +25,14 @@ _DEFAULTS = {
 
 
 class Status(IntEnum):
-    """Where a contract stands. The last two are no longer in force."""
+    """Where a contract stands. The last three are no longer in force."""
 
     ACTIVE = 0
     DELINQUENT = 1
     INACTIVE = 2
     DEPLETED = 3
     CANCELLED = 4
+    EXPIRED = 5
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,7 +3,6 @@
 import datetime
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,10 +11,10 @@ from valuation_core.arrays import Flags, Floats, Integers
 from valuation_core.errors import Problems, UserError
 from valuation_core.files.table_source import TableSource
 from valuation_core.files.tables import Field, TableData, Wide, read_table
+from valuation_core.inputs.data.accounts import Accounts
 from valuation_core.inputs.data.census import UNKNOWN, Census, Status
-from valuation_core.inputs.params.assumptions import Assumptions, overlay
-from valuation_core.inputs.params.history import YearEnd
-from valuation_core.inputs.params.plan import Plan, Terms
+from valuation_core.inputs.data.rows import Reader, Rows, likely_heading
+from valuation_core.inputs.params.plan import Plan
 from valuation_core.inputs.settings import Settings
 
 _STATUS_SPELLINGS = {
@@ -24,6 +23,7 @@ _STATUS_SPELLINGS = {
     "inactive": ("dormant",),
     "depleted": ("exhausted",),
     "cancelled": ("canceled", "refunded", "forfeited", "terminated"),
+    "expired": ("lapsed",),
 }
 _GRADE_SPELLINGS = {"pk": ("pre-k", "-1"), "k": ("kindergarten", "0")} | {
     str(grade): (f"{grade:02d}", f"{grade}{({1: 'st', 2: 'nd', 3: 'rd'}).get(grade, 'th')}")
@@ -34,7 +34,8 @@ _AMOUNTS = (
     "account_balance", "frozen_value", "installment", "payments_remaining",
 )  # fmt: skip
 _MOST_YEARS = 60
-_EXAMPLES = 3
+# A balance alone does not show use. A sliver marks an account past entrance as being drawn on.
+_BEGUN = 1e-7
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,10 +44,24 @@ class CensusFile:
 
     table: TableData
     census: Census
+    accounts: Accounts
+    balances_only: bool = False
+    """The file gives each account's balance of units, and neither those bought nor those used."""
 
     @cached_property
     def in_force(self) -> Census:
-        return self.census[self.census.in_force]
+        """The contracts to be valued."""
+        return self.contracts(self.census)
+
+    def contracts(self, rows: Census) -> Census:
+        """Those in force, had the file held these rows in place of its own."""
+        combined = self.accounts.combined(rows)
+        return combined[combined.in_force]
+
+    @property
+    def shows_use(self) -> bool:
+        has_column = "units_used" in self.table or "units_remaining" in self.table
+        return has_column and not self.balances_only
 
 
 def _type_field(plan: Plan) -> Field:
@@ -74,27 +89,30 @@ def census_fields(plan: Plan) -> list[Field]:
     ]
 
 
-def read_census(settings: Settings, source: TableSource) -> CensusFile:
+def read_census(settings: Settings, source: TableSource, read: Reader = read_table) -> CensusFile:
     plan, shown = settings.plan, settings.shown(source)
     wide = Wide(across="type", values="count")
-    table = read_table(source, settings.year_folder, census_fields(plan), shown, wide=wide)
+    table = read(source, settings.year_folder, census_fields(plan), shown, wide=wide)
     if not len(table):
         raise UserError.at(shown, "has no contracts. Add one row for each.")
-    rows = _Rows(table, Problems())
-    census = _contracts(rows, settings, shown)
+    rows = Rows(table, Problems())
+    census, by_balance = _contracts(rows, settings, shown)
     rows.problems.raise_any()
-    return CensusFile(table, census)
+    balances_only = bool(by_balance.all()) and "units_used" not in table
+    return CensusFile(table, census, Accounts(table, plan.sells_units), balances_only)
 
 
-def read_payment_options(settings: Settings, source: TableSource) -> Floats:
+def read_payment_options(
+    settings: Settings, source: TableSource, read: Reader = read_table
+) -> Floats:
     """Counts of contracts by payment plan and contract type."""
     plan = settings.plan
     count = Field("count", "number", additive=True)
     columns = [_payment_plan_field(plan, required=True), _type_field(plan), count]
     wide = Wide(across="type", values="count")
-    table = read_table(source, settings.year_folder, columns, settings.shown(source), wide=wide)
+    table = read(source, settings.year_folder, columns, settings.shown(source), wide=wide)
     counts = np.zeros((len(plan.payment_plans), len(plan.contract_types)))
-    kinds = _Rows(table, Problems()).get("type", 0)
+    kinds = Rows(table, Problems()).get("type", 0)
     np.add.at(counts, (table["payment_plan"], kinds), np.nan_to_num(table["count"]))
     return counts
 
@@ -111,39 +129,9 @@ def spread_over(census: Census, options: Floats, year: int) -> Census:
     return spread
 
 
-@dataclass(frozen=True)
-class _Rows:
-    table: TableData
-    problems: Problems
-
-    def get(self, name: str, default: Any) -> NDArray[Any]:
-        return np.asarray(self.table.columns.get(name, default))
-
-    def refuse(self, faulty: Flags, name: str, message: str) -> None:
-        """Name the first few faulty rows, and count the rest. {} stands for the value."""
-        rows = np.flatnonzero(np.broadcast_to(faulty, len(self.table)))
-        if len(rows) and name not in self.table:
-            where = self.table.locate(int(rows[0]))
-            self.problems.add(
-                where, f"{message.replace('{}', 'This')} The file has no {name} column."
-            )
-            return
-        for i in rows[:_EXAMPLES]:
-            shown = _shown(self.table[name][i])
-            more = len(rows) - _EXAMPLES if i == rows[:_EXAMPLES][-1] else 0
-            rest = f" {more:,} more rows have the same fault." if more > 0 else ""
-            self.problems.add(self.table.locate(int(i), name), message.replace("{}", shown) + rest)
-
-
-def _shown(value: object) -> str:
-    """Only a number is repeated, since a date may be a birth date."""
-    if not isinstance(value, float):
-        return "This"
-    return f"{value:,.15g}" if abs(value) >= 10_000 else f"{value:.15g}"
-
-
-def _contracts(rows: _Rows, settings: Settings, shown: str) -> Census:
-    plan, table = settings.plan, rows.table
+def _contracts(rows: Rows, settings: Settings, shown: str) -> tuple[Census, Flags]:
+    """With the rows whose size is known only from their balance."""
+    table = rows.table
     for name in _AMOUNTS:
         rows.refuse(rows.get(name, 0) < 0, name, "{} is negative. Give zero or more.")
     for name in ("count", "status"):
@@ -153,27 +141,16 @@ def _contracts(rows: _Rows, settings: Settings, shown: str) -> Census:
         rows.refuse(blank, name, f"The {name} is blank. Give every row one.")
     kind, status = np.maximum(rows.get("type", 0), 0), rows.get("status", Status.ACTIVE)
     in_force = status < Status.DEPLETED
-    full = np.array([sum(t.years.values()) for t in plan.contract_types.values()])
-    bought = _filled(rows.get("units_bought", np.nan), full[kind] * plan.unit.per_year)
-    rows.refuse(
-        in_force & ((bought == 0) | (bought > _MOST_YEARS * plan.unit.per_year)),
-        "units_bought",
-        f"{{}} is not a possible number of {plan.unit.name}. Check `unit` in plan.yaml.",
-    )
-    rows.refuse(
-        in_force & (rows.get("units_remaining", 0) > bought),
-        "units_remaining",
-        f"{{}} is more than the {plan.unit.name} bought. Give `units_bought`, or check the type.",
-    )
+    entrance_year = _entrance_years(rows, settings.date, in_force, shown)
+    entered = settings.calendar.fall_payment(entrance_year.astype(np.int64)) < 0
+    bought, used, by_balance = _units(rows, settings, kind, in_force, entered)
     installment, remaining = _installments(rows, in_force)
-    return Census.of(
+    census = Census.of(
         contract_type=kind,
-        entrance_year=_entrance_years(rows, settings.date, in_force, shown),
+        entrance_year=entrance_year,
         units_bought=bought,
         count=rows.get("count", np.ones(len(table))),
-        units_used=_filled(
-            rows.get("units_used", np.nan), bought - rows.get("units_remaining", np.nan)
-        ),
+        units_used=used,
         status=status,
         payment_plan=rows.get("payment_plan", UNKNOWN),
         years_since_purchase=_years_since(
@@ -185,6 +162,42 @@ def _contracts(rows: _Rows, settings: Settings, shown: str) -> Census:
         installment=installment,
         payments_remaining=remaining,
     )
+    return census, by_balance
+
+
+def _units(
+    rows: Rows, settings: Settings, kind: Integers, in_force: Flags, entered: Flags
+) -> tuple[Floats, Floats, Flags]:
+    """Units bought and used, and the rows whose size is known only from their balance."""
+    plan, unit = settings.plan, settings.plan.unit
+    bought, used, left = (rows.get(f"units_{x}", np.nan) for x in ("bought", "used", "remaining"))
+    if settings.valuation.data.blank_use == "zero":
+        if "units_used" in rows.table:
+            used = np.where(np.isnan(used) & np.isnan(left), 0, used)
+        else:
+            left = np.nan_to_num(left) if "units_remaining" in rows.table else left
+    years = np.array([sum(t.years.values()) for t in plan.contract_types.values()])
+    full = years[kind] * unit.per_year
+    by_balance = np.isnan(bought) & ~np.isnan(left)
+    # A type of several years states a contract's size, unless the balances show that it does not.
+    by_balance &= plan.sells_units and bool(
+        (years == 1).all() or (by_balance & in_force & (left > full)).any()
+    )
+    if by_balance.any():
+        used = np.where(by_balance & np.isnan(used), _BEGUN * (entered | (left == 0)), used)
+        bought = np.where(by_balance, np.maximum(left + used, _BEGUN), bought)
+    bought = _filled(bought, full)
+    impossible = (bought == 0) | (bought > _MOST_YEARS * unit.per_year)
+    for name, given in (("units_bought", ~by_balance), ("units_remaining", by_balance)):
+        message = f"{{}} is not a possible number of {unit.name}. Check `unit` in plan.yaml."
+        rows.refuse(in_force & impossible & given, name, message)
+    rows.refuse(
+        in_force & (left > bought),
+        "units_remaining",
+        f"{{}} is more than the {unit.name} bought. Give `units_bought`, or check the type."
+        + likely_heading(rows.table, "units_bought"),
+    )
+    return bought, _filled(used, bought - left), by_balance
 
 
 def _filled(values: Floats, fallback: Floats) -> Floats:
@@ -192,7 +205,7 @@ def _filled(values: Floats, fallback: Floats) -> Floats:
     return np.where(missing, fallback, values) if missing.any() else values
 
 
-def _installments(rows: _Rows, in_force: Flags) -> tuple[Floats, Floats]:
+def _installments(rows: Rows, in_force: Flags) -> tuple[Floats, Floats]:
     installment, remaining = rows.get("installment", np.nan), rows.get("payments_remaining", np.nan)
     rows.refuse(
         in_force & (remaining > 0) & np.isnan(installment),
@@ -213,14 +226,15 @@ def _installments(rows: _Rows, in_force: Flags) -> tuple[Floats, Floats]:
     return np.nan_to_num(installment), remaining
 
 
-def _entrance_years(rows: _Rows, date: datetime.date, in_force: Flags, shown: str) -> Floats:
+def _entrance_years(rows: Rows, date: datetime.date, in_force: Flags, shown: str) -> Floats:
     """As given; else the fall after 12th grade; else the first September 1 at age 18."""
     given = [name for name in ("entrance_year", "grade", "birth_date") if name in rows.table]
     if not given:
         raise UserError.at(
             shown,
             "has no entrance_year, grade or birth_date column. "
-            "Name yours under `columns` in valuation.yaml.",
+            "Name yours under `columns` in valuation.yaml."
+            + likely_heading(rows.table, "entrance_year", "grade", "birth_date"),
         )
     by_column = {"entrance_year": rows.get("entrance_year", np.nan)}
     if "grade" in given:
@@ -247,42 +261,3 @@ def _years_since(days: NDArray[np.datetime64], date: datetime.date) -> Integers:
     year_ends = np.array([date.replace(year=year) for year in earlier], "datetime64[D]")
     years = len(year_ends) - np.searchsorted(year_ends, days.astype("datetime64[D]"))
     return np.where(np.isnat(days), UNKNOWN, years)
-
-
-def check_needs(
-    settings: Settings, file: CensusFile, options: Floats | None, last: YearEnd | None = None
-) -> None:
-    """Refuse a census that lacks a fact needed by this year's bases or, if given, last year's."""
-    valuation, census, rows = settings.valuation, file.census, _Rows(file.table, Problems())
-    varied = [overlay(valuation.assumptions, s.set) for s in valuation.scenarios.values() if s.set]
-    bases = [last.assumptions] if last else [valuation.assumptions, *varied]
-    terms = last.terms if last else settings.terms
-    why = " Gain and loss revalues it on last year's basis." if last else ""
-    live = census.in_force & (census.count > 0)
-    to_entrance = census.entrance_year - settings.calendar.academic_year
-    no_mix = True if options is None else options.sum(axis=0)[census.contract_type] == 0
-    no_balance = np.isnan(census.paid_in) & np.isnan(census.account_balance)
-    for basis in bases:
-        if basis.cancellation_rates:
-            lacking = live & (to_entrance > 0) & (census.payment_plan == UNKNOWN) & no_mix
-            rows.refuse(lacking, "payment_plan", f"Cancellation rates need a payment plan.{why}")
-        if not valuation.data.schedule:
-            lacking = live & no_balance & _may_get_balance(settings, terms, basis, census)
-            rows.refuse(lacking, "paid_in", f"Refunds need paid_in or account_balance.{why}")
-    if (years := terms.value_frozen_after_years) and not valuation.data.schedule:
-        frozen = live & (to_entrance + years <= 0)
-        lacking = frozen & np.isnan(census.frozen_value) & (census.units_remaining > 0)
-        rows.refuse(lacking, "frozen_value", f"This contract is frozen. Give its value.{why}")
-    rows.problems.raise_any()
-
-
-def _may_get_balance(settings: Settings, terms: Terms, basis: Assumptions, census: Census) -> Flags:
-    use, calendar = basis.utilization, settings.calendar
-    to_entrance = census.entrance_year - calendar.academic_year
-    may = (to_entrance > 0) & bool(basis.cancellation_rates) | basis.pays_balances
-    if terms.refund == "account_balance":
-        may |= bool(use.share_using < 1 or use.within_contract_years or terms.closes)
-        idle = (census.units_used == 0) | (census.status == Status.INACTIVE)
-        entered = to_entrance * calendar.terms < calendar.first_term
-        may |= entered & idle & bool(basis.refunds.dormant)
-    return may

@@ -9,6 +9,7 @@ from valuation_core.arrays import Floats
 from valuation_core.errors import Problems, UserError
 from valuation_core.files.table_source import TableSource
 from valuation_core.files.tables import Field, TableData, read_table
+from valuation_core.inputs.data.rows import Reader
 from valuation_core.inputs.settings import Settings
 
 
@@ -25,10 +26,12 @@ class Schedule:
     refunds: Floats
 
 
-def _read(settings: Settings, source: TableSource, year: Field, names: Sequence[str]) -> TableData:
+def _read(
+    settings: Settings, source: TableSource, year: Field, names: Sequence[str], read: Reader
+) -> TableData:
     """A table with one row for each of a run of years, and at least one of the named columns."""
     fields = [year, *(Field(name, "number", additive=True, exact=True) for name in names)]
-    table = read_table(source, settings.year_folder, fields, settings.shown(source))
+    table = read(source, settings.year_folder, fields, settings.shown(source))
     if not len(table) or not any(name in table for name in names):
         message = f"has no figures. Give a row for each year, with any of: {', '.join(names)}."
         raise UserError.at(settings.shown(source), message)
@@ -45,9 +48,9 @@ def _read(settings: Settings, source: TableSource, year: Field, names: Sequence[
 
 
 def _by_fiscal_year(
-    settings: Settings, source: TableSource, names: Sequence[str]
+    settings: Settings, source: TableSource, names: Sequence[str], read: Reader
 ) -> dict[str, Floats]:
-    table = _read(settings, source, Field("fiscal_year", "year", required=True), names)
+    table = _read(settings, source, Field("fiscal_year", "year", required=True), names, read)
     if (first := table["fiscal_year"][0]) != settings.year + 1:
         message = f"The table begins with {first:g}, but must begin with {settings.year + 1}."
         raise UserError.at(table.locate(0, "fiscal_year"), message)
@@ -59,10 +62,10 @@ def _by_fiscal_year(
     return {name: table[name] for name in names if name in table}
 
 
-def read_schedule(settings: Settings, source: TableSource) -> Schedule:
+def read_schedule(settings: Settings, source: TableSource, read: Reader = read_table) -> Schedule:
     payouts = list(settings.plan.payouts)
     names = [*payouts, *(f"{payout}_balance" for payout in payouts), "tuition", "refunds"]
-    columns = _by_fiscal_year(settings, source, names)
+    columns = _by_fiscal_year(settings, source, names, read)
     years = {payout: columns[payout] for payout in payouts if payout in columns}
     if "tuition" not in columns and (missing := [p for p in payouts if p not in years]):
         raise UserError.at(
@@ -90,14 +93,20 @@ def read_schedule(settings: Settings, source: TableSource) -> Schedule:
     return Schedule(years, balances, columns.get("tuition", zeros), columns.get("refunds", zeros))
 
 
-def read_contract_payments(settings: Settings, source: TableSource) -> Floats:
-    return _by_fiscal_year(settings, source, ["contract_payments"])["contract_payments"]
+def read_contract_payments(
+    settings: Settings, source: TableSource, read: Reader = read_table
+) -> Floats:
+    return _by_fiscal_year(settings, source, ["contract_payments"], read)["contract_payments"]
 
 
-def read_tuition_history(settings: Settings, source: TableSource) -> dict[str, dict[int, float]]:
+def read_tuition_history(
+    settings: Settings, source: TableSource, read: Reader = read_table
+) -> dict[str, dict[int, float]]:
     """For each column, tuition by the year in which the academic year ends."""
     names = [name for p in settings.plan.payouts for name in (p, f"{p}_weighted")]
-    table = _read(settings, source, Field("academic_year", "academic_year", required=True), names)
+    table = _read(
+        settings, source, Field("academic_year", "academic_year", required=True), names, read
+    )
     return {
         name: {
             int(year) + 1: float(value)

@@ -8,6 +8,7 @@ from valuation_core.arrays import Floats
 from valuation_core.errors import Problems
 from valuation_core.files.table_source import TableSource
 from valuation_core.files.tables import Field, read_table
+from valuation_core.inputs.data.rows import Reader
 from valuation_core.inputs.settings import Settings
 
 
@@ -23,7 +24,9 @@ class Schools:
     """The plan's own students."""
 
 
-def read_schools(settings: Settings, source: TableSource, enrollment_years: int) -> Schools:
+def read_schools(
+    settings: Settings, source: TableSource, enrollment_years: int, read: Reader = read_table
+) -> Schools:
     years = ["enrollment", *(f"enrollment_{n}" for n in range(2, enrollment_years + 1))]
     fields = [
         Field("school", "text", required=True),
@@ -31,7 +34,7 @@ def read_schools(settings: Settings, source: TableSource, enrollment_years: int)
         *(Field(name, "number", required=True, additive=True) for name in years),
         Field("participants", "number", additive=True),
     ]
-    table = read_table(source, settings.year_folder, fields, settings.shown(source))
+    table = read(source, settings.year_folder, fields, settings.shown(source))
     problems = Problems()
     for name in filter(table.__contains__, ["tuition", *years, "participants"]):
         for i in np.flatnonzero(table[name] < 0):

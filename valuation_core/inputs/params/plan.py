@@ -24,6 +24,9 @@ class Unit(Params):
     """In the plural: years, semesters, credit hours or units."""
     per_year: Positive = 1
     """How many make one contract year, such as 2, 32 or 100."""
+    sold_singly: bool | None = None
+    """Purchasers buy any number, and may add to an account. Without it, true if `name` is units,
+    or if every contract type is one year of more than four units."""
 
 
 class Payout(Params):
@@ -176,6 +179,14 @@ class Plan(Params):
             if body := _BODIES.search(line):
                 return f"the {body[0].title()}"
         return "the governing body"
+
+    @property
+    def sells_units(self) -> bool:
+        """Whether purchasers buy any number of units, and not contracts of set sizes."""
+        if self.unit.sold_singly is not None:
+            return self.unit.sold_singly
+        unsized = all(sum(kind.years.values()) == 1 for kind in self.contract_types.values())
+        return "units" in self.unit.name.lower().split() or (unsized and self.unit.per_year > 4)
 
     def valuation_date(self, year: int) -> datetime.date:
         month, day = self.fiscal_year_end.split()

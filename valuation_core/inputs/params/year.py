@@ -50,6 +50,9 @@ class Data(Params):
     """Tuition by academic year: a column for each payout, and optionally `<payout>_weighted`."""
     tuition_history_note: str = ""
     """A sentence printed under each exhibit of that history, such as a change in its basis."""
+    blank_use: Literal["zero", "inferred"] | None = None
+    """What a blank among the census's units used, or remaining, means. Without this, use is
+    inferred from the entrance year, and the report says so."""
     control_totals: dict[Literal["contracts", "units_bought", "paid_in"], Amount] = {}
     """The administrator's own totals for the contracts in force, checked in the data review."""
     supplied_by: str = "the plan's administrator"

@@ -1,0 +1,152 @@
+"""Rows that share an id. In a plan that sells units, they are the purchases of one account."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from valuation_core.arrays import Flags, Floats, Integers
+from valuation_core.files.tables import TableData
+from valuation_core.inputs.data.census import Census
+
+
+@dataclass(frozen=True, eq=False)
+class Accounts:
+    """Which rows of a census belong together. A group of rows is named by the first of them."""
+
+    table: TableData
+    sells_units: bool
+
+    @cached_property
+    def first_with_id(self) -> Integers:
+        """For each row, the first that has its id. A row with no id stands alone."""
+        own, ids = np.arange(len(self.table)), self.table.columns.get("id")
+        # Most files are in order of id, which is far quicker to see than that none is repeated.
+        if ids is None or pc.all(pc.less(ids[:-1], ids[1:]), skip_nulls=False).as_py():
+            return own
+        encoded = pc.dictionary_encode(ids)
+        if isinstance(encoded, pa.ChunkedArray):
+            encoded = encoded.combine_chunks()
+        code = np.asarray(encoded.indices.fill_null(-1), np.int64)
+        return np.where(code < 0, own, _firsts(code + 1))
+
+    @cached_property
+    def shares_id(self) -> Flags:
+        return _in_company(self.first_with_id)
+
+    @cached_property
+    def first_alike(self) -> Integers:
+        """For each row, the first that is the same in its id and every other column read."""
+        columns = [x for x in self.table.columns.values() if isinstance(x, np.ndarray)]
+        return _subdivided(self.first_with_id, columns)
+
+    @cached_property
+    def first_in_account(self) -> Integers:
+        """For each row, its account's first. A row that is there twice is not a second purchase.
+
+        Without a purchase date, two like rows cannot be told from two like purchases.
+        """
+        own = np.arange(len(self.table))
+        if not self.sells_units:
+            return own
+        if "purchase_date" not in self.table:
+            return self.first_with_id
+        return np.where(self.first_alike == own, self.first_with_id, own)
+
+    @cached_property
+    def leads(self) -> Flags:
+        """One row of each account: its first."""
+        return np.equal(self.first_in_account, np.arange(len(self.table)))
+
+    @property
+    def has_several(self) -> Flags:
+        """The rows of the accounts that have more than one."""
+        return _in_company(self.first_in_account)
+
+    def total(self, amounts: Floats) -> Floats:
+        """Each account's sum, on its first row, and zero on its others."""
+        return np.asarray(np.bincount(self.first_in_account, amounts, len(self.table)), float)
+
+    def combined(self, census: Census) -> Census:
+        """The file's rows with each account's purchases joined, so that it draws at one pace.
+
+        Purchases stay apart if they differ in kind, or in the installments still to be paid.
+        """
+        if self.leads.all():
+            return census
+        paying = census.payments_remaining > 0
+        kinds = (
+            census.contract_type, census.entrance_year, census.status, census.count,
+            census.payments_remaining, census.payment_plan * paying, np.isnan(census.units_used),
+        )  # fmt: skip
+        return joined(census, _subdivided(self.first_in_account, kinds))
+
+    def whole(self, census: Census) -> Census:
+        """The file's rows, with the first of each account standing for all of it."""
+        if self.leads.all():
+            return census
+        status = census.status.copy()
+        np.minimum.at(status, self.first_in_account, census.status)
+        return replace(
+            census,
+            status=status,
+            units_bought=np.where(self.leads, self.total(census.units_bought), census.units_bought),
+            units_used=self.total(census.units_used),
+            years_since_purchase=_oldest(census, self.first_in_account),
+        )
+
+
+def joined(census: Census, first: Integers) -> Census:
+    """One row for each group, holding the amounts of all its rows."""
+
+    def total(amounts: Floats) -> Floats:
+        return np.asarray(np.bincount(first, amounts, len(first)), float)
+
+    # Each purchase has its own price, so what is left of the money is found before adding.
+    has_balance = total(~np.isnan(census.account_balance) | (census.units_used > 0)) > 0
+    summed = replace(
+        census,
+        units_bought=total(census.units_bought),
+        units_used=total(census.units_used),
+        paid_in=total(census.paid_in),
+        account_balance=np.where(has_balance, total(census.balance), np.nan),
+        frozen_value=total(np.where(census.units_remaining > 0, census.frozen_value, 0)),
+        installment=total(census.installment),
+        years_since_purchase=_oldest(census, first),
+    )
+    return summed[np.equal(first, np.arange(len(first)))]
+
+
+def _oldest(census: Census, first: Integers) -> Integers:
+    years = census.years_since_purchase.copy()
+    np.maximum.at(years, first, census.years_since_purchase)
+    return years
+
+
+def _in_company(first: Integers) -> Flags:
+    return np.asarray((np.bincount(first) > 1)[first])
+
+
+def _firsts(code: Integers) -> Integers:
+    """For each position, the first that has its code."""
+    first = np.full(code.max(initial=0) + 1, len(code))
+    np.minimum.at(first, code, np.arange(len(code)))
+    return first[code]
+
+
+def _subdivided(first: Integers, columns: Iterable[NDArray[Any]]) -> Integers:
+    """Split each group of rows until its rows agree in every column."""
+    first = first.copy()
+    for column in columns:
+        if not len(rows := np.flatnonzero(_in_company(first))):
+            break
+        if (column[rows] != column[first[rows]]).any():
+            kind = np.unique(column[rows], return_inverse=True)[1]
+            group = np.unique(first[rows] * (kind.max() + 1) + kind, return_inverse=True)[1]
+            first[rows] = rows[_firsts(group)]
+    return first
