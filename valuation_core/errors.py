@@ -1,9 +1,15 @@
 """Failures that the user can mend, reported without a traceback."""
 
+import errno
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from difflib import get_close_matches
+
+OUT_OF_MEMORY = (
+    "The computer ran out of memory. Close other programs, or use a computer with more. "
+    "Fewer simulated paths, or a census saved as CSV without its unused columns, need less."
+)
 
 
 @dataclass(frozen=True)
@@ -52,6 +58,19 @@ class Problems:
     def raise_any(self) -> None:
         if self.found:
             raise UserError(*dict.fromkeys(self.found))
+
+
+def is_out_of_memory(error: BaseException | None) -> bool:
+    """Whether this error, or one that led to it, comes from a lack of memory."""
+    if error is None:
+        return False
+    return (
+        isinstance(error, MemoryError)
+        or (isinstance(error, OSError) and error.errno == errno.ENOMEM)
+        or (isinstance(error, ImportError) and "failed to map segment" in str(error))
+        or (isinstance(error, RuntimeError) and "can't start new thread" in str(error))
+        or is_out_of_memory(error.__cause__ or error.__context__)
+    )
 
 
 def suggest(name: str, valid: Iterable[str]) -> str:

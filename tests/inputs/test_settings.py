@@ -154,13 +154,13 @@ FAULTS = [
     (f"{A}.tuition_growth.university: {{2031: 3%, ultimate: 2%}}",
      f"{A}.tuition_growth.university", "begin with 2031, but must begin with 2032"),
     # A percentage under 1 that has lost its sign
-    (f"{A}.forfeiture_rate: 0.5", f"{A}.forfeiture_rate", "0.5 means 50%. Write 0.5% or 0.005."),
-    (f"{A}.expenses.investment: 0.2", f"{A}.expenses.investment", "Write 0.2% or 0.002."),
+    (f"{A}.forfeiture_rate: 0.5", f"{A}.forfeiture_rate", "0.5 could mean 50% or 0.5%."),
+    (f"{A}.expenses.investment: 0.2", f"{A}.expenses.investment", "could mean 20% or 0.2%."),
     (f"{A}.expenses.growth_over_inflation: 0.25", f"{A}.expenses.growth_over_inflation",
-     "0.25 means 25%"),
+     "0.25 could mean 25% or 0.25%"),
     (f"{A}.cancellation_rates: {{lump_sum: [1%], monthly: [2%, 1]}}",
-     f"{A}.cancellation_rates.monthly.1", "1 means 100%"),
-    (f"{SHIFT}.investment_return: -0.25", "scenarios.s.shift.investment_return", "Write -0.25%"),
+     f"{A}.cancellation_rates.monthly.1", "1 could mean 100% or 1%"),
+    (f"{SHIFT}.investment_return: -0.25", "scenarios.s.shift.investment_return", "-25% or -0.25%"),
     # Behavior
     (f"{A}.bias_load: {{universty: 2%}}", f"{A}.bias_load.universty", "Did you mean university?"),
     (f"{USE}.units_per_year: {{college: 24}}", f"{USE}.units_per_year.college", "the payouts"),

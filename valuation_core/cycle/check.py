@@ -73,11 +73,8 @@ def review_in_words(valuation: "Valuation") -> Iterator[str]:
     """What the data review found. None of it stops a build."""
     review, lines = valuation.data_review, []
     for finding in review.findings.values():
-        if found := len(finding.rows):
-            table = finding.file.table
-            rows = [str(row) for row in table.row_numbers[finding.rows[:_EXAMPLE_ROWS]]]
-            more = f" and {found - len(rows):,} more" * (found > len(rows))
-            where = f"{table.shown_as}, row{'s' * (found > 1)} {', '.join(rows)}{more}"
+        if len(finding.rows):
+            where = finding.file.table.locate_rows(finding.rows, _EXAMPLE_ROWS)
             lines.append(f"{finding.label}: {where}")
     for total in review.disagreements:
         lines.append(f"{total.label}: {total.found:,.2f}, but stated as {total.stated:,.2f}")
@@ -171,9 +168,10 @@ def _table_problems(settings: Settings, params: Salvaged[ValuationParams]) -> li
     from valuation_core.inputs.load import read_tables
 
     unreadable = tuple(
-        settings.shown(source)
+        shown
         for keys, source in settings.tables().items()
-        if params.touches(*keys) or not (settings.year_folder / source.file).is_file()
+        if params.touches(*keys) or not settings.has_files(source)
+        for shown in map(settings.workspace.shown, settings.paths(source))
     )
     problems = Problems()
     read_tables(settings, problems)

@@ -52,6 +52,6 @@ def _census(settings: Settings) -> Iterator[Problem]:
     last, now = settings.last_year, settings.valuation.data.census
     if not (last and now and now == last.valuation.data.census):
         return
-    before = last.year_folder / now.file
-    if before.is_file() and filecmp.cmp(before, settings.year_folder / now.file, shallow=False):
-        yield Problem(settings.shown(now), "is the same as last year's census.")
+    for before, path in zip(last.paths(now), settings.paths(now), strict=True):
+        if before.is_file() and filecmp.cmp(before, path, shallow=False):
+            yield Problem(settings.workspace.shown(path), "is the same as last year's census.")

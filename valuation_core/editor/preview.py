@@ -9,7 +9,7 @@ from functools import partial
 from pathlib import Path
 
 from valuation_core.editor.preview_server import Page, serving
-from valuation_core.errors import UserError
+from valuation_core.errors import OUT_OF_MEMORY, UserError, is_out_of_memory
 from valuation_core.files.stamps import Stamp, files_under, stamps
 from valuation_core.inputs.consistency.checks import read_settings
 from valuation_core.inputs.records.issued import Standing, standing
@@ -64,9 +64,9 @@ class LiveReport:
             if isinstance(error, KernelLost):
                 self.stop_kernel()
             return Page(error=str(error))
-        except Exception:  # a fault of ours must not end the author's work either
+        except Exception as error:  # a fault of ours must not end the author's work either
             self.stop_kernel()
-            return Page(error=traceback.format_exc())
+            return Page(error=OUT_OF_MEMORY if is_out_of_memory(error) else traceback.format_exc())
 
     def _render(self) -> Page:
         if self.valuation is None:

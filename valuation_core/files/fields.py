@@ -1,5 +1,6 @@
 """The kinds of value that params hold, read as an actuary writes them."""
 
+import datetime
 import math
 import re
 from typing import Annotated, Any
@@ -13,6 +14,8 @@ from pydantic import (
     PlainSerializer,
     WithJsonSchema,
 )
+
+from valuation_core.files import dates
 
 _NUMBER = re.compile(r"[+-]?\$?([1-9]\d{0,2}(,\d{3})+|\d*)(\.\d+)?")
 
@@ -42,8 +45,8 @@ def parse_amount(value: Any) -> float:
     return float(text.replace(",", "").replace("$", ""))
 
 
-def _fraction(value: Any, bare_limit: float) -> float:
-    """Read 3.3% or 0.033. A bare number past the limit is a percentage missing its sign."""
+def _fraction(value: Any, bare_limit: float, largest: float = 1) -> float:
+    """Read 3.3% or 0.033. A bare number past the limit may be a percentage missing its sign."""
     percent = isinstance(value, str) and value.strip().endswith("%")
     try:
         number = parse_amount(value.strip()[:-1] if percent else value)
@@ -51,11 +54,33 @@ def _fraction(value: Any, bare_limit: float) -> float:
         raise ValueError(f"{value!r} is not a rate. Write it like 3.3% or 0.033.") from None
     if percent:
         return round(number / 100, 14)
-    if abs(number) > bare_limit:
+    if abs(number) <= bare_limit:
+        return number
+    if abs(number) <= largest:  # either reading is possible, so neither is advised
         raise ValueError(
-            f"{number:g} means {number * 100:g}%. Write {number:g}% or {number / 100:g}."
+            f"{number:g} could mean {number * 100:g}% or {number:g}%. "
+            "Write the one that you mean, with its % sign."
         )
-    return number
+    as_fraction = f" or {number / 100:g}" * (abs(number) / 100 <= bare_limit)
+    raise ValueError(f"{number:g} means {number * 100:g}%. Write {number:g}%{as_fraction}.")
+
+
+def _date(value: Any) -> Any:
+    """Read a date in any spelling that a table may use."""
+    if isinstance(value, bool) or not isinstance(value, str | int):
+        return value
+    text = re.sub(dates.TIME_OF_DAY, "", str(value).strip())
+    try:
+        date = dates.parse_date(text, day_first=bool(dates.infer_day_first([text])))
+    except ValueError as error:
+        raise ValueError(f"{value} {error}") from None
+    if dates.depends_on_order(text):
+        other = dates.parse_date(text, day_first=True)
+        raise ValueError(
+            f"{value} could be {date:%B} {date.day} or {other:%B} {other.day}. "
+            f"Write {date} or {other}."
+        )
+    return date
 
 
 def parse_rate(value: Any) -> float:
@@ -73,13 +98,13 @@ def _share(value: Any) -> float:
 
 
 def _small(value: Any) -> Any:
-    """Where rates are usually under 1%, a bare 0.25 is far more likely 0.25% than 25%."""
+    """Where rates are usually under 1%, a bare 0.25 may as well be 0.25% as 25%."""
     _fraction(value, bare_limit=0.09)
     return value
 
 
 def _ratio(value: Any) -> float:
-    return _not_negative(_fraction(value, bare_limit=5))
+    return _not_negative(_fraction(value, bare_limit=5, largest=20))
 
 
 def _not_negative(value: float) -> float:
@@ -110,4 +135,9 @@ Share = Annotated[float, BeforeValidator(_share), _written_as("share"), _AS_PERC
 Ratio = Annotated[float, BeforeValidator(_ratio), _written_as("ratio"), _AS_PERCENT]
 SmallRate = Annotated[Rate, BeforeValidator(_small)]
 SmallShare = Annotated[Share, BeforeValidator(_small)]
+Date = Annotated[
+    datetime.date,
+    BeforeValidator(_date),
+    WithJsonSchema({"type": ["string", "integer"], "format": "date"}),
+]
 Year = Annotated[int, Field(ge=1900, le=2200)]

@@ -64,7 +64,16 @@ class Settings:
         return self.valuation_document.locate(*keys)
 
     def shown(self, source: TableSource) -> str:
-        return self.workspace.shown(self.year_folder / source.file)
+        """A table's file as messages name it. Several files follow their folder's name."""
+        if len(source.files) > 1:
+            return f"{self.workspace.shown(self.year_folder)}/{source.file_names}"
+        return self.workspace.shown(self.paths(source)[0])
+
+    def paths(self, source: TableSource) -> tuple[Path, ...]:
+        return tuple(self.year_folder / name for name in source.files)
+
+    def has_files(self, source: TableSource) -> bool:
+        return all(path.is_file() for path in self.paths(source))
 
     def tables(self) -> dict[tuple[str, ...], TableSource]:
         """Every table that valuation.yaml names, by its key."""
@@ -84,7 +93,7 @@ class Settings:
         return parse_settings(self.workspace, self.plan_id, self.year - 1)
 
     def own_files(self) -> set[Path]:
-        tables = {self.year_folder / source.file for source in self.tables().values()}
+        tables = {path for source in self.tables().values() for path in self.paths(source)}
         return {self.plan_folder / "plan.yaml", self.year_folder / "valuation.yaml", *tables}
 
     def input_files(self) -> tuple[Path, ...]:
@@ -95,7 +104,7 @@ class Settings:
             if last.year not in issued:
                 files |= last.own_files()
             elif census := last.valuation.data.census:
-                files.add(last.year_folder / census.file)
+                files.update(last.paths(census))
         return tuple(sorted(path for path in files if path.is_file()))
 
 

@@ -7,7 +7,7 @@ from concurrent.futures import BrokenExecutor, as_completed
 from dataclasses import dataclass
 from pathlib import Path
 
-from valuation_core.errors import UserError
+from valuation_core.errors import OUT_OF_MEMORY, UserError, is_out_of_memory
 from valuation_core.files.stamps import stamps
 from valuation_core.inputs.consistency.checks import read_settings
 from valuation_core.publish.build import Built, Extras, build
@@ -54,6 +54,6 @@ def _attempt(workspace: Workspace, plan: str, year: int, extras: Extras) -> Atte
         )
     except UserError as error:
         failure = str(error)
-    except Exception:  # a fault of ours in one report must not cost the others
-        failure = traceback.format_exc()
+    except Exception as error:  # a fault of ours in one report must not cost the others
+        failure = OUT_OF_MEMORY if is_out_of_memory(error) else traceback.format_exc()
     return Attempt(plan, year, built, failure)

@@ -11,7 +11,7 @@ from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
 from papermill.engines import Engine, papermill_engines
 
-from valuation_core.errors import Problem, UserError
+from valuation_core.errors import OUT_OF_MEMORY, Problem, UserError
 from valuation_core.exhibits.display import MIME
 from valuation_core.exhibits.kinds import from_json
 from valuation_core.inputs.settings import Settings
@@ -172,6 +172,8 @@ def _require_success(cell: NotebookNode, reply: dict[str, Any], place: str) -> N
         raise UserError.at(
             place, "exits, which would skip the rest of the report. Remove the exit."
         )
+    if name.endswith("MemoryError"):
+        raise UserError.at(place, OUT_OF_MEMORY)
     if name in ("UserError", "InlineError", "FalseClaim"):
         raise UserError(Problem(place, detail))
     raise UserError.at(place or "The valuation failed.", f"{name}: {detail}")

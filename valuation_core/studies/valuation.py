@@ -256,7 +256,7 @@ class Valuation:
     def last_census(self) -> CensusFile | None:
         last = self.settings.last_year
         source = last.valuation.data.census if last else None
-        if last and source and (last.year_folder / source.file).is_file():
+        if last and source and last.has_files(source):
             return read_census(last, source)
         return None
 

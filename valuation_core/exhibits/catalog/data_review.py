@@ -103,6 +103,7 @@ def data_listing(v: Valuation) -> Table | None:
         rows, source = each.rows[:room], each.file.table
         census = each.file.census[rows]
         columns = (
+            [source.file_of(row) for row in rows],
             source.row_numbers[rows],
             each.ids(room),
             [types[kind] for kind in census.contract_type],
@@ -111,7 +112,7 @@ def data_listing(v: Valuation) -> Table | None:
             [None if np.isnan(used) else used for used in census.units_used],
         )
         for cells in zip(*columns, strict=True):
-            table.line(each.label, source.shown_as, *cells)
+            table.line(each.label, *cells)
     cut = f"Only the first {MOST_LISTED:,} of {total:,} lines are listed, rarest finding first."
     return table.table(
         "workbook-data-review", "Records found by the data review", cut * (total > MOST_LISTED)

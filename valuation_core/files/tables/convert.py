@@ -8,8 +8,9 @@ import numpy as np
 import pyarrow.compute as pc
 
 from valuation_core.errors import Problems, suggest
+from valuation_core.files import dates
 from valuation_core.files.table_source import TableSource
-from valuation_core.files.tables import dates, numbers
+from valuation_core.files.tables import numbers
 from valuation_core.files.tables.cells import (
     Cells,
     Mask,

@@ -16,6 +16,8 @@ def read_parquet(raw: bytes, headings: Headings, shown_as: str) -> Grid:
         file = pyarrow.parquet.ParquetFile(pa.BufferReader(raw))
         check_size(shown_as, file.metadata.num_rows, file.metadata.num_columns)
         table = file.read()
+    except MemoryError:  # Arrow's is also an ArrowException
+        raise
     except (pa.ArrowException, OSError, UnicodeError):
         raise UserError.at(shown_as, "This Parquet file is damaged. Export it again.") from None
     header = headings.find([table.column_names])

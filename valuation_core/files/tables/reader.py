@@ -36,7 +36,7 @@ def read_table(
 ) -> TableData:
     """Read these fields from the file that `shown_as` names, reporting every bad cell at once."""
     headings = Headings(source, fields, wide, shown_as)
-    grid = _open(folder / source.file, headings, shown_as)
+    grid = _open(folder / source.files[0], headings, shown_as)
     layout = headings.layout(grid)
     if len(grid) >= _LONG_ROWS:
         _log.info(f"Checking {len(grid):,} rows")

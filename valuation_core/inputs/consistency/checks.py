@@ -53,10 +53,12 @@ def _check_plan(settings: Settings, at: Place) -> None:
 
 def _check_files(settings: Settings, at: Place) -> None:
     for keys, source in settings.tables().items():
-        place, path = Place(at.document, at.problems, keys), settings.year_folder / source.file
-        if not path.is_file():
-            near = sorted(file.name for file in settings.year_folder.iterdir())
-            place.refuse(f"{settings.shown(source)} does not exist. {suggest(source.file, near)}")
+        place = Place(at.document, at.problems, keys)
+        for name, path in zip(source.files, settings.paths(source), strict=True):
+            if not path.is_file():
+                near = sorted(file.name for file in settings.year_folder.iterdir())
+                shown = settings.workspace.shown(path)
+                place.refuse(f"{shown} does not exist. {suggest(name, near)}")
 
 
 def _check_valuation(settings: Settings, at: Place) -> None:

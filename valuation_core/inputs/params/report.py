@@ -1,12 +1,11 @@
 """How a report presents itself: who prepared it, for whom, and from which sections."""
 
-import datetime
 import re
 from typing import Annotated
 
 from pydantic import Field
 
-from valuation_core.files.fields import Params
+from valuation_core.files.fields import Date, Params
 
 SectionName = Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9_-]*$")]
 
@@ -46,7 +45,7 @@ class Report(Params):
     """The notebooks that make up the report, in order."""
     briefing: tuple[SectionName, ...] = ("briefing",)
     """The notebooks that make up the board briefing."""
-    date: datetime.date | None = None
+    date: Date | None = None
     """The date of the letter. Needed to issue the report."""
     signatories: tuple[Signatory, ...] = ()
     """Who signs the letter. Needed to issue the report."""
