@@ -1,12 +1,15 @@
 """The `prepaid` command."""
 
+import io
 import sys
 from concurrent.futures import BrokenExecutor
+from typing import Annotated
 
 import typer
 
 from valuation_core.commands import reporting, starting, value, yearly
 from valuation_core.errors import OUT_OF_MEMORY, UserError, is_out_of_memory
+from valuation_core.standard import release
 
 app = typer.Typer(
     help="Actuarial valuation reports for prepaid college tuition plans.",
@@ -20,7 +23,27 @@ app.add_typer(value.app)
 app.add_typer(yearly.app)
 
 
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"prepaid {release()}")
+        raise typer.Exit
+
+
+@app.callback()
+def options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the release."),
+    ] = False,
+) -> None:
+    pass
+
+
 def main() -> None:
+    # A Windows console in cp1252 has no letter for the okina in Hawai'i, among many others.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
     try:
         app()
     except UserError as error:

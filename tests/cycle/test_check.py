@@ -141,7 +141,7 @@ def test_diff_compares_a_file_with_a_year_figure_by_figure(office):
 
 def test_diff_reads_the_latest_issue_from_a_record(office):
     office.sign("tiny", 2030)
-    office.run("issue", "tiny", 2030)
+    office.issue("tiny", 2030)
     assert "the same" in office.run("diff", office.path("tiny/2030/issued.json"), "tiny/2030")
 
 

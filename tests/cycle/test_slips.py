@@ -44,7 +44,7 @@ def test_a_schedule_ends_when_the_plan_closes(office):
 
 def test_a_record_copied_with_last_years_folder_is_refused(office):
     office.sign("tiny", 2030)
-    office.run("issue", "tiny", 2030)
+    office.issue("tiny", 2030)
     office.run("roll", "tiny", 2030)
     shutil.copytree(office.path("tiny/2030"), office.path("tiny/2031"), dirs_exist_ok=True)
     office.put(NEXT, {"assumptions.investment_return": "5%"})

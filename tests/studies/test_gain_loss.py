@@ -14,7 +14,7 @@ def a_year_on(office):
     """Issue 2024 and roll it. Then simulate and value 2025, with only some sources switched on."""
     office.take("sample/plan.yaml", "sample/2024")
     office.sign("sample", 2024)
-    office.run("issue", "sample", 2024)
+    office.issue("sample", 2024)
     office.run("roll", "sample", 2024)
 
     def valued(*sources, changes=None):

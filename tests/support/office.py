@@ -52,6 +52,13 @@ class Office:
         signed = {"report.date": f"{year}-09-15", "report.signatories": "[{name: Signing Actuary}]"}
         self.put(f"{plan}/{year}/valuation.yaml", signed)
 
+    def issue(self, plan, year, reason=None):
+        """Write the record alone. The command also builds the report, which is slow."""
+        from valuation_core.cycle.issue import append, revision_of
+
+        v = self.load(plan, year)
+        append(v.settings, revision_of(v, reason))
+
     def load(self, plan, year):
         return load(plan, year, self.root)
 

@@ -11,3 +11,5 @@ WorkspaceFolder = Annotated[
     Path | None,
     typer.Option("--workspace", metavar="DIR", help="The workspace, if not the current folder."),
 ]
+Docx = Annotated[bool, typer.Option("--docx", help="Add a Word copy for review.")]
+Briefing = Annotated[bool, typer.Option("--briefing", help="Add the short board briefing.")]

@@ -7,18 +7,17 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from valuation_core.commands.options import Plan, WorkspaceFolder, Year
+from valuation_core.commands.options import Briefing, Docx, Plan, WorkspaceFolder, Year
 from valuation_core.commands.progress import progress
-from valuation_core.errors import Problem
+from valuation_core.errors import Problem, UserError
 from valuation_core.workspace import Workspace
 
 if TYPE_CHECKING:
     from valuation_core.inputs.settings import Settings
+    from valuation_core.publish.build import Built
+    from valuation_core.publish.verify import Verdict
 
 app = typer.Typer()
-
-Docx = Annotated[bool, typer.Option("--docx", help="Add a Word copy for review.")]
-Briefing = Annotated[bool, typer.Option("--briefing", help="Add the short board briefing.")]
 
 
 @app.command()
@@ -38,8 +37,12 @@ def report(
 
         target = settings.workspace.reports(plan, year)
         built = build(settings, Extras(docx, briefing), target, pool, announce)
+    print_built(settings, built)
+
+
+def print_built(settings: "Settings", built: "Built") -> None:
     _warn(built.warnings)
-    print(f"\n{settings.plan.name}, {year}")
+    print(f"\n{settings.plan.name}, {settings.year} ({built.standing.label.lower()})")
     _print_rows([("", *headline) for headline in built.headlines], right={2})
     print(f"\nAlso written: {', '.join(path.name for path in built.files[1:])}")
     print(f"Report ({built.pages} pages): {_from_here(built.files[0])}")
@@ -72,24 +75,61 @@ def reports(
 
 
 @app.command()
-def verify(plan: Plan, year: Year, workspace: WorkspaceFolder = None) -> None:
+def verify(
+    plan: Plan,
+    year: Year,
+    revision: Annotated[
+        int | None, typer.Option(min=1, help="An issued revision other than the last.")
+    ] = None,
+    pdf: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Check this PDF against what was issued.")
+    ] = None,
+    census: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="The census as issued, if it has since been replaced."),
+    ] = None,
+    draft: Annotated[
+        bool, typer.Option("--draft", help="Verify the last build, though the year was issued.")
+    ] = False,
+    workspace: WorkspaceFolder = None,
+) -> None:
     """Rebuild a report in a scratch folder, and say whether it reproduces."""
-    settings = _settings(workspace, plan, year)
+    from valuation_core.inputs.records.issued import revisions_of
     from valuation_core.run.startup import assistant
 
-    with progress() as announce, assistant() as pool:
-        from valuation_core.outputs.html import front_matter
-        from valuation_core.publish import verify
+    found = Workspace.find(workspace)
+    issued = len(revisions_of(found, plan, year))
+    if draft and (pdf or revision):
+        raise UserError.at("", "--draft cannot go with --pdf or --revision. Leave one out.")
+    if (revision or bool(pdf)) > issued:
+        has = f"only {issued} issued revision{'s' * (issued > 1)}" if issued else "not been issued"
+        raise UserError.at("", f"{plan} {year} has {has}.")
+    if pdf:
+        from valuation_core.publish.verify import verify_pdf
 
-        verdict = verify.verify(settings, pool, announce)
-    name = f"{plan} {year} (fingerprint {verdict.fingerprint[: front_matter.FINGERPRINT_DIGITS]})"
-    if verdict.differences:
-        print(f"The report for {name} does not reproduce.")
-    else:
-        print(f"The report for {name} reproduces: every output is identical, byte for byte.")
-    for line in verdict.differences + verdict.versions:
+        _conclude(verify_pdf(found, plan, year, pdf, revision), "matches", "does not match")
+    with progress() as announce, assistant() as pool:
+        from valuation_core.publish.verify import Verifier
+
+        verifier = Verifier(found, plan, year, pool, announce)
+        if issued and not draft:
+            verdict = verifier.revision(revision or issued, census or ())
+        else:
+            verdict = verifier.latest_build()
+    _conclude(verdict, "reproduces", "does not reproduce")
+
+
+def _conclude(verdict: "Verdict", passes: str, fails: str) -> None:
+    others = ", ".join(verdict.other_bytes)
+    finding = {
+        "same bytes": f"{passes}: every output is identical, byte for byte",
+        "same contents": f"{passes}: the same {verdict.compared}, in other bytes ({others})",
+        "different": fails,
+    }
+    print(f"{verdict.subject} {finding[verdict.kind]}.")
+    for line in verdict.differences + verdict.notes:
         print(f"  {line}")
-    raise typer.Exit(bool(verdict.differences))
+    raise typer.Exit(verdict.kind == "different")
 
 
 @app.command()

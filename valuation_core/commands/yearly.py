@@ -4,8 +4,9 @@ from typing import Annotated
 
 import typer
 
-from valuation_core.commands.options import Plan, WorkspaceFolder, Year
+from valuation_core.commands.options import Briefing, Docx, Plan, WorkspaceFolder, Year
 from valuation_core.commands.progress import progress
+from valuation_core.commands.reporting import print_built
 from valuation_core.workspace import Workspace
 
 app = typer.Typer()
@@ -29,7 +30,8 @@ def new(plan: Plan, year: Year, workspace: WorkspaceFolder = None) -> None:
 @app.command()
 def check(plan: Plan, year: Year, workspace: WorkspaceFolder = None) -> None:
     """List every problem in the params and the data, without building the report."""
-    from valuation_core.cycle.check import checked, review_in_words, standing_in_words
+    from valuation_core.cycle.check import checked, review_in_words
+    from valuation_core.cycle.standing import standing_in_words
 
     with progress():
         valuation = checked(Workspace.find(workspace), plan, year)
@@ -46,13 +48,22 @@ def issue(
         str | None,
         typer.Option(metavar="REASON", help="Issue a revision. The letter gives the reason."),
     ] = None,
+    docx: Docx = False,
+    briefing: Briefing = False,
     workspace: WorkspaceFolder = None,
 ) -> None:
-    """Record the results as issued. Later years compare against them."""
-    from valuation_core.cycle.issue import issue
+    """Build the report as signed, and keep it. Later years compare against it."""
+    from valuation_core.inputs.consistency.checks import read_settings
+    from valuation_core.run.startup import assistant
 
-    with progress():
-        lines = issue(Workspace.find(workspace), plan, year, revise)
+    settings = read_settings(Workspace.find(workspace), plan, year)
+    with progress() as announce, assistant() as pool:
+        from valuation_core.cycle.issue import issue
+        from valuation_core.publish.build import Extras
+
+        built, lines = issue(settings, revise, Extras(docx, briefing), pool, announce)
+    print_built(settings, built)
+    print()
     for line in lines:
         print(line)
 

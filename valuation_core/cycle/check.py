@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from valuation_core.cycle.diff import restated
 from valuation_core.cycle.doubts import doubts
 from valuation_core.cycle.salvage import Salvaged, salvage
 from valuation_core.errors import Problem, Problems, UserError
@@ -12,7 +11,7 @@ from valuation_core.files.yaml.tree import Node
 from valuation_core.inputs.consistency.checks import check_consistency, read_settings
 from valuation_core.inputs.params.plan import Plan
 from valuation_core.inputs.params.year import ValuationParams
-from valuation_core.inputs.settings import ISSUED_FILE, Settings
+from valuation_core.inputs.settings import Settings
 from valuation_core.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -85,20 +84,6 @@ def review_in_words(valuation: "Valuation") -> Iterator[str]:
     if doubtful := list(doubts(valuation)):
         yield "Possible slips:"
         yield from (f"  {problem}" for problem in doubtful)
-
-
-def standing_in_words(valuation: "Valuation") -> Iterator[str]:
-    """How today's figures stand against any that were issued."""
-    now, settings = valuation.standing, valuation.settings
-    if now.warning:
-        yield now.warning
-    elif now.revisions and (moved := restated(now.revisions[-1].results, valuation.results())):
-        record = settings.workspace.shown(settings.year_folder / ISSUED_FILE)
-        yield (
-            f"The inputs are as issued, but this release computes {len(moved):,} of the figures "
-            f"differently. See: prepaid diff {record} {settings.plan_id}/{settings.year}"
-        )
-    yield f"{settings.plan_id} {settings.year} is ready to build ({now.label.lower()})."
 
 
 def _reading_order(problem: Problem) -> tuple[bool, bool, int]:

@@ -3,17 +3,16 @@
 import json
 import math
 import re
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from valuation_core.errors import UserError
 from valuation_core.inputs.consistency.checks import read_settings
+from valuation_core.inputs.records.figures import figures, is_number
 from valuation_core.inputs.records.issued import read_issued
 from valuation_core.workspace import Workspace
 
 _FORMAT = 1
-_ROW_NAMES = ("fiscal_year", "label", "funding_level")
 _YEARLY = re.compile(r"\[\d{4}\]")
 
 
@@ -36,10 +35,10 @@ def read_results(name: str, folder: Path | None) -> dict[str, Any]:
     other = UserError.at(name, f"is not a results.json. {mend}")
     if not (isinstance(results, dict) and isinstance(results.get("format"), int)):
         raise other
-    if results["format"] > _FORMAT:
-        raise UserError.at(name, f"has format {results['format']}. Upgrade prepaid to read it.")
     if "revisions" in results:
         return read_issued(path, Workspace(Path())).revisions[-1].results
+    if results["format"] > _FORMAT:
+        raise UserError.at(name, f"has format {results['format']}. Upgrade prepaid to read it.")
     if "valuation_date" not in results or "tuition" not in results:
         raise other
     return results
@@ -47,7 +46,7 @@ def read_results(name: str, folder: Path | None) -> dict[str, Any]:
 
 def comparison(before: dict[str, Any], after: dict[str, Any], every_year: bool) -> list[str]:
     """A line for each figure that differs, and a count."""
-    old, new = dict(_figures(before)), dict(_figures(after))
+    old, new = dict(figures(before)), dict(figures(after))
     pairs = {key: (old.get(key), new.get(key)) for key in old | new}
     changed = [key for key, pair in pairs.items() if not _same(*pair)]
     if not changed:
@@ -65,49 +64,21 @@ def comparison(before: dict[str, Any], after: dict[str, Any], every_year: bool) 
     return [*lines, count] if listed else [count]
 
 
-def restated(issued: dict[str, Any], now: dict[str, Any]) -> list[str]:
-    """The issued figures that are now different. A later release may add others."""
-    new = dict(_figures(now))
-    return [key for key, old in _figures(issued) if not _same(old, new.get(key, old))]
-
-
-def _figures(value: Any, name: str = "", years: Any = ()) -> Iterator[tuple[str, Any]]:
-    """Rows are named by their year or label, so that two valuations line up."""
-    if isinstance(value, dict):
-        for key, inner in value.items():
-            yield from _figures(
-                inner, f"{name}.{key}".lstrip("."), value.get("fiscal_years", years)
-            )
-    elif isinstance(value, list):
-        for position, inner in enumerate(value):
-            if isinstance(inner, dict):
-                row = next((inner[key] for key in _ROW_NAMES if key in inner), position)
-            else:
-                row = years[position] if len(value) == len(years) else position
-            yield from _figures(inner, f"{name}[{row}]", years)
-    else:
-        yield name, value
-
-
-def _is_number(value: Any) -> bool:
-    return isinstance(value, int | float) and not isinstance(value, bool)
-
-
 def _same(old: Any, new: Any) -> bool:
     """Two machines may differ in the last digits of a sum."""
-    if _is_number(old) and _is_number(new):
+    if is_number(old) and is_number(new):
         return math.isclose(old, new, rel_tol=1e-11, abs_tol=1e-7)
     return bool(old == new)
 
 
 def _row(name: str, old: Any, new: Any) -> tuple[str, ...]:
-    numbers = [value for value in (old, new) if _is_number(value)]
+    numbers = [value for value in (old, new) if is_number(value)]
     if all(isinstance(value, int) for value in numbers):
         style = "d"
     else:
         style = "z,.2f" if max(map(abs, numbers)) >= 100 else "z.6f"
     shown = [
-        format(value, style) if _is_number(value) else str(value).replace("None", "none")
+        format(value, style) if is_number(value) else str(value).replace("None", "none")
         for value in (old, new)
     ]
     return (name, *shown, format(new - old, f"+{style}") if len(numbers) == 2 else "")

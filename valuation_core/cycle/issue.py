@@ -1,63 +1,145 @@
-"""`prepaid issue`: add this year's results to its record, which only ever grows."""
+"""`prepaid issue`: build the report, keep it, and add it to a record that only ever grows."""
 
 import json
-import os
-from pathlib import Path
-from typing import Any
+import shutil
+from collections.abc import Iterator
+from concurrent.futures import Executor
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
 from valuation_core.cycle.check import checked
-from valuation_core.cycle.diff import restated
 from valuation_core.errors import Problems, UserError
-from valuation_core.inputs.consistency.checks import read_settings
+from valuation_core.files.folders import write_whole
+from valuation_core.inputs.records.digests import input_digests
 from valuation_core.inputs.records.issued import FORMAT, Issued, Revision, Standing, standing
 from valuation_core.inputs.settings import ISSUED_FILE, Settings
-from valuation_core.workspace import Workspace
+from valuation_core.publish.build import Announce, Built, Extras, Staged, staged
+from valuation_core.publish.kept import FOR_ADMINISTRATOR, keep, without_census
+from valuation_core.publish.manifest import unchanged_outputs
+from valuation_core.publish.wording import listed_wording, wording_digest
+from valuation_core.standard import release
+
+if TYPE_CHECKING:
+    from valuation_core.api.valuation import Valuation
+    from valuation_core.publish.setting import Listed, Manuscript, Setter
 
 
-def issue(workspace: Workspace, plan: str, year: int, reason: str | None) -> list[str]:
-    """Record the results, and say what was done."""
-    settings = read_settings(workspace, plan, year)
-    before, report = standing(settings), settings.valuation.report
+def issue(
+    settings: Settings, reason: str | None, extras: Extras, assistant: Executor, announce: Announce
+) -> tuple[Built, list[str]]:
+    """All of it is done or none. Gives the report, and what to tell the actuary."""
+    workspace, plan, year = settings.workspace, settings.plan_id, settings.year
+    before = standing(settings)
     _require_ready(settings, before, reason)
     valuation = checked(workspace, plan, year)
-    revision = Revision.model_validate(
+    revision = revision_of(valuation, reason)
+
+    def as_next_revision(setter: "Setter", listed: "Listed", now: Standing) -> "Manuscript":
+        if (now.todays_fingerprint, now.revision) != (before.todays_fingerprint, before.revision):
+            raise UserError.at("", "The inputs changed while they were being valued. Try again.")
+        if now.revisions and setter.settle(listed, now).standing.state == "issued":
+            message = "Neither the words nor the figures have changed since the last issue."
+            raise UserError.at("", f"{message} There is nothing to revise.")
+        return setter.set(listed, replace(now.differing([]), revisions=(*now.revisions, revision)))
+
+    # What was last built and reviewed is issued, with its Word copy or briefing if it has one.
+    target = workspace.reports(plan, year)
+    last = Extras.among([*unchanged_outputs(target, workspace)])
+    extras = Extras(extras.docx or last.docx, extras.briefing or last.briefing)
+    with (
+        staged(settings, extras, target, assistant, announce, as_next_revision) as report,
+        _recording(settings, report),
+    ):
+        built = report.publish()
+    return built, list(_in_words(valuation, built.standing.revision))
+
+
+def revision_of(valuation: "Valuation", reason: str | None) -> Revision:
+    """All of a revision that is known before its report is built."""
+    report = valuation.params.report
+    return Revision.model_validate(
         {
             "date": report.date,
             "signatories": [signatory.name for signatory in report.signatories],
             "reason": " ".join((reason or "").split()),
-            "fingerprint": before.fingerprint,
+            "fingerprint": valuation.standing.todays_fingerprint,
             "year_end": valuation.year_end if valuation.params.has_benefits else None,
             "results": valuation.results(),
+            "release": release(),
+            "inputs": input_digests(valuation.settings),
         }
     )
-    path = settings.year_folder / ISSUED_FILE
-    shown, last = workspace.shown(path), before.revisions[-1:]
-    if before.state == "issued" and not restated(last[0].results, revision.results):
-        raise UserError.at(
-            shown,
-            "Neither the inputs nor the results have changed since the last issue. "
-            "For a change of wording alone, give `report.date` the new date first.",
-        )
-    if standing(read_settings(workspace, plan, year)) != before:
-        raise UserError.at(shown, "The inputs changed while they were being valued. Try again.")
-    _append(path, revision, shown)
 
-    name = f"revision {before.revision + 1} of " * bool(last)
-    said = [f"Issued {name}{plan} {year}. Commit {shown} with the params, and rebuild the report."]
+
+@contextmanager
+def _recording(settings: Settings, report: Staged) -> Iterator[None]:
+    """Keep the revision and record it, and undo both if the block fails."""
+    workspace, now = settings.workspace, report.manuscript.standing
+    documents, listings = report.manuscript.documents, settings.valuation.report
+    sections = [*listings.sections, *(listings.briefing if "briefing" in documents else ())]
+    wording = listed_wording(settings, sections).items()
+    revision = now.revisions[-1].model_copy(
+        update={
+            "printed": {name: document.printed for name, document in documents.items()},
+            "wording": {key: wording_digest(path.name, path.read_bytes()) for key, path in wording},
+            "outputs": report.manifest.outputs,
+        }
+    )
+    outputs = (path for path in report.folder.iterdir() if not path.match(f"*{FOR_ADMINISTRATOR}"))
+    sources = without_census(settings, report.sources)
+    record = settings.year_folder / ISSUED_FILE
+    earlier = record.read_bytes() if record.exists() else None
+    folder = workspace.kept(settings.plan_id, settings.year, now.revision)
+    keep(
+        workspace,
+        folder,
+        {path.name: path.read_bytes() for path in outputs},
+        {workspace.shown(path): path.read_bytes() for path in sources},
+    )
+    try:
+        append(settings, revision)
+        yield
+    except BaseException:
+        if earlier is None:
+            record.unlink(missing_ok=True)
+        elif record.read_bytes() != earlier:
+            write_whole(record, earlier, workspace)
+        shutil.rmtree(folder, ignore_errors=True)
+        raise
+
+
+def append(settings: Settings, revision: Revision) -> None:
+    """Earlier revisions are copied as they were written, not as this release would write them."""
+    path = settings.year_folder / ISSUED_FILE
+    earlier: list[Any] = json.loads(path.read_bytes())["revisions"] if path.exists() else []
+    record = {"format": FORMAT, "revisions": [*earlier, revision.model_dump(mode="json")]}
+    text = json.dumps(record, indent=1, allow_nan=False, ensure_ascii=False) + "\n"
+    Issued.model_validate(json.loads(text))  # never write a record that could not be read back
+    write_whole(path, text.encode(), settings.workspace)
+
+
+def _in_words(valuation: "Valuation", number: int) -> Iterator[str]:
+    settings, year = valuation.settings, valuation.year
+    workspace, plan = settings.workspace, settings.plan_id
+    kept, record = workspace.kept(plan, year, number), settings.year_folder / ISSUED_FILE
+    yield f"Issued {f'revision {number} of ' * (number > 1)}{plan} {year}."
+    yield f"It is kept in {workspace.shown(kept)}. Commit that with {workspace.shown(record)}."
+    if valuation.params.data.census:
+        yield "The census is not copied there. Keep it as it is, or the report cannot be rebuilt."
     if not (valuation.params.opinion or valuation.params.illustrates):
-        said.append(
+        yield (
             "Warning: the letter gives no opinion on the assumptions. To give one, add "
             "`opinion: {assumptions: reasonable}` (or reasonable_with_exceptions, or not_assessed) "
             "to valuation.yaml, and issue a revision."
         )
     if valuation.last_year_is_draft:
-        said.append(
+        yield (
             f"{year - 1} has not been issued, so this report compares with its draft. "
-            "Changing or issuing that year will call for a revision of this one."
+            "Changing or issuing that year may call for a revision of this one."
         )
-    if last and year + 1 in workspace.years(plan):
-        said.append(f"{year + 1} now compares with this revision.")
-    return said
+    if number > 1 and year + 1 in workspace.years(plan):
+        yield f"{year + 1} now compares with this revision."
 
 
 def _require_ready(settings: Settings, now: Standing, reason: str | None) -> None:
@@ -77,29 +159,6 @@ def _require_ready(settings: Settings, now: Standing, reason: str | None) -> Non
     if not now.revisions and reason is not None:
         problems.add("", f"There is no issued report to revise. Run: {now.command}")
     elif now.revisions and not (reason or "").strip():
-        unchanged = (
-            f"This year was issued on {now.revisions[-1].date}, and its inputs have not changed."
-        )
-        problems.add("", now.warning or unchanged)
+        mend = f'To issue a revision, run: {now.command} --revise "REASON"'
+        problems.add("", f"This year was issued on {now.revisions[-1].date}. {mend}")
     problems.raise_any()
-
-
-def _append(path: Path, revision: Revision, shown: str) -> None:
-    """Earlier revisions are copied as they were written, not as this release would write them."""
-    record: dict[str, Any] = {"format": FORMAT, "revisions": []}
-    if path.exists():
-        record = json.loads(path.read_bytes())
-    record["revisions"].append(revision.model_dump(mode="json"))
-    text = json.dumps(record, indent=1, allow_nan=False, ensure_ascii=False) + "\n"
-    Issued.model_validate(json.loads(text))  # never write a record that could not be read back
-    partial = path.with_name(f".{path.name}.{os.getpid()}")
-    try:
-        with partial.open("wb") as file:
-            file.write(text.encode())
-            file.flush()
-            os.fsync(file.fileno())
-        partial.replace(path)
-    except OSError as error:
-        raise UserError.at(shown, f"cannot be written ({error.strerror}).") from None
-    finally:
-        partial.unlink(missing_ok=True)

@@ -5,8 +5,9 @@ import shutil
 from collections.abc import Iterator
 from pathlib import Path
 
-from valuation_core.cycle.folders import new_folder
+from valuation_core.cycle.standing import require_rollable
 from valuation_core.errors import Problems, UserError
+from valuation_core.files.folders import new_folder
 from valuation_core.files.yaml.editing import YamlText
 from valuation_core.files.yaml.placeholders import TODO, read_text, walk
 from valuation_core.files.yaml.tree import Keys, Node, parse
@@ -58,8 +59,7 @@ def roll(workspace: Workspace, plan: str, year: int) -> list[str]:
     """Create the folders of `year + 1`, and say what is left to do."""
     settings = read_settings(workspace, plan, year)
     now, target = standing(settings), settings.plan_folder / str(year + 1)
-    if now.state == "changed":
-        raise UserError.at("", f"{now.warning}\nOr restore the inputs. Then roll the year.")
+    require_rollable(settings, now)
     with new_folder(target, workspace) as folder:
         text = rolled(settings)
         (folder / "valuation.yaml").write_text(text, "utf-8", newline="\n")

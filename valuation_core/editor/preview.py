@@ -5,7 +5,6 @@ import traceback
 from collections.abc import Callable
 from contextlib import ExitStack
 from dataclasses import dataclass, field
-from functools import partial
 from pathlib import Path
 
 from valuation_core.editor.preview_server import Page, serving
@@ -14,13 +13,12 @@ from valuation_core.files.stamps import Stamp, files_under, stamps
 from valuation_core.inputs.consistency.checks import read_settings
 from valuation_core.inputs.records.issued import Standing, standing
 from valuation_core.narrative.sections import read_sections
-from valuation_core.outputs.html.compose import compose
-from valuation_core.outputs.html.export import export_html, with_fonts
-from valuation_core.outputs.html.front_matter import front_matter, front_warnings
-from valuation_core.outputs.html.images import Images
-from valuation_core.outputs.html.numbering import draw, number_exhibits
-from valuation_core.run.execute import KernelLost, Runner
+from valuation_core.outputs.html.export import with_fonts
+from valuation_core.publish.adopting import adopt
+from valuation_core.publish.setting import Setter
+from valuation_core.run.execute import KernelLost
 from valuation_core.run.kernel import Kernel, started_kernel
+from valuation_core.run.startup import NoAssistant
 from valuation_core.workspace import Workspace
 
 _POLL_SECONDS = 0.1
@@ -36,7 +34,7 @@ class LiveReport:
     stack: ExitStack
     announce: Callable[[str], None]
     kernel: Kernel | None = None
-    valuation: tuple[Runner, Standing] | None = None
+    valuation: tuple[Setter, Standing] | None = None
     elsewhere: set[Path] = field(default_factory=set)
 
     def watched(self) -> set[Path]:
@@ -70,22 +68,17 @@ class LiveReport:
 
     def _render(self) -> Page:
         if self.valuation is None:
+            adopt(self.workspace, self.plan, self.year)
             settings = read_settings(self.workspace, self.plan, self.year)
             self.elsewhere |= {*settings.own_files(), *settings.input_files()}
             self.kernel = self.kernel or self.stack.enter_context(started_kernel(self.workspace))
-            self.valuation = Runner(self.kernel, settings, self.announce), standing(settings)
-        runner, state = self.valuation
-        settings, images = runner.settings, Images(self.workspace)
-        sections = read_sections(settings, "sections")
-        valued, evaluations = runner.run(sections)
-        printed = [each for each in number_exhibits(sections, evaluations) if each.is_printed]
-        drawn = map(partial(draw, accent=settings.plan.firm.color), printed)
-        composition = compose(sections, evaluations, list(zip(printed, drawn, strict=True)), images)
-        context = front_matter(settings, state, images)
-        html = export_html(settings, "report.html.j2", composition, context)
-        warnings = [*front_warnings(settings, state), *valued.behind, *composition.warnings]
-        self.elsewhere |= images.used
-        return Page(with_fonts(html), warnings=tuple(map(str, warnings)))
+            setter = Setter(self.kernel, settings, NoAssistant(), self.announce)
+            self.valuation = setter, standing(settings)
+        setter, now = self.valuation
+        manuscript = setter.settle({"report": read_sections(setter.settings, "sections")}, now)
+        self.elsewhere |= manuscript.files
+        html = with_fonts(manuscript.documents["report"].html)
+        return Page(html, warnings=tuple(map(str, manuscript.warnings)))
 
 
 def preview(

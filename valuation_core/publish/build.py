@@ -1,32 +1,37 @@
-"""Builds one report: read, run, draw, compose, export, print, check, record and publish.
+"""Builds one report: read, run, set, print, check, record and publish.
 
 The heavy libraries are imported stage by stage, for the reasons that startup.py gives.
 """
 
-import datetime
 import json
-from collections.abc import Callable, Sequence
-from concurrent.futures import Executor
-from dataclasses import dataclass, field, replace
-from functools import partial
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, Future
+from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from valuation_core.errors import Problem, UserError
-from valuation_core.files.stamps import Stamp, files_under, stamps
-from valuation_core.inputs.records.issued import standing
-from valuation_core.inputs.settings import Settings
-from valuation_core.narrative.evaluated import Evaluation, Evaluations, Valued
+from valuation_core.files.stamps import Stamp, stamps
+from valuation_core.inputs.records.issued import Standing, standing
+from valuation_core.inputs.settings import ISSUED_FILE, Settings
 from valuation_core.narrative.sections import Section, read_sections
-from valuation_core.outputs.html.compose import compose
-from valuation_core.outputs.html.front_matter import document_title, front_matter, front_warnings
-from valuation_core.outputs.html.images import Images
-from valuation_core.outputs.html.numbering import Numbered, draw, number_exhibits, sketch
+from valuation_core.outputs.archive import make_portable
+from valuation_core.outputs.html.front_matter import document_title, file_date
+from valuation_core.outputs.pdf.libraries import loading_pango
 from valuation_core.publish import manifest
+from valuation_core.publish.adopting import adopt
 from valuation_core.publish.folder import publish, staging
+from valuation_core.publish.interrupts import remembering_interrupts
+from valuation_core.publish.kept import FOR_ADMINISTRATOR, kept_manifest
 from valuation_core.run.startup import collector_paused, preload
 
+if TYPE_CHECKING:
+    from valuation_core.publish.setting import Listed, Manuscript, Setter
+
 Announce = Callable[[str], None]
+Decide = Callable[["Setter", "Listed", Standing], "Manuscript"]
+"""Sets the report under whichever standing it should have."""
 
 
 @dataclass(frozen=True)
@@ -36,6 +41,11 @@ class Extras:
     docx: bool = False
     briefing: bool = False
 
+    @classmethod
+    def among(cls, names: list[str]) -> "Extras":
+        """Those that a list of outputs has."""
+        return cls(*(any(n.endswith(end) for n in names) for end in (".docx", "-briefing.pdf")))
+
 
 @dataclass(frozen=True)
 class Built:
@@ -43,151 +53,201 @@ class Built:
 
     files: list[Path]
     pages: int
-    headlines: Sequence[Sequence[str]]
+    headlines: list[list[str]]
     warnings: list[Problem]
+    standing: Standing
+
+
+@dataclass(frozen=True)
+class Staged:
+    """A finished report that is not yet in its folder."""
+
+    folder: Path
+    manuscript: "Manuscript"
+    manifest: manifest.Manifest
+    sources: set[Path]
+    """Every file that went into it."""
+    publish: Callable[[], Built]
 
 
 def build(
     settings: Settings, extras: Extras, target: Path, assistant: Executor, announce: Announce
 ) -> Built:
     """Write a report into the target folder, or raise and leave that folder as it was."""
+    with staged(settings, extras, target, assistant, announce, _as_earned) as report:
+        return report.publish()
+
+
+def _as_earned(setter: "Setter", listed: "Listed", now: Standing) -> "Manuscript":
+    return setter.settle(listed, now)
+
+
+@contextmanager
+def staged(
+    settings: Settings,
+    extras: Extras,
+    target: Path,
+    assistant: Executor,
+    announce: Announce,
+    decide: Decide,
+) -> Iterator[Staged]:
+    """Build a report beside the target folder. No other build of it starts until this ends."""
     workspace = settings.workspace
     try:
-        with collector_paused(), staging(target, announce) as stage:
-            built = _Build(settings, assistant, announce, Images(workspace)).write(stage, extras)
-            publish(stage, target, stale=manifest.unchanged_outputs(target, workspace))
+        with (
+            remembering_interrupts() as stop_if_interrupted,
+            collector_paused(),
+            staging(target, announce) as stage,
+        ):
+
+            def step(name: str) -> None:
+                stop_if_interrupted()
+                announce(name)
+
+            adopt(workspace, settings.plan_id, settings.year)
+            work = _Build(settings, stage, target, assistant, step, stop_if_interrupted)
+            yield work.write(extras, decide)
     except OSError as error:
         where = workspace.shown(Path(error.filename2 or error.filename or target))
         mend = "Close any program that has it open, and check permissions and disk space."
         raise UserError.at(where, f"{error.strerror or error}. {mend}") from None
-    return replace(built, files=[target / path.name for path in built.files])
 
 
 @dataclass
 class _Build:
     settings: Settings
+    stage: Path
+    target: Path
     assistant: Executor
     announce: Announce
-    images: Images
-    warnings: list[Problem] = field(default_factory=list)
+    stop_if_interrupted: Callable[[], None]
 
-    @property
-    def accent(self) -> str:
-        return self.settings.plan.firm.color
+    def path(self, ending: str) -> Path:
+        return self.stage / f"{self.settings.plan_id}-{self.settings.year}{ending}"
 
-    @property
-    def date(self) -> datetime.date:
-        """Files carry the report's date, never the clock's."""
-        return self.settings.valuation.report.date or self.settings.date
-
-    def write(self, stage: Path, extras: Extras) -> Built:
-        settings = self.settings
-        stem = f"{settings.plan_id}-{settings.year}"
+    def write(self, extras: Extras, decide: Decide) -> Staged:
+        settings, workspace = self.settings, self.settings.workspace
         before = _stamps(settings)
-        sections = read_sections(settings, "sections")
-        briefing = read_sections(settings, "briefing") if extras.briefing else ()
-        state = standing(settings)
-        context = front_matter(settings, state, self.images)
-        valued, evaluations = self._run([*sections, *briefing])
-        results = json.loads(valued.results)
-        state.require_issued_figures(results)
-        from valuation_core.outputs.html.export import with_fonts
-        from valuation_core.outputs.notebook import executed_notebook
-
-        exhibits = number_exhibits(sections, evaluations)
-        html, drawings = self._export("report", sections, evaluations, exhibits, context)
-        office = {
-            "title": document_title(settings),
-            "accent": self.accent,
-            "date": self.date,
-            "exhibits": [(each.label, each.exhibit) for each in exhibits],
-        }
-        submit = self.assistant.submit
-        jobs = [submit(_workbook, stage / f"{stem}.xlsx", results=results, **office)]
-        if extras.docx:
-            jobs.append(submit(_word, stage / f"{stem}.docx", html=html, **office))
-        pages = self._print("report", html, valued, stage / f"{stem}.pdf")
-        if briefing:
-            exhibits = number_exhibits(briefing, evaluations)
-            slides, _ = self._export("briefing", briefing, evaluations, exhibits, context)
-            self._print("briefing", slides, valued, stage / f"{stem}-briefing.pdf")
-        for name, text in {
-            f"{stem}.html": with_fonts(html),
-            f"{stem}.ipynb": executed_notebook(settings, sections, evaluations, drawings),
-            "results.json": valued.results,
-        }.items():
-            (stage / name).write_bytes(text.encode())
+        listed = {"report": read_sections(settings, "sections")}
+        if extras.briefing:
+            listed["briefing"] = read_sections(settings, "briefing")
+        manuscript = self._set(listed, decide)
+        jobs = list(self._office_files(manuscript, extras))
+        pages, warnings = self._print(manuscript)
+        self._write_texts(manuscript, listed["report"])
         for job in jobs:
             job.result()
 
-        used = [*sections, *briefing], self.images.used
-        manifest.write_manifest(stage, manifest.describe(settings, state.fingerprint, *used))
+        now, sections = manuscript.standing, [s for each in listed.values() for s in each]
+        described = manifest.describe(
+            settings, now.fingerprint, sections, manuscript.files, self.stage
+        )
+        # If nothing else has changed since the issue, nor does the manifest, whatever git says.
+        kept = kept_manifest(workspace, settings.plan_id, settings.year, now.revision)
+        if kept and kept == described.model_copy(update={"git": kept.git}):
+            described = kept
+        manifest.write_manifest(self.stage, described)
         if changed := sorted(before ^ _stamps(settings)):
-            where = settings.workspace.shown(changed[0][0])
+            where = workspace.shown(changed[0][0])
             raise UserError.at(where, "changed during the build. Build again.")
-        files = dict.fromkeys([stage / f"{stem}.pdf", *sorted(stage.iterdir())])
-        warnings = [*front_warnings(settings, state), *valued.behind, *self.warnings]
-        return Built(list(files), pages, valued.headlines, list(dict.fromkeys(warnings)))
+        self.stop_if_interrupted()
+        files = dict.fromkeys([self.path(".pdf"), *sorted(self.stage.iterdir())])
 
-    def _run(self, sections: list[Section]) -> tuple[Valued, Evaluations]:
+        def put_in_place() -> Built:
+            self.stop_if_interrupted()
+            unedited = manifest.unchanged_outputs(self.target, workspace)
+            for name, aside in publish(self.stage, self.target, unedited).items():
+                where = workspace.shown(self.target / name)
+                warnings.append(Problem(where, f"was not as built, so it is now {aside}."))
+            return Built(
+                [self.target / path.name for path in files],
+                pages,
+                [list(headline) for headline in manuscript.valued.headlines],
+                list(dict.fromkeys([*manuscript.warnings, *warnings])),
+                now,
+            )
+
+        sources = manifest.sources(settings, sections, manuscript.files)
+        return Staged(self.stage, manuscript, described, sources, put_in_place)
+
+    def _set(self, listed: "Listed", decide: Decide) -> "Manuscript":
+        settings, now = self.settings, standing(self.settings)
         self.announce("Starting Python")
         preload("jupyter_client")
         from valuation_core.run.kernel import started_kernel
 
-        def draw_ahead(evaluation: Evaluation) -> None:
-            for chart in (each for each in evaluation.exhibits if each.kind == "chart"):
-                self.assistant.submit(sketch, chart, self.accent)
-
-        settings = self.settings
         with started_kernel(settings.workspace) as kernel:
             load = f"valuation_core.load({settings.plan_id!r}, {settings.year})"
             kernel.prepare(f"import valuation_core; {load}.results()")
             self.announce("Reading the data")
-            preload("papermill", "nbconvert", "weasyprint")
-            from valuation_core.run.execute import Runner
+            preload("papermill", "nbconvert")
+            with loading_pango():
+                preload("weasyprint")
+            from valuation_core.publish.setting import Setter
 
-            return Runner(kernel, settings, self.announce, draw_ahead).run(sections)
+            return decide(Setter(kernel, settings, self.assistant, self.announce), listed, now)
 
-    def _export(
-        self,
-        document: str,
-        sections: Sequence[Section],
-        evaluations: Evaluations,
-        exhibits: list[Numbered],
-        context: dict[str, Any],
-    ) -> tuple[str, list[tuple[Numbered, str]]]:
-        from valuation_core.outputs.html.export import export_html
+    def _office_files(self, manuscript: "Manuscript", extras: Extras) -> Iterator[Future[None]]:
+        """Lists of records name contracts, so they stay out of the board's workbook."""
+        report, submit = manuscript.documents["report"], self.assistant.submit
+        look = {
+            "title": document_title(self.settings),
+            "accent": self.settings.plan.firm.color,
+            "date": file_date(self.settings),
+        }
+        shown = [(each.label, each.exhibit) for each in report.exhibits if each.is_printed]
+        lists = [(each.label, each.exhibit) for each in report.exhibits if not each.is_printed]
+        results = json.loads(manuscript.valued.results)
+        yield submit(_workbook, self.path(".xlsx"), results=results, exhibits=shown, **look)
+        if lists:
+            yield submit(
+                _workbook, self.path(FOR_ADMINISTRATOR), results={}, exhibits=lists, **look
+            )
+        if extras.docx:
+            yield submit(_word, self.path(".docx"), html=report.html, exhibits=shown, **look)
 
-        self.announce(f"Setting the {document}")
-        printed = [each for each in exhibits if each.is_printed]
-        drawn = self.assistant.map(partial(draw, accent=self.accent), printed)
-        drawings = list(zip(printed, drawn, strict=True))
-        composition = compose(sections, evaluations, drawings, self.images)
-        self.warnings += composition.warnings
-        html = export_html(self.settings, f"{document}.html.j2", composition, context)
-        return html, drawings
-
-    def _print(self, document: str, html: str, valued: Valued, path: Path) -> int:
+    def _print(self, manuscript: "Manuscript") -> tuple[int, list[Problem]]:
+        """The number of the report's pages, and any warnings."""
         from valuation_core.outputs.pdf.printing import print_pdf
 
-        self.announce(f"Printing the {document}")
-        printed = print_pdf(html, valued.results, self.date)
-        path.write_bytes(printed.content)
-        self.warnings += printed.warnings
-        return printed.pages
+        pages, warnings, now = {}, [], manuscript.standing
+        for name, document in manuscript.documents.items():
+            self.announce(f"Printing the {name}")
+            printed = print_pdf(document.html, manuscript.valued.results, file_date(self.settings))
+            self.path(".pdf" if name == "report" else f"-{name}.pdf").write_bytes(printed.content)
+            pages[name] = printed.pages
+            warnings += printed.warnings
+        recorded = now.revisions[-1].printed if now.state == "issued" else {}
+        if recorded and pages.keys() - recorded.keys():
+            message = "The briefing was not issued with the report, so its words are not on record."
+            warnings.append(Problem("", message))
+        return pages["report"], warnings
+
+    def _write_texts(self, manuscript: "Manuscript", sections: tuple[Section, ...]) -> None:
+        from valuation_core.outputs.html.export import with_fonts
+        from valuation_core.outputs.notebook import executed_notebook
+
+        report, evaluations = manuscript.documents["report"], manuscript.evaluations
+        notebook = executed_notebook(self.settings, sections, evaluations, report.drawings)
+        self.path(".html").write_bytes(with_fonts(report.html).encode())
+        self.path(".ipynb").write_bytes(notebook.encode())
+        (self.stage / "results.json").write_bytes(manuscript.valued.results.encode())
 
 
 def _stamps(settings: Settings) -> set[Stamp]:
-    return stamps({*manifest.params_files(settings), *files_under(settings.workspace.templates)})
+    record = settings.year_folder / ISSUED_FILE
+    return stamps({*manifest.params_files(settings), *manifest.template_files(settings), record})
 
 
 def _workbook(path: Path, **contents: Any) -> None:
     from valuation_core.outputs.workbook.writer import write_workbook
 
     write_workbook(path, **contents)
+    make_portable(path)
 
 
 def _word(path: Path, **contents: Any) -> None:
     from valuation_core.outputs.word.writer import write_word
 
     write_word(path, **contents)
+    make_portable(path)

@@ -1,14 +1,18 @@
 """Replaces a report's folder in one step, so that the last good report is never half gone."""
 
 import ctypes
+import filecmp
 import os
 import shutil
 import sys
 from collections.abc import Callable, Iterator, Set
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from filelock import FileLock, Timeout
+
+from valuation_core.files.folders import unused_name
+from valuation_core.publish.manifest import MANIFEST_FILE
 
 _AT_FDCWD, _EXCHANGE = -100, 2  # Linux's RENAME_EXCHANGE, and macOS's RENAME_SWAP
 
@@ -33,20 +37,44 @@ def staging(target: Path, announce: Callable[[str], None]) -> Iterator[Path]:
         lock.release()
 
 
-def publish(stage: Path, target: Path, stale: Set[str]) -> None:
-    """Put the staged files in place. Whatever else the user keeps there stays, unless stale."""
+def publish(stage: Path, target: Path, unedited: Set[str]) -> dict[str, str]:
+    """Put all the staged files in place or none, and give the new name of each that is set aside.
+
+    Only the last build's unedited files are ever lost. Whatever else is there stays.
+    """
     if not target.exists():
         stage.rename(target)
-        return
-    built = sorted(path.name for path in stage.iterdir())
-    others = {path.name for path in target.iterdir()} - set(built) - stale
-    if not others and not target.is_symlink() and _exchange(stage, target):
-        return
-    # File by file, each is still whole. The manifest goes last, so that verify notices a mixture.
-    for name in sorted(built, key=lambda name: name == "manifest.json"):
-        (stage / name).replace(target / name)
-    for name in stale - set(built):
-        (target / name).unlink(missing_ok=True)
+        return {}
+    built, there = ({path.name for path in folder.iterdir()} for folder in (stage, target))
+    if there <= unedited and not target.is_symlink() and _exchange(stage, target):
+        return {}
+    edited = [
+        name
+        for name in sorted(built & there - unedited - {MANIFEST_FILE})
+        if not filecmp.cmp(stage / name, target / name, shallow=False)
+    ]
+    aside = {name: unused_name(target / name, "edited") for name in edited}
+    old, changed = stage / "old", []
+    old.mkdir()
+    try:
+        for name in there & (built | unedited):
+            shutil.copy2(target / name, old / name)
+        for name, path in aside.items():
+            shutil.copy2(target / name, path)
+        # The manifest goes last, so that verify notices a mixture left by a power cut.
+        for name in sorted(built | unedited, key=lambda name: (name == MANIFEST_FILE, name)):
+            changed.append(name)
+            (stage / name).replace(target / name) if name in built else (target / name).unlink()
+    except BaseException:
+        for name in changed:
+            with suppress(OSError):  # as for the one that could not be replaced
+                (old / name).replace(target / name) if name in there else (target / name).unlink()
+        for name, path in aside.items():
+            with suppress(OSError):
+                if filecmp.cmp(path, target / name, shallow=False):
+                    path.unlink()
+        raise
+    return {name: path.name for name, path in aside.items()}
 
 
 def _exchange(one: Path, other: Path) -> bool:

@@ -12,9 +12,10 @@ from pydantic import ValidationError
 
 from valuation_core.errors import UserError
 from valuation_core.files.fields import Params
-from valuation_core.files.stamps import files_under
 from valuation_core.inputs.settings import Settings
 from valuation_core.narrative.sections import Section
+from valuation_core.publish.wording import templates
+from valuation_core.standard import release
 from valuation_core.workspace import Workspace
 
 MANIFEST_FILE = "manifest.json"
@@ -49,13 +50,25 @@ def sha256(path: Path) -> str:
 
 
 def hashes(workspace: Workspace, paths: Iterable[Path]) -> dict[str, str]:
-    return {workspace.shown(path): sha256(path) for path in sorted(set(paths))}
+    return dict(sorted((workspace.shown(path), sha256(path)) for path in set(paths)))
 
 
 def params_files(settings: Settings) -> set[Path]:
-    """What the figures depend on, and the records beside them that the report may quote."""
-    records = (settings.year_folder / name for name in ("published.yaml", "issued.json"))
-    return {*settings.input_files(), *(path for path in records if path.is_file())}
+    """What the figures depend on, what the report may quote, and what names last year's census."""
+    others = [settings.year_folder / "published.yaml"]
+    if last := settings.last_year:
+        others.append(last.year_folder / "valuation.yaml")
+    return {*settings.input_files(), *(path for path in others if path.is_file())}
+
+
+def template_files(settings: Settings) -> set[Path]:
+    return set(templates(settings.workspace, settings.plan_id, settings.year).values())
+
+
+def sources(settings: Settings, sections: Iterable[Section], files: Iterable[Path]) -> set[Path]:
+    """Every file that a manifest names, besides the outputs."""
+    notebooks = (each.path for section in sections for each in section.sources)
+    return {*params_files(settings), *files, *notebooks, *template_files(settings)}
 
 
 def versions() -> dict[str, str]:
@@ -66,6 +79,7 @@ def versions() -> dict[str, str]:
     # Folder names give names and versions without parsing each package's metadata.
     folders = Path(str(metadata.distribution("weasyprint").locate_file(""))).glob("*.dist-info")
     return {
+        "prepaid": release(),
         "python": platform.python_version(),
         **text_libraries(),
         "valuation_core source": hashlib.sha256(b"".join(map(Path.read_bytes, source))).hexdigest(),
@@ -86,9 +100,13 @@ def git_commit(workspace: Workspace) -> Commit | None:
 
 
 def describe(
-    settings: Settings, fingerprint: str, sections: Iterable[Section], images: Iterable[Path]
+    settings: Settings,
+    fingerprint: str,
+    sections: Iterable[Section],
+    files: Iterable[Path],
+    outputs: Path,
 ) -> Manifest:
-    """The manifest of a report built now, without its outputs."""
+    """The manifest of a report built now, which read `files` and wrote the folder `outputs`."""
     workspace, simulation = settings.workspace, settings.valuation.simulation
     return Manifest(
         format=1,
@@ -97,19 +115,16 @@ def describe(
         fingerprint=fingerprint,
         seed=simulation.seed if simulation else None,
         git=git_commit(workspace),
-        inputs=hashes(workspace, [*params_files(settings), *images]),
+        inputs=hashes(workspace, [*params_files(settings), *files]),
         notebooks={each.name: each.sha256 for section in sections for each in section.sources},
-        templates=hashes(workspace, files_under(workspace.templates)),
+        templates=hashes(workspace, template_files(settings)),
         versions=versions(),
-        outputs={},
+        outputs={path.name: sha256(path) for path in sorted(outputs.iterdir())},
     )
 
 
 def write_manifest(folder: Path, manifest: Manifest) -> None:
-    """Record the manifest, with every file in the folder as an output."""
-    outputs = {path.name: sha256(path) for path in sorted(folder.iterdir())}
-    text = manifest.model_copy(update={"outputs": outputs}).model_dump_json(indent=2)
-    (folder / MANIFEST_FILE).write_bytes(f"{text}\n".encode())
+    (folder / MANIFEST_FILE).write_bytes(f"{manifest.model_dump_json(indent=2)}\n".encode())
 
 
 def read_manifest(folder: Path, workspace: Workspace) -> Manifest:
@@ -134,4 +149,4 @@ def unchanged_outputs(folder: Path, workspace: Workspace) -> set[str]:
     except UserError:
         return set()
     built = (path for path in folder.iterdir() if path.name in outputs and path.is_file())
-    return {path.name for path in built if sha256(path) == outputs[path.name]}
+    return {MANIFEST_FILE, *(path.name for path in built if sha256(path) == outputs[path.name])}

@@ -5,9 +5,9 @@ from importlib.resources import files
 from pathlib import Path
 from string import Template
 
-from valuation_core.cycle.folders import new_folder
 from valuation_core.cycle.start.schema import SCHEMAS, schema_text
 from valuation_core.errors import UserError
+from valuation_core.files.folders import new_folder
 from valuation_core.files.yaml.placeholders import TODO, read_filled
 from valuation_core.inputs.params.plan import Plan
 from valuation_core.workspace import NAME, Workspace

@@ -1,26 +1,38 @@
-"""issued.json: the results of a year as they went to the board, revision by revision."""
+"""issued.json: a year's report as it went to the board, revision by revision."""
 
 import datetime
-import hashlib
 import json
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, TypeVar
 
 from pydantic import Field, ValidationError
 
 from valuation_core.errors import UserError
 from valuation_core.files.fields import Params
 from valuation_core.inputs.params.history import YearEnd
+from valuation_core.inputs.records.digests import fingerprint, input_digests
 from valuation_core.inputs.settings import ISSUED_FILE, Settings
 from valuation_core.workspace import Workspace
 
-FORMAT = 1
-_TEXT = {".yaml", ".json", ".csv", ".tsv", ".txt"}
+FORMAT = 2
+ADOPTED_FILE = "adopted.json"
+
+R = TypeVar("R", bound=Params)
+
+
+class Printed(Params):
+    """Hashes of all that one document says."""
+
+    words: str
+    pictures: str
+    styles: str
+    """Of those that add words or hide them."""
 
 
 class Revision(Params):
-    """One issue of the report."""
+    """One issue of the report. Format 1 ends at `results`."""
 
     date: datetime.date
     signatories: tuple[str, ...]
@@ -28,16 +40,34 @@ class Revision(Params):
     fingerprint: str
     year_end: YearEnd | None
     results: dict[str, Any]
+    release: str = "1.0.0"
+    printed: dict[str, Printed] = {}
+    """Of the report and, if it was issued too, the briefing."""
+    inputs: dict[str, str] = {}
+    wording: dict[str, str] = {}
+    """Like `inputs`, a hash of what each notebook and template says, less its comments."""
+    outputs: dict[str, str] = {}
+    """The SHA-256 of each file."""
 
 
 class Issued(Params):
     """Every revision, oldest first. A revision is added and never changed."""
 
-    format: Literal[1]
+    format: Literal[1, 2]
     revisions: tuple[Revision, ...] = Field(min_length=1)
 
 
-def read_issued(path: Path, workspace: Workspace) -> Issued:
+class Adopted(Params):
+    """What a revision in format 1 lacks, as far as it could be found later. It is kept apart."""
+
+    format: Literal[1]
+    inputs: dict[str, str]
+    wording: dict[str, str]
+    outputs: dict[str, str]
+
+
+def read_record(path: Path, workspace: Workspace, model: type[R], newest: int = 1) -> R:
+    """A JSON file that prepaid wrote, in any format up to `newest`."""
     where, mend = workspace.shown(path), "Restore it from version control; it is never edited."
     try:
         record = json.loads(path.read_bytes())
@@ -46,13 +76,17 @@ def read_issued(path: Path, workspace: Workspace) -> Issued:
     except (ValueError, RecursionError) as error:
         raise UserError.at(where, f"is not JSON ({error}). {mend}") from None
     stated = record.get("format") if isinstance(record, dict) else None
-    if isinstance(stated, int) and stated > FORMAT:
+    if isinstance(stated, int) and stated > newest:
         raise UserError.at(where, f"has format {stated}. Upgrade prepaid to read it.")
     try:
-        return Issued.model_validate(record)
+        return model.model_validate(record)
     except ValidationError as error:
         key = ".".join(map(str, error.errors()[0]["loc"]))
         raise UserError.at(where, f"is damaged at {key or 'the top'}. {mend}") from None
+
+
+def read_issued(path: Path, workspace: Workspace) -> Issued:
+    return read_record(path, workspace, Issued, FORMAT)
 
 
 def read_revisions(path: Path, workspace: Workspace, year: int) -> tuple[Revision, ...]:
@@ -67,35 +101,25 @@ def read_revisions(path: Path, workspace: Workspace, year: int) -> tuple[Revisio
     return revisions
 
 
-def fingerprint(settings: Settings) -> str:
-    """One hash of every input's name and contents."""
-    lines = []
-    for path in settings.input_files():
-        inside = path.is_relative_to(settings.plan_folder)
-        name = path.relative_to(settings.plan_folder).as_posix() if inside else path.name
-        lines.append(f"{_digest(path, settings.workspace)} {name}\n")
-    return hashlib.sha256("".join(sorted(lines)).encode()).hexdigest()
-
-
-def _digest(path: Path, workspace: Workspace) -> str:
-    """Git changes a text file's line ends from one system to another, so those do not count."""
-    digest, is_text = hashlib.sha256(), path.suffix.lower() in _TEXT
-    try:
-        with path.open("rb") as file:
-            while piece := file.read(1 << 20):
-                digest.update(piece.replace(b"\r", b"") if is_text else piece)
-    except OSError as error:
-        raise UserError.at(workspace.shown(path), f"cannot be read ({error.strerror}).") from None
-    return digest.hexdigest()
+def revisions_of(workspace: Workspace, plan: str, year: int) -> tuple[Revision, ...]:
+    """A year's revisions, if any, with what has since been found out about those in format 1."""
+    path = workspace.year_folder(plan, year) / ISSUED_FILE
+    revisions = list(read_revisions(path, workspace, year)) if path.is_file() else []
+    for index, revision in enumerate(revisions):
+        if (found := workspace.kept(plan, year, index + 1) / ADOPTED_FILE).is_file():
+            adopted = read_record(found, workspace, Adopted)
+            revisions[index] = revision.model_copy(update=adopted.model_dump(exclude={"format"}))
+    return tuple(revisions)
 
 
 @dataclass(frozen=True)
 class Standing:
-    """Whether today's inputs are the ones that were issued."""
+    """Whether today's report is the one that was last issued."""
 
-    fingerprint: str
+    todays_fingerprint: str
     revisions: tuple[Revision, ...]
     command: str
+    differences: tuple[str, ...] = ()
 
     @property
     def revision(self) -> int:
@@ -105,7 +129,12 @@ class Standing:
     def state(self) -> Literal["draft", "issued", "changed"]:
         if not self.revisions:
             return "draft"
-        return "issued" if self.revisions[-1].fingerprint == self.fingerprint else "changed"
+        return "changed" if self.differences else "issued"
+
+    @property
+    def fingerprint(self) -> str:
+        """As the cover gives it. An issued report keeps its own, whatever comments are added."""
+        return self.revisions[-1].fingerprint if self.state == "issued" else self.todays_fingerprint
 
     @property
     def label(self) -> str:
@@ -117,26 +146,40 @@ class Standing:
     def warning(self) -> str:
         if self.state != "changed":
             return ""
-        return (
-            f"The inputs have changed since the report was issued on {self.revisions[-1].date}, "
-            f'so this is a draft. To issue it, run: {self.command} --revise "REASON"'
+        return "\n".join(
+            [
+                f"This differs from the report issued on {self.revisions[-1].date}, "
+                "so it is a draft.",
+                *(f"  {line}" for line in self.differences),
+                f'To issue it, run: {self.command} --revise "REASON"',
+            ]
         )
 
-    def require_issued_figures(self, results: dict[str, Any]) -> None:
-        """A later release may correct a result, which must not then print over the signatures."""
-        issued = self.revisions[-1].results if self.state == "issued" else {}
-        for name in ("liability", "assets", "pv_contract_payments"):
-            if name in issued and abs(issued[name] - results[name]) >= 0.5:
-                raise UserError.at(
-                    "",
-                    f"The inputs are as issued, but this release gives {name} as "
-                    f"{results[name]:,.0f}, not {issued[name]:,.0f}. Build with the release that "
-                    f'issued it, or run: {self.command} --revise "REASON"',
-                )
+    def differing(self, differences: Iterable[str]) -> "Standing":
+        """The standing with these differences alone. With none, the report is as issued."""
+        return replace(self, differences=tuple(differences))
+
+
+SETTLED: dict[Path, Standing] = {}
+"""By the year's folder, what a build has told its kernel."""
 
 
 def standing(settings: Settings) -> Standing:
-    path = settings.year_folder / ISSUED_FILE
-    revisions = read_revisions(path, settings.workspace, settings.year) if path.is_file() else ()
+    """Judged by the inputs. Only a build can judge by the words, and it has the last say."""
+    if settled := SETTLED.get(settings.year_folder):
+        return settled
+    revisions = revisions_of(settings.workspace, settings.plan_id, settings.year)
     command = f"prepaid issue {settings.plan_id} {settings.year}"
-    return Standing(fingerprint(settings), revisions, command)
+    now = Standing(fingerprint(settings), revisions, command)
+    if not revisions or revisions[-1].fingerprint == now.todays_fingerprint:
+        return now
+    if not revisions[-1].inputs:
+        return now.differing(["The inputs have changed."])
+    names = changed_inputs(settings, revisions[-1])
+    return now.differing([f"The inputs have changed: {', '.join(names)}."]) if names else now
+
+
+def changed_inputs(settings: Settings, revision: Revision) -> list[str]:
+    """The files that no longer say what they said for a revision."""
+    was, now = revision.inputs, input_digests(settings)
+    return [name for name in was | now if was.get(name) != now.get(name)]

@@ -1,5 +1,6 @@
 """What the templates print besides the sections: the cover, letterhead and signatures."""
 
+import datetime
 from collections.abc import Iterator
 from typing import Any
 
@@ -16,6 +17,11 @@ _LEAST_CONTRAST = 4.5
 def document_title(settings: Settings) -> str:
     title = settings.valuation.report.title
     return f"{settings.plan.name}: {title} as of {long_date(settings.date)}"
+
+
+def file_date(settings: Settings) -> datetime.date:
+    """Files carry the report's date, never the clock's."""
+    return settings.valuation.report.date or settings.date
 
 
 def front_warnings(settings: Settings, standing: Standing) -> Iterator[Problem]:
@@ -59,7 +65,7 @@ def front_matter(settings: Settings, standing: Standing, images: Images) -> dict
         "document_title": document_title(settings),
         "valuation_date": long_date(settings.date),
         "letter_date": report.date and long_date(report.date),
-        "created": (report.date or settings.date).isoformat(),
+        "created": file_date(settings).isoformat(),
         "draft": draft,
         "state": standing.label,
         "fingerprint": standing.fingerprint[:FINGERPRINT_DIGITS],

@@ -1,0 +1,60 @@
+"""The figures in a set of results, each by name, and which of them have moved."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+_ROW_NAMES = ("fiscal_year", "label", "funding_level")
+_MOST_LISTED = 12
+_LEAST_AMOUNT = 100  # a smaller figure may be a rate
+
+
+def figures(value: Any, name: str = "", years: Any = ()) -> Iterator[tuple[str, Any]]:
+    """Rows are named by their year or label, so that two valuations line up."""
+    if isinstance(value, dict):
+        for key, inner in value.items():
+            yield from figures(inner, f"{name}.{key}".lstrip("."), value.get("fiscal_years", years))
+    elif isinstance(value, list):
+        for position, inner in enumerate(value):
+            if isinstance(inner, dict):
+                row = next((inner[key] for key in _ROW_NAMES if key in inner), position)
+            else:
+                row = years[position] if len(value) == len(years) else position
+            yield from figures(inner, f"{name}[{row}]", years)
+    else:
+        yield name, value
+
+
+def is_number(value: Any) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool)
+
+
+def moved(recorded: dict[str, Any], now: dict[str, Any]) -> list[str]:
+    """A line for each recorded figure that is now different, the main ones first.
+
+    A later release may add figures, and another machine may differ in the last decimal places.
+    """
+    new = dict(figures(now))
+    found = [(name, was) for name, was in figures(recorded) if not _same(name, was, new.get(name))]
+    found.sort(key=lambda each: each[0].count(".") + each[0].count("["))
+    lines = [
+        f"Figure {name}: was {_shown(was)}, is now {_shown(new.get(name))}."
+        for name, was in found[:_MOST_LISTED]
+    ]
+    if unlisted := len(found) - len(lines):
+        lines.append(f"{unlisted:,} more figures differ.")
+    return lines
+
+
+def _same(name: str, was: Any, now: Any) -> bool:
+    if not (is_number(was) and is_number(now)):
+        return bool(was == now)
+    # A gain is a difference of large sums, so even a small one is good only to the cent.
+    is_amount = abs(was) >= _LEAST_AMOUNT or name.startswith("gain_loss")
+    return math.isclose(was, now, rel_tol=1e-9, abs_tol=0.005 if is_amount else 1e-6)
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, float):
+        return format(value, "z,.2f" if abs(value) >= _LEAST_AMOUNT else "z.6f")
+    return "none" if value is None else str(value)
