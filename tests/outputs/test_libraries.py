@@ -12,8 +12,11 @@ def machine(monkeypatch):
 
     def pretend(system, manager, user, installs=True):
         ran = []
+        monkeypatch.setenv("DYLD_FALLBACK_LIBRARY_PATH", "")
         monkeypatch.setattr(libraries.platform, "system", lambda: system)
-        monkeypatch.setattr(libraries.shutil, "which", lambda name: name == manager)
+        monkeypatch.setattr(
+            libraries.shutil, "which", lambda name: name == manager and f"/a/bin/{name}"
+        )
         monkeypatch.setattr(libraries.os, "geteuid", lambda: user)
         monkeypatch.setattr(
             libraries.subprocess, "run", lambda words, **_: ran.append(" ".join(words))

@@ -26,7 +26,7 @@ def test_verify_names_the_input_notebook_output_figure_and_version_that_differ(f
         f"  Input {VALUATION} has changed since the build.",
         "  Notebook notebooks/method.ipynb has changed since the build.",
         "  Output tiny-2030.html has changed since the build.",
-        "  Figure assets: was 700000.0, is now 710000.0.",
+        "  Figure assets: was 700,000.00, is now 710,000.00.",
         f"  Version of weasyprint: was 1.0, is now {installed}.",
     } <= set(done.stdout.splitlines())
 
