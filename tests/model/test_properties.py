@@ -10,10 +10,10 @@ from tests.model.cases import to_the_cent
 from tests.model.generated import cases, examples
 from tests.model.next_year import a_year_later
 from valuation_core.inputs.params.history import Position, YearEnd
+from valuation_core.model.asset_year import AssetYear
 from valuation_core.model.projection import project
 from valuation_core.model.result import value
 from valuation_core.studies.gain_loss.analysis import GainLoss
-from valuation_core.studies.gain_loss.asset_return import AssetYear
 from valuation_core.studies.gain_loss.year_end import expectation
 from valuation_core.studies.measure import Measure
 from valuation_core.studies.present_values import present_values

@@ -13,9 +13,17 @@ from valuation_core import UserError, load
 from valuation_core.publish.manifest import read_manifest
 from valuation_core.workspace import Workspace
 
+# Figures that the release had wrong. docs/upgrading.md gives each.
+CORRECTED = {
+    # The duration held fixed the benefits that follow the fund, and so disagreed with scenarios.
+    "virginia-2018.json": [".duration"],
+}
+
 
 def assert_same_figures(results, stored):
     was, now = leaves(json.loads(stored.read_bytes())), leaves(results)
+    for key in CORRECTED.get(stored.name, ()):
+        assert was.pop(key) != pytest.approx(now[key])
     assert {key: now.get(key, "absent") for key in was} == {
         key: pytest.approx(x, rel=1e-8, abs=1e-4) if isinstance(x, float) else x
         for key, x in was.items()

@@ -42,17 +42,32 @@ def test_the_root_nearest_the_assumed_rate_is_found():
 
 
 def test_duration_is_the_mean_term_over_one_plus_the_rate():
-    assert measures.duration(value(case(IN_TWO_YEARS, investment_return="5%"))) == approx(2 / 1.05)
+    assert measures.duration(case(IN_TWO_YEARS, investment_return="5%")) == approx(2 / 1.05)
     # Tuition grows as fast as it is discounted, so the terms 0 to 3 weigh the same.
     plan = case(contracts(units_bought=4), investment_return="5%", tuition_growth="5%")
-    assert measures.duration(value(plan)) == approx(1.5 / 1.05)
+    assert measures.duration(plan) == approx(1.5 / 1.05)
+    assert measures.average_wait(value(plan)) == approx(1.5)
 
 
-def test_the_low_risk_liability_discounts_the_same_payments_at_another_rate():
-    census = contracts(entrance_year=2032, paid_in=5_000, installment=10, payments_remaining=12)
+def test_an_account_that_follows_the_fund_has_a_wait_and_no_sensitivity():
+    census = contracts(entrance_year=2032, account_balance=5_000)
     outcomes = [{"label": "Private", "share": 1, "pays": "balance_at_fund_return"}]
-    result = value(case(census, investment_return="7%", outcomes=outcomes))
-    assert measures.liability_at(result, 0.03) == approx(5_120 * 1.07**2 / 1.03**2)
+    plan = case(census, investment_return="7%", outcomes=outcomes)
+    assert measures.average_wait(value(plan)) == approx(2)
+    assert measures.duration(plan) == approx(0, abs=1e-9)
+    assert measures.at_level_return(plan, 0.03).liability == approx(5_000)
+
+
+def test_the_low_risk_measure_revalues_both_sides():
+    census = contracts(
+        entrance_year=2032, payment_plan=MONTHLY, installment=10, payments_remaining=12
+    )
+    plan = case(census, assets=9_000, investment_return="7%", timing={"contract_payments": 12})
+    low = measures.at_level_return(plan, 0.03)
+    assert (low.total_assets, low.liability) == approx((9_000 + 120 / 1.03, 10_000 / 1.03**2))
+    assert measures.at_level_return(plan, measures.break_even_return(plan, Measure())).surplus == (
+        approx(0, abs=1e-4)
+    )
 
 
 def test_net_cash_flow_is_next_years_receipts_less_all_its_payments():

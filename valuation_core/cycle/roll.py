@@ -160,14 +160,14 @@ def _grow_costs(text: YamlText, settings: Settings) -> None:
 
 
 def _carry_assets(text: YamlText, settings: Settings) -> None:
-    from valuation_core.model.smoothing import smooth
+    from valuation_core.studies.base_case import smoothed_assets
 
     assets, year = settings.valuation.assets, settings.year
     text.put(("assets", "opening"), _dollars(assets.market_value))
     if not assets.flows and assets.reported_return is None:
         for kind in ("contract_payments", "investment_income", "tuition", "refunds", "expenses"):
             text.put(("assets", "flows", kind), TODO)  # gain and loss needs them from now on
-    if not (smoothed := smooth(assets, year)):
+    if not (smoothed := smoothed_assets(settings)):
         return
     at = ("assets", "smoothing")
     assumed = settings.valuation.assumptions.investment_return.at(year + 1)

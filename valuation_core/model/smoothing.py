@@ -2,7 +2,11 @@
 
 from dataclasses import dataclass
 
-from valuation_core.inputs.params.assets import Assets, Smoothing
+from valuation_core.inputs.params.assets import Assets, FlowKind, Smoothing
+from valuation_core.model.asset_year import AssetYear
+
+ROUNDING = 2.5
+"""Published statements are often a dollar or two out."""
 
 
 @dataclass(frozen=True)
@@ -16,6 +20,10 @@ class Smoothed:
     market_value: float
     cash_flow: float
     plan_cash_flow: float
+    plan_fees: float = 0
+    """Investment expenses that count as cash flow, because the assumed return is gross of them."""
+    timing_interest: float = 0
+    """Assumed interest on the cash flows, beyond half a year's at simple interest."""
 
     @property
     def market_income(self) -> float:
@@ -28,7 +36,13 @@ class Smoothed:
 
     @property
     def assumed_income(self) -> float:
-        return self.method.assumed_return * self.average_value
+        return self.method.assumed_return * (self.average_value + self._gap) + self.timing_interest
+
+    @property
+    def _gap(self) -> float:
+        """Last year's market value less its smoothed value, where income is expected on that."""
+        on_market = self.method.expected_on == "market_value"
+        return self.opening_market_value - self.opening_value if on_market else 0
 
     @property
     def bases(self) -> dict[int, float]:
@@ -59,6 +73,20 @@ class Smoothed:
         """Any of last year's gap to market that its bases do not explain, as when a limit bound."""
         income = self.assumed_income + self.recognized_gains
         return self.preliminary_value - (self.opening_value + self.cash_flow + income)
+
+    @property
+    def was_limited(self) -> bool:
+        """Whether last year's value stood at the limit that would explain what is released."""
+        if self.method.corridor is None:
+            return False
+        gap = self.opening_market_value - self.opening_value
+        limit = self.method.corridor * abs(self.opening_market_value)
+        return abs(abs(gap) - limit) <= ROUNDING and self.released * gap <= 0
+
+    @property
+    def disagreement(self) -> float:
+        """What is released with no limit to explain it: the opening value and the bases differ."""
+        return 0 if self.was_limited or abs(self.released) <= ROUNDING else self.released
 
     @property
     def limits(self) -> tuple[float, float] | None:
@@ -101,14 +129,27 @@ def _rate(income: float, average_balance: float) -> float:
     return income / average_balance if average_balance else 0
 
 
-def smooth(assets: Assets, year: int) -> Smoothed | None:
+def smooth(assets: Assets, year: int, dated: AssetYear | None = None) -> Smoothed | None:
+    """Without the dated flows, the assumed return is taken to be net of investment expenses."""
     if not (method := assets.smoothing):
         return None
-    flow = assets.cash_flow if method.cash_flow is None else method.cash_flow
+    rate = method.assumed_return
+    fees = assets.flow("investment_expenses") if dated and dated.gross else 0
+    flow = (assets.cash_flow if method.cash_flow is None else method.cash_flow) + fees
+    opening, opening_market = method.opening_value, assets.opening or 0
+    closing, whole_flow, whole_fees = assets.market_value, flow, fees
     if pool := method.pool:
-        opening = pool.opening_value, pool.opening_market_value
-        return Smoothed(
-            method, year, *opening, pool.market_value, pool.receipts - pool.payments, flow
-        )
-    opening = method.opening_value, assets.opening or 0
-    return Smoothed(method, year, *opening, assets.market_value, flow, flow)
+        opening, opening_market = pool.opening_value, pool.opening_market_value
+        # The pool's own investment expenses are not given, so they are taken as assumed.
+        whole_fees = -dated.case.assumptions.expenses.investment * opening_market if dated else 0
+        closing, whole_flow = pool.market_value, pool.receipts - pool.payments + whole_fees
+    interest = 0.0
+    if dated:
+        flows: dict[FlowKind, float] = {"expenses": whole_fees}
+        if method.timing == "as_assumed":
+            flows = dated.flows
+            interest = assets.flow("restatement") * rate / 2
+        interest += sum(x * (dated.growth(kind, rate) - 1 - rate / 2) for kind, x in flows.items())
+    return Smoothed(
+        method, year, opening, opening_market, closing, whole_flow, flow, fees, interest
+    )

@@ -7,15 +7,17 @@ import numpy as np
 from valuation_core.inputs.data.census_file import spread_over
 from valuation_core.inputs.data.schedules import Schedule
 from valuation_core.inputs.load import Inputs
+from valuation_core.inputs.settings import Settings
+from valuation_core.model.asset_year import AssetYear
 from valuation_core.model.case import Case
 from valuation_core.model.result import value
-from valuation_core.model.smoothing import smooth
+from valuation_core.model.smoothing import Smoothed, smooth
 from valuation_core.studies.tuition import current_tuition
 
 
 def base_case(inputs: Inputs) -> Case:
     settings, assets = inputs.settings, inputs.settings.valuation.assets
-    smoothed = smooth(assets, settings.year)
+    smoothed = smoothed_assets(settings)
     census = inputs.census.in_force if inputs.census else None
     if census is not None and inputs.payment_options is not None:
         census = spread_over(census, inputs.payment_options, settings.year)
@@ -33,6 +35,19 @@ def base_case(inputs: Inputs) -> Case:
         contributions=assets.scheduled_contributions,
     )
     return with_schedule(case, inputs.schedule) if inputs.schedule else case
+
+
+def asset_year(settings: Settings) -> AssetYear:
+    """The year just ended. It takes no table, and no what-if changes it."""
+    params, last = settings.valuation, settings.last_year
+    timing = Case(settings.plan, settings.date, settings.terms, params.assumptions, {})
+    scheduled = last.valuation.assets.scheduled_contributions if last else {}
+    return AssetYear(params.assets, timing, bool(scheduled.get(settings.year)))
+
+
+def smoothed_assets(settings: Settings) -> Smoothed | None:
+    assets = settings.valuation.assets
+    return smooth(assets, settings.year, asset_year(settings)) if assets.smoothing else None
 
 
 def with_schedule(case: Case, schedule: Schedule) -> Case:

@@ -15,6 +15,8 @@ GAIN_SOURCES = (
     "new_sales", "investment", "tuition", "behavior", "expenses",
     "outside_contributions", "plan_changes", "assumptions",
 )  # fmt: skip
+_RARER_SOURCES = ("receivables", "asset_method", "resimulation", "model_change")
+_POSITION = ("liability", "total_assets", "surplus", "funded_ratio")
 
 
 def results(v: Valuation) -> dict[str, Any]:
@@ -84,7 +86,10 @@ def _valuation(v: Valuation) -> dict[str, Any]:
             "tuition_by_index": break_even,
         },
         "duration": v.duration,
+        "average_wait": v.average_wait,
         "low_risk_liability": v.low_risk_liability,
+        "low_risk": v.low_risk and {name: getattr(v.low_risk, name) for name in _POSITION},
+        "gain_for_year": v.gain_loss and v.gain_loss.gain_for_year,
         "smoothing": _smoothing(v),
         "funding_policy": _policy(v),
         "stochastic": _stochastic(v),
@@ -100,6 +105,7 @@ def _gain_loss(analysis: GainLoss) -> dict[str, float]:
         "restatement": analysis.restatement.surplus,
         "interest": analysis.interest.surplus,
         **{source: analysis.gain(source) for source in GAIN_SOURCES},
+        **{key: analysis.gain(key) for key in _RARER_SOURCES if key in analysis.lines},
         "as_reported": sum(analysis.reported.values()),
         "other": analysis.other.surplus,
     }

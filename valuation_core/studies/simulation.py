@@ -72,9 +72,12 @@ class Simulator:
 
     def __init__(self, settings: Simulation, assumed: Assumptions) -> None:
         self.settings = settings
-        self._assumed = assumed
+        self.assumed = assumed
         self._kept: list[Floats] = []
         self._runs = count(1)
+
+    def variant(self, settings: Simulation, assumed: Assumptions) -> "Simulator":
+        return Simulator(settings, assumed)
 
     def simulate(self, result: Result) -> Simulated:
         required, sufficient, closing = [], [], []
@@ -106,7 +109,7 @@ class Simulator:
             _log.info(f"Simulating {self.settings.paths:,} paths (run {next(self._runs)})")
         assumed = assumed_economy(case, expected.years)
         variables = list(self.settings.variables.values())
-        moments = np.array([self._log_moments(case, v, expected.years) for v in variables])
+        moments = np.array([self.log_moments(case, v, expected.years) for v in variables])
         for normals in self._normals(expected.years):
             rates = moments[:, 1, :, None] * normals
             rates += moments[:, 0, :, None]
@@ -115,7 +118,7 @@ class Simulator:
             returns = np.broadcast_to(economy.investment_return, normals.shape[:0:-1])
             yield Fund(returns, case.assumptions), cash_flows(case, expected, economy)
 
-    def _log_moments(self, case: Case, variable: Variable, years: int) -> tuple[Floats, Floats]:
+    def log_moments(self, case: Case, variable: Variable, years: int) -> tuple[Floats, Floats]:
         """Mean and deviation of log(1 + rate), matched to the rate's own mean and deviation.
 
         A stated mean keeps its distance from the assumed rate, so it moves with a scenario.
@@ -126,7 +129,7 @@ class Simulator:
         if variable.mean is None:
             spread = (deviation / (1 + rate)) ** 2
             return np.log1p(rate), np.sqrt(np.log((1 + np.sqrt(1 + 4 * spread)) / 2))
-        mean = rate + variable.mean - _driven(self._assumed, variable).ultimate
+        mean = rate + variable.mean - _driven(self.assumed, variable).ultimate
         variance = np.log1p((deviation / (1 + mean)) ** 2)
         return np.log1p(mean) - variance / 2, np.sqrt(variance)
 

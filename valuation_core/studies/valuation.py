@@ -16,24 +16,25 @@ from valuation_core.inputs.params.outlooks import OutlookParams
 from valuation_core.inputs.params.plan import Plan, Terms
 from valuation_core.inputs.params.report import current_name
 from valuation_core.inputs.params.year import ValuationParams
-from valuation_core.inputs.records.issued import Standing, standing
+from valuation_core.inputs.records.issued import Standing, fingerprint, standing
 from valuation_core.inputs.settings import Settings
 from valuation_core.model.case import Case
 from valuation_core.model.result import Result
-from valuation_core.model.smoothing import Smoothed, smooth
+from valuation_core.model.smoothing import Smoothed
+from valuation_core.studies import deficit
 from valuation_core.studies.audit.study import Audit
-from valuation_core.studies.base_case import base_case
+from valuation_core.studies.base_case import asset_year, base_case, smoothed_assets
 from valuation_core.studies.data_review.review import DataReview
 from valuation_core.studies.funding_policy import PolicyAction
 from valuation_core.studies.gain_loss import year_end
 from valuation_core.studies.gain_loss.analysis import GainLoss
-from valuation_core.studies.gain_loss.asset_return import AssetYear
 from valuation_core.studies.measure import Measure
 from valuation_core.studies.present_values import Shortfall, shortfall
 from valuation_core.studies.pricing.study import Pricing
 from valuation_core.studies.risk import measures
 from valuation_core.studies.risk.outlooks import Outlook, outlook
 from valuation_core.studies.risk.scenarios import under
+from valuation_core.studies.risk.standard import COMPARABLE, RiskTest, standard_tests
 from valuation_core.studies.simulation import Simulated, Simulator
 
 
@@ -136,7 +137,7 @@ class Valuation:
 
     @cached_property
     def smoothed(self) -> Smoothed | None:
-        return smooth(self.params.assets, self.year)
+        return smoothed_assets(self.settings)
 
     @property
     def market_surplus(self) -> float:
@@ -168,18 +169,46 @@ class Valuation:
     def break_even_tuition(self) -> dict[str, float] | None:
         return measures.break_even_tuition(self.case, self.measure)
 
-    @property
+    @cached_property
     def duration(self) -> float:
-        return measures.duration(self.result)
+        """The percentage by which a point more of return lowers the liability."""
+        return measures.duration(self.result.case)
+
+    @property
+    def average_wait(self) -> float:
+        return measures.average_wait(self.result)
+
+    @cached_property
+    def risks(self) -> dict[str, RiskTest]:
+        """The standard tests, which do not depend on the scenarios that the params declare."""
+        return standard_tests(self.result, self.measure)
+
+    @property
+    def largest_risk(self) -> RiskTest:
+        tests = (test for key, test in self.risks.items() if key in COMPARABLE)
+        return min(tests, key=lambda test: test.change)
+
+    @property
+    def lump_sum(self) -> float:
+        return deficit.lump_sum(self.result)
+
+    def level_amount(self, years: int) -> deficit.LevelAmount | None:
+        """The yearly amount that would close the deficit over so many years."""
+        return deficit.level_amount(self.result, years)
 
     @property
     def net_cash_flow(self) -> float:
         return measures.net_cash_flow(self.result)
 
+    @cached_property
+    def low_risk(self) -> Result | None:
+        """Assets, liability and surplus at the low-default-risk rate."""
+        rate = self.params.low_risk_rate
+        return None if rate is None else measures.at_level_return(self.case, rate)
+
     @property
     def low_risk_liability(self) -> float | None:
-        rate = self.params.low_risk_rate
-        return None if rate is None else measures.liability_at(self.result, rate)
+        return self.low_risk.liability if self.low_risk else None
 
     @cached_property
     def simulation(self) -> Simulated | None:
@@ -229,7 +258,7 @@ class Valuation:
         if self.params.prior:
             return year_end.as_described(self.params.prior, self.settings, self.case)
         if issued := self.inputs.issued.get(self.year - 1):
-            return issued.year_end
+            return year_end.as_issued(issued)
         last = self.settings.last_year
         return Valuation(last).year_end if last and last.valuation.has_benefits else None
 
@@ -273,12 +302,20 @@ class Valuation:
         return GainLoss(
             result=self.result,
             last=self.last_year_end,
-            asset_year=AssetYear(self.params.assets, self.case),
+            asset_year=asset_year(self.settings),
             described=self.params.prior,
+            revalued=self._last_year_revalued(),
             measure=self.measure,
             smoothed=self.smoothed,
             new_contracts=self._new_contracts(),
         )
+
+    def _last_year_revalued(self) -> YearEnd | None:
+        """The first release's record, as this one would have made it from the same inputs."""
+        issued, last = self.inputs.issued.get(self.year - 1), self.settings.last_year
+        if not (issued and issued.year_end and last) or issued.year_end.names_its_simulation:
+            return None
+        return Valuation(last).year_end if fingerprint(last) == issued.fingerprint else None
 
     def _new_contracts(self) -> Flags | None:
         """By purchase date or, where that is not given, by an id that last year's census lacks."""
@@ -294,4 +331,4 @@ class Valuation:
     @cached_property
     def _simulator(self) -> Simulator | None:
         settings = self.params.simulation
-        return Simulator(settings, self.assumptions) if settings else None
+        return Simulator(settings, self.params.assumptions) if settings else None

@@ -7,11 +7,10 @@ from valuation_core.exhibits.formats import DOLLARS, PERCENT, RATE, Format
 from valuation_core.exhibits.table import Cell, Column, Table, TableBuilder
 from valuation_core.exhibits.words import rate
 from valuation_core.inputs.params.assets import PAID_OUT, FlowKind, Statement
-from valuation_core.model.smoothing import Smoothed
+from valuation_core.model.smoothing import ROUNDING, Smoothed
 from valuation_core.studies.valuation import Valuation
 
-# Published statements are often a dollar or two out.
-_ROUNDING = 2.5
+_REVERSAL = "Reversal of last year’s limit"
 _GROUPS: dict[str, tuple[FlowKind, ...]] = {
     "Additions": ("contract_payments", "fees", "outside_contributions", "investment_income"),
     "Deductions": PAID_OUT,
@@ -44,10 +43,12 @@ def holdings(v: Valuation) -> Table | None:
         for label in _labels(x.holdings for x in statements.values())
     ]
     gaps = [x.market_value - sum(x.holdings.values()) for x in statements.values()]
-    if max(map(abs, gaps)) > _ROUNDING:
+    if max(map(abs, gaps)) > ROUNDING:
         rows.append(table.line("Unexplained", *cells(gaps)))
     table.total("Market value", *cells(x.market_value for x in statements.values()), adds=rows)
-    return table.table("holdings", "Statement of assets", tolerance=_ROUNDING)
+    note = "The holdings of this plan alone on the valuation date were not supplied."
+    note *= not v.params.assets.holdings
+    return table.table("holdings", "Statement of assets", note, tolerance=ROUNDING)
 
 
 def reconciliation(v: Valuation) -> Table | None:
@@ -83,11 +84,11 @@ def reconciliation(v: Valuation) -> Table | None:
             rows.append(table.total(f"Total {heading.lower()}", adds=parts, style="subtotal"))
     rows += lines("other")
     gaps = [x.market_value - (x.opening or 0) - sum(map(x.flow, x.flows)) for x in funds]
-    if max(map(abs, gaps)) > _ROUNDING:
+    if max(map(abs, gaps)) > ROUNDING:
         rows.append(table.line("Unexplained", *gaps))
     table.total("Closing market value", *(x.market_value for x in funds), adds=rows)
     note = "Future contract payments are not included."
-    return table.table("reconciliation", "Reconciliation of assets", note, tolerance=_ROUNDING)
+    return table.table("reconciliation", "Reconciliation of assets", note, tolerance=ROUNDING)
 
 
 def smoothing(v: Valuation) -> Table:
@@ -123,7 +124,12 @@ def smoothing(v: Valuation) -> Table:
         ]
         table.total("Smoothed value", x.plan_value, adds=parts)
         table.line("Market value", v.params.assets.market_value)
-    note = "Income is measured on the opening smoothed value plus half the year’s cash flow."
+    opening, flows = x.method.expected_on.replace("_", " "), "half the year’s cash flow"
+    if x.method.timing == "as_assumed":
+        flows = "each cash flow from the date assumed for it"
+    note = f"Income is assumed on the opening {opening} plus {flows}."
+    if x.plan_fees:
+        note += " The return is before investment expenses, which are part of the cash flow."
     return table.table("smoothing-table", "Development of the smoothed value", note)
 
 
@@ -134,8 +140,9 @@ def _smoothed_value(table: TableBuilder, x: Smoothed) -> None:
         table.line("Assumed income", x.assumed_income),
         table.line("Gains (losses) recognized this year", x.recognized_gains),
     ]
-    if abs(x.released) > _ROUNDING:
-        parts.append(table.line("Reversal of last year’s limit", x.released))
+    if abs(x.released) > ROUNDING:
+        label = "Opening value not explained by earlier gains"
+        parts.append(table.line(label if x.disagreement else _REVERSAL, x.released))
     table.total("Preliminary value", adds=parts, style="subtotal")
     if x.limits and x.method.corridor is not None:
         for side, sign, limit in zip(("Lower", "Upper"), (-1, 1), x.limits, strict=True):
@@ -146,7 +153,8 @@ def _smoothed_value(table: TableBuilder, x: Smoothed) -> None:
             )
     table.line("Smoothed value", x.value, style="total")
     table.line("Market value less smoothed value", x.market_value - x.value)
-    table.line("Smoothed value as a share of market", x.value / x.market_value, format=PERCENT)
+    if x.market_value:
+        table.line("Smoothed value as a share of market", x.value / x.market_value, format=PERCENT)
     table.line("Return on the smoothed value", x.recognized_return, format=RATE)
     table.line("Return on market value", x.market_return, format=RATE)
 

@@ -1,7 +1,17 @@
 """Why the surplus moved."""
 
-from valuation_core.exhibits.catalog.common import SURPLUS, chart_money, date_in, needed, series
+from collections.abc import Iterable
+
+from valuation_core.exhibits.catalog.common import (
+    SURPLUS,
+    chart_money,
+    date_in,
+    needed,
+    sentence_case,
+    series,
+)
 from valuation_core.exhibits.catalog.descriptions import assumption_label, described
+from valuation_core.exhibits.catalog.simulation_changes import simulation_differences
 from valuation_core.exhibits.chart import Chart
 from valuation_core.exhibits.formats import DOLLARS, RATE
 from valuation_core.exhibits.table import Column, Table, TableBuilder
@@ -14,9 +24,9 @@ from valuation_core.exhibits.words import (
     rate,
     surplus_or_deficit,
 )
-from valuation_core.inputs.params.assets import FLOW_LABELS, FlowKind
 from valuation_core.studies.gain_loss.analysis import GainLoss
 from valuation_core.studies.gain_loss.expected_year import Values
+from valuation_core.studies.gain_loss.revaluation import AssumptionChange
 from valuation_core.studies.valuation import Valuation
 
 _SOURCES = {
@@ -26,8 +36,22 @@ _SOURCES = {
     "behavior": "Participant behavior",
     "expenses": "Expenses and fees",
     "outside_contributions": "Outside contributions",
+    "receivables": "Other receivables",
+    "resimulation": "Simulation drawn afresh",
+    "asset_method": "Change of asset method",
     "plan_changes": "Plan changes",
+    "model_change": "Change of model",
 }
+_APART = {
+    "model_change": "the change of model",
+    "new_sales": "the first year’s sales",
+    "outside_contributions": "outside contributions",
+}
+_GAIN = "Gain (loss) for the year"
+_VISIBLE = 0.02
+"""The least step in the chart, as a share of the largest."""
+_NOISE = 1e-5
+"""A gain below this share of the liability is rounding, and is not narrated."""
 _TERMS = {
     "refund": "What unused units pay",
     "value_frozen_after_years": "Years after entrance at which value is frozen",
@@ -40,12 +64,26 @@ def _analysis(v: Valuation) -> GainLoss:
     return needed(v, v.gain_loss, "prior")
 
 
+def _label(v: Valuation, change: AssumptionChange) -> str:
+    if change.name == "simulation":
+        return "Simulation settings"
+    return assumption_label(v.case, change.name, change.index)
+
+
+def _apart(analysis: GainLoss) -> dict[str, Values]:
+    return {_SOURCES[key]: analysis.lines[key] for key in analysis.apart}
+
+
+def _measured(analysis: GainLoss) -> list[str]:
+    return [key for key in _SOURCES if key in analysis.lines and key not in analysis.apart]
+
+
 def _sources(v: Valuation) -> dict[str, Values]:
-    """Each source by its label, with the residual last."""
+    """Each source of gain by its label, with the residual last."""
     analysis = _analysis(v)
-    lines = {label: analysis.lines[key] for key, label in _SOURCES.items() if key in analysis.lines}
+    lines = {_SOURCES[key]: analysis.lines[key] for key in _measured(analysis)}
     for change in analysis.changes:
-        label = assumption_label(v.case, change.name, change.index)
+        label = _label(v, change)
         lines[f"Assumed {label[0].lower()}{label[1:]}"] = analysis.lines[
             f"assumptions.{change.key}"
         ]
@@ -60,37 +98,48 @@ def _earlier(v: Valuation) -> str:
 def _other(analysis: GainLoss) -> str:
     if "behavior" in analysis.lines:
         return "Unexplained"
-    another_model = analysis.described and not analysis.described.first_year
-    return "Other, with model differences" if another_model else "Other experience"
+    return "Other, with model differences" if analysis.mixes_models else "Other experience"
 
 
 def _notes(v: Valuation) -> list[str]:
     analysis, assets = _analysis(v), v.params.assets
-    changes = "An “assumed” line is the effect of changing that assumption." * bool(
-        analysis.changes
-    )
-    terms = "We know of no plan change." * ("plan_changes" not in analysis.lines)
-    notes = [" ".join(filter(None, ["A gain is positive.", changes, terms]))]
-    if "investment" in analysis.lines and "investment_income" not in assets.flows:
+    changes = " An “assumed” line is the effect of changing that assumption."
+    notes = ["A gain is positive." + changes * bool(analysis.changes)]
+    if analysis.apart:
+        apart = listed(_APART[key] for key in analysis.apart)
+        notes.append(f"The year’s gain or loss leaves out {apart}, shown with interest.")
+    if (investment := analysis.lines.get("investment")) and abs(investment.liability) >= 0.5:
+        notes.append("The investment line is net of what passed to accounts that follow the fund.")
+    if investment and "investment_income" not in assets.flows:
         notes.append("The investment line applies the reported return to the opening assets alone.")
+    if "receivables" in analysis.lines:
+        notes.append("Other receivables are their change, less the interest assumed on them.")
     if analysis.reported:
         notes.append("Lines marked as reported need data that we do not hold, and are not our own.")
     return notes
+
+
+def _opening(v: Valuation, with_payments: bool) -> dict[str, Values]:
+    """The steps to the expected position. A plan's first year opens with its sales."""
+    analysis = _analysis(v)
+    steps = {
+        "Restatement of opening assets": analysis.restatement,
+        "Expected contract payments": analysis.expected_receipts * with_payments,
+        "Expected benefits and expenses": analysis.expected_payments * with_payments,
+        f"Interest at {rate(analysis.assumed_return)}": analysis.interest,
+    }
+    start = {} if analysis.first_year else {f"At {date_in(v, v.year - 1)}": analysis.opening}
+    return start | {label: x for label, x in steps.items() if x != Values()} | _apart(analysis)
 
 
 def gain_loss_summary(v: Valuation) -> Table:
     """From last year's surplus to this year's."""
     analysis = _analysis(v)
     table = TableBuilder([Column(""), Column(SURPLUS, DOLLARS)])
-    start = [table.line(f"At {date_in(v, v.year - 1)}", analysis.opening.surplus)]
-    if analysis.restatement.surplus:
-        start.append(table.line("Restatement of opening assets", analysis.restatement.surplus))
-    start.append(
-        table.line(f"Interest at {rate(analysis.assumed_return)}", analysis.interest.surplus)
-    )
-    expected = table.total("Expected", analysis.expected.surplus, adds=start, style="subtotal")
+    start = [table.line(label, x.surplus) for label, x in _opening(v, False).items()]
+    expected = table.total("Expected", analysis.expected_surplus, adds=start, style="subtotal")
     lines = [table.line(label, x.surplus, style="detail") for label, x in _sources(v).items()]
-    gain = table.total("Gain (loss) for the year", analysis.total, adds=lines, style="subtotal")
+    gain = table.total(_GAIN, analysis.gain_for_year, adds=lines, style="subtotal")
     table.total(f"At {date_in(v, v.year)}", v.surplus, adds=[expected, gain])
     return table.table("gain-loss-summary", "Change in the surplus or deficit", *_notes(v))
 
@@ -105,17 +154,11 @@ def gain_loss_detail(v: Valuation) -> Table | None:
     def cells(x: Values) -> tuple[float, ...]:
         return x.liability, x.pv_contract_payments, x.assets, x.surplus
 
-    steps = {
-        f"At {date_in(v, v.year - 1)}": analysis.opening,
-        **({"Restatement": analysis.restatement} if analysis.restatement.assets else {}),
-        "Expected contract payments": analysis.expected_receipts,
-        "Expected benefits and expenses": analysis.expected_payments,
-        f"Interest at {rate(analysis.assumed_return)}": analysis.interest,
-    }
-    start = [table.line(label, *cells(x)) for label, x in steps.items()]
-    expected = table.total("Expected", *cells(analysis.expected), adds=start, style="subtotal")
+    start = [table.line(label, *cells(x)) for label, x in _opening(v, True).items()]
+    position = sum(_apart(analysis).values(), analysis.expected)
+    expected = table.total("Expected", *cells(position), adds=start, style="subtotal")
     lines = [table.line(label, *cells(x), style="detail") for label, x in _sources(v).items()]
-    change = table.total("Total change", adds=lines, style="subtotal")
+    change = table.total("Change from expected", adds=lines, style="subtotal")
     table.total(f"At {date_in(v, v.year)}", *cells(Values.of(v.result)), adds=[expected, change])
     return table.table(
         "gain-loss-detail",
@@ -130,57 +173,72 @@ def gain_loss_chart(v: Valuation) -> Chart:
     steps = {
         "Restatement": analysis.restatement.surplus,
         "Interest": analysis.interest.surplus,
-        **{label: analysis.gain(key) for key, label in _SOURCES.items()},
+        **{label: x.surplus for label, x in _apart(analysis).items()},
+        **{_SOURCES[key]: analysis.gain(key) for key in _measured(analysis)},
         "Assumption changes": analysis.gain("assumptions"),
-        "As reported": sum(analysis.reported.values()),
-        _other(analysis): analysis.other.surplus,
     }
-    steps = {label: gain for label, gain in steps.items() if abs(gain) >= 0.5}
-    before, after = analysis.opening.surplus, v.surplus
-    was, now = surplus_or_deficit(before), surplus_or_deficit(after)
-    title = f"The {now} {moved(abs(before), abs(after), millions)}"
-    if was != now:
-        title = f"A {was} of {millions(abs(before))} became a {now} of {millions(abs(after))}"
+    for label, gain in analysis.reported.items():
+        steps[label] = steps.get(label, 0) + gain
+    # A step too small to see or to label joins the rest.
+    least = max(0.5, _VISIBLE * max(map(abs, [*steps.values(), analysis.other.surplus])))
+    small = [gain for gain in steps.values() if abs(gain) < least]
+    steps = {label: gain for label, gain in steps.items() if abs(gain) >= least}
+    if abs(rest := analysis.other.surplus + sum(small)) >= 0.5:
+        joined = abs(sum(small)) >= 0.5 and not analysis.mixes_models
+        steps["All other" if joined else _other(analysis)] = rest
     return Chart(
         "gain-loss-chart",
-        title,
+        _headline(analysis),
         "waterfall",
         (str(v.year - 1), *steps, str(v.year)),
         (series(SURPLUS, [analysis.opening.surplus, *steps.values(), v.surplus]),),
         money,
         " ".join(
-            f"{label}: a {gain_or_loss(x)} of {millions(abs(x))}." for label, x in steps.items()
+            f"{label}: {'up' if x > 0 else 'down'} {millions(abs(x))}."
+            for label, x in steps.items()
         ),
         unit=f"{SURPLUS}, {unit}",
     )
 
 
+def _headline(analysis: GainLoss) -> str:
+    before, after = analysis.restated_opening, analysis.result.surplus
+    was, now = surplus_or_deficit(before), surplus_or_deficit(after)
+    if analysis.first_year:
+        return f"The first year ends with a {now} of {millions(abs(after))}"
+    title = f"the {now} {moved(abs(before), abs(after), millions)}"
+    if was != now:
+        title = f"a {was} of {millions(abs(before))} became a {now} of {millions(abs(after))}"
+    return f"On one model, {title}" if analysis.model_change else sentence_case(title)
+
+
 def main_sources(v: Valuation) -> Text:
-    """The three largest gains and losses, as a phrase."""
+    """The three largest gains and losses and the net of the rest, as a phrase."""
     analysis = _analysis(v)
     # An overdrawn fund gains by being charged less interest than assumed.
-    returns = (
-        "above"
-        if (analysis.gain("investment") > 0) == (analysis.asset_year.opening >= 0)
-        else "below"
-    )
+    earned = analysis.lines.get("investment", Values()).assets
+    returns = "above" if (earned > 0) == (analysis.asset_year.opening >= 0) else "below"
     increases = "less" if analysis.gain("tuition") > 0 else "more"
     names = {key: label.lower() for key, label in _SOURCES.items()} | {
         "investment": f"returns {returns} those assumed",
         "tuition": f"tuition rising {increases} than assumed",
-        "assumptions": "changes of assumption",
+        "resimulation": "drawing the simulation afresh",
+        "asset_method": "a change of asset method",
     }
-    gains = {name: analysis.gain(key) for key, name in names.items()}
-    gains |= {label.lower(): gain for label, gain in analysis.reported.items()}
-    model = " (our different model among them)" if v.params.prior and v.prior else ""
-    gains[f"other causes{model}"] = analysis.other.surplus
-    largest = sorted(gains.items(), key=lambda pair: -abs(pair[1]))[:3]
+    gains = {names[key]: analysis.gain(key) for key in _measured(analysis)}
+    gains["changes of assumption"] = analysis.gain("assumptions")
+    for label, gain in analysis.reported.items():
+        gains[label.lower()] = gains.get(label.lower(), 0) + gain
+    largest = dict(sorted(gains.items(), key=lambda pair: -abs(pair[1]))[:3])
+    model = " (our different model among them)" * analysis.mixes_models
+    largest[f"all other causes{model}"] = analysis.gain_for_year - sum(largest.values())
+    least = max(0.5, _NOISE * v.liability)
     phrases = [
         f"a {gain_or_loss(gain)} of {millions(abs(gain))} from {label}"
-        for label, gain in largest
-        if abs(gain) >= 0.5
+        for label, gain in largest.items()
+        if abs(gain) >= least
     ]
-    return listed(phrases or ["no gain or loss from any source"])
+    return listed(phrases or ["no gain or loss of any size from any source"])
 
 
 def tuition_experience(v: Valuation) -> Table:
@@ -200,29 +258,17 @@ def tuition_experience(v: Valuation) -> Table:
 
 def payment_experience(v: Valuation) -> Table | None:
     """The year's cash flows against those that last year's valuation projected."""
-    analysis = _analysis(v)
-    if not (analysis.detailed and v.params.assets.flows and analysis.expected_payments.assets):
+    if not (payments := (analysis := _analysis(v)).payments):
         return None
-    actual = analysis.asset_year.flows
-    paid: tuple[FlowKind, ...] = ("tuition", "refunds", "expenses")
-    if expected := analysis.last.expected:
-        pairs = {FLOW_LABELS[kind]: (-actual[kind], -expected.flows[kind].amount) for kind in paid}
-    else:
-        total = -sum(actual[kind] for kind in paid)
-        pairs = {"Tuition, refunds and expenses": (total, -analysis.expected_payments.assets)}
-    pairs["Contract payments received"] = (
-        actual["contract_payments"],
-        analysis.expected_receipts.assets,
-    )
     difference = Column("Difference", DOLLARS, adds=(1,), less=(2,))
     table = TableBuilder(
         [Column(""), Column("Actual", DOLLARS), Column("Expected", DOLLARS), difference]
     )
-    for label, (happened, projected) in pairs.items():
+    for label, (happened, projected) in payments.items():
         table.line(label, happened, projected, happened - projected)
-    note = "Actual contract payments include those on new contracts." * (
-        "new_sales" in analysis.lines
-    )
+    note = "Last year’s valuation counted on no new sales." * bool(analysis.new_contract_payments)
+    if v.plan.open and analysis.new_contracts is None:
+        note = "Actual contract payments include any on new contracts."
     return table.table(
         "payment-experience", f"Actual and expected payments in fiscal {v.year}", note
     )
@@ -236,19 +282,27 @@ def changed_assumptions(v: Valuation) -> Table | None:
     table = TableBuilder([*map(Column, headings), Column("Gain (loss)", DOLLARS)])
     rows = [
         table.line(
-            assumption_label(v.case, change.name, change.index),
-            *(
-                described(case, change.name, change.index).removesuffix(".") or "None"
-                for case in (analysis.last_basis, v.case)
-            ),
+            _label(v, change),
+            *_before_and_after(v, change),
             analysis.lines[f"assumptions.{change.key}"].surplus,
         )
         for change in analysis.changes
     ]
     table.total("Total", adds=rows)
     note = "Each change is measured after those above it." if len(rows) > 1 else ""
-    more = "Any that we cannot revalue is among the gains as reported." * bool(analysis.reported)
-    return table.table("changed-assumptions", "Changes of assumption", note, more)
+    more = "This table holds only the changes that we measured, and none of the reported gains."
+    return table.table(
+        "changed-assumptions", "Changes of assumption", note, more * bool(analysis.reported)
+    )
+
+
+def _before_and_after(v: Valuation, change: AssumptionChange) -> Iterable[str]:
+    if change.name == "simulation":
+        return simulation_differences(change.before, change.after, v.year)
+    return (
+        described(case, change.name, change.index).removesuffix(".") or "None"
+        for case in (_analysis(v).last_basis, v.case)
+    )
 
 
 def amendments(v: Valuation) -> Table | None:

@@ -137,6 +137,10 @@ def _check_prior(settings: Settings, at: Place) -> None:
     if not prior.first_year and settings.year - 1 not in valuation.history:
         place.refuse(f"needs last year's results. Add {settings.year - 1} under `history`.")
     (place / "terms").overlaid(plan.terms, prior.terms)
+    if valuation.simulation:
+        (place / "simulation").overlaid(valuation.simulation, prior.simulation)
+    elif prior.simulation:
+        (place / "simulation").refuse("has no `simulation` this year to differ from. Remove it.")
     if basis := (place / "assumptions").overlaid(valuation.assumptions, prior.assumptions):
         (place / "assumptions" / "investment_return").starts_in(
             basis.investment_return, settings.year

@@ -105,6 +105,11 @@ class Smoothing(Params):
     """The smoothed value stays within this share of market value."""
     assumed_return: Rate
     """The return that was assumed for the year just ended."""
+    expected_on: Literal["smoothed_value", "market_value"] = "smoothed_value"
+    """The opening value on which that return is expected."""
+    timing: Literal["mid_year", "as_assumed"] = "mid_year"
+    """The year's cash flows earn half a year's simple interest, or are dated as the valuation
+    dates them, so that a year exactly as assumed leaves no gain to spread."""
     opening_value: Amount
     """This plan's smoothed value a year before."""
     bases: dict[Year, Amount] = {}
@@ -113,6 +118,15 @@ class Smoothing(Params):
     """If the fund is shared, the pool is smoothed and this plan earns its recognized return."""
     cash_flow: Amount | None = None
     """This plan's net cash flow, if it differs from the asset statement's."""
+
+    @model_validator(mode="after")
+    def _flows_can_be_dated(self) -> Self:
+        if self.timing == "as_assumed" and (self.pool or self.cash_flow is not None):
+            raise ValueError(
+                "cannot date a pool's flows or a net `cash_flow`, whose kinds are not given. "
+                "Remove `timing`."
+            )
+        return self
 
 
 class Mix(Params):

@@ -7,6 +7,7 @@ from pydantic import model_validator
 from valuation_core.files.fields import Amount, Params, Positive, Rate, Year
 from valuation_core.inputs.params.assumptions import Assumptions
 from valuation_core.inputs.params.plan import Terms
+from valuation_core.inputs.params.simulation import Simulation
 
 
 class Position(Params):
@@ -22,6 +23,8 @@ class Position(Params):
     """Only when the three values are not known."""
     market_value: Amount | None = None
     """Of invested assets."""
+    other_receivables: Amount | None = None
+    """Those counted in `assets`. If given, their change has its own line in gain and loss."""
     contracts: Amount | None = None
     """The number in force."""
     contracts_before_entrance: Amount | None = None
@@ -67,6 +70,8 @@ class Prior(Params):
     """Those that differed from this year's. Select rates begin with the year just ended."""
     terms: dict[str, Any] = {}
     """Those that differed from this year's."""
+    simulation: dict[str, Any] = {}
+    """The settings that differed from this year's, where the simulation sets the liability."""
     tuition: dict[str, Positive] = {}
     """Last year's tuition, by payout."""
     tuition_increase: dict[str, Rate] = {}
@@ -79,6 +84,20 @@ class Prior(Params):
     """The level return that would then have left no surplus or deficit."""
     reported_gains: dict[str, Amount] = {}
     """Gains that need data not held here, by label. They are marked "as reported"."""
+    restated_surplus: Amount | None = None
+    """Last year's surplus as this model values it. The difference is shown as a change of model,
+    apart from the year's gain."""
+    parallel_surplus: Amount | None = None
+    """Or this year's surplus as last year's model values it."""
+
+    @model_validator(mode="after")
+    def _one_comparison(self) -> Self:
+        given = [x for x in (self.restated_surplus, self.parallel_surplus) if x is not None]
+        if given and self.first_year:
+            raise ValueError("compares two models, but a first year has no earlier one. Remove it.")
+        if len(given) > 1:
+            raise ValueError("has both `restated_surplus` and `parallel_surplus`. Keep one.")
+        return self
 
 
 class ExpectedFlow(Params):
@@ -95,6 +114,8 @@ class Expectation(Params):
     liability: float
     pv_contract_payments: float
     assets: float
+    equivalent_return: float | None = None
+    """The return at which the liability was carried forward, where a simulation set it."""
 
 
 class YearEnd(Params):
@@ -105,3 +126,10 @@ class YearEnd(Params):
     assumptions: Assumptions
     tuition: dict[str, float]
     expected: Expectation | None = None
+    simulation: Simulation | None = None
+    """Only one that set the liability."""
+
+    @property
+    def names_its_simulation(self) -> bool:
+        """Whether None means that there was none. The first release's records do not say."""
+        return "simulation" in self.model_fields_set

@@ -5,10 +5,11 @@ from functools import cached_property
 from typing import Self
 
 from valuation_core.inputs.params.assets import FlowKind
-from valuation_core.inputs.params.history import Prior, YearEnd
+from valuation_core.inputs.params.history import Expectation, Prior, YearEnd
+from valuation_core.model.asset_year import AssetYear
 from valuation_core.model.case import Case
+from valuation_core.model.cash_flows import PAID_OUT
 from valuation_core.model.result import Result
-from valuation_core.studies.gain_loss.asset_return import AssetYear
 from valuation_core.studies.gain_loss.revaluation import on_last_basis
 
 
@@ -47,6 +48,8 @@ class ExpectedYear:
     asset_year: AssetYear
     described: Prior | None = None
     """Given when last year's valuation was made elsewhere."""
+    revalued: YearEnd | None = None
+    """Last year's inputs valued again, where an earlier release issued them."""
 
     @property
     def assumed_return(self) -> float:
@@ -56,7 +59,7 @@ class ExpectedYear:
     def detailed(self) -> bool:
         """Whether enough is known of last year to follow each of the three values."""
         known_payments = self.described is None or self.described.expected_payments is not None
-        return self.last.position.liability is not None and (known_payments or self._first_year)
+        return self.last.position.liability is not None and (known_payments or self.first_year)
 
     @property
     def opening(self) -> Values:
@@ -78,9 +81,7 @@ class ExpectedYear:
     def expected_payments(self) -> Values:
         amount = -(self.described.expected_payments or 0) if self.described else 0
         if self.last.expected:
-            amount = sum(
-                f.amount for k, f in self.last.expected.flows.items() if k != "contract_payments"
-            )
+            amount = sum(self.last.expected.flows[kind].amount for kind in PAID_OUT)
         return Values(amount, 0, amount)
 
     @cached_property
@@ -100,17 +101,50 @@ class ExpectedYear:
         flows = self.expected_receipts + self.expected_payments
         return self.expected - self.opening - self.restatement - flows
 
+    @property
+    def projected(self) -> Expectation | None:
+        """What this model would have expected, against which experience is measured."""
+        return (self.revalued or self.last).expected
+
+    @property
+    def model_change(self) -> Values | None:
+        """What the year end would show from the change of model alone, where that is known."""
+        prior, issued = self.described, self.last.expected
+        if prior and prior.restated_surplus is not None:
+            gain = (prior.restated_surplus - self.opening.surplus) * (1 + self.assumed_return)
+            return Values(liability=-gain)
+        if prior and prior.parallel_surplus is not None:
+            return Values(liability=prior.parallel_surplus - self.result.surplus)
+        if not (self.revalued and self.projected and issued):
+            return None
+        now, then = (
+            replace(Values.of(x), assets=sum(flow.with_interest for flow in x.flows.values()))
+            for x in (self.projected, issued)
+        )
+        return now - then if max(map(abs, vars(now - then).values())) >= 0.5 else None
+
+    @property
+    def restated_opening(self) -> float:
+        """Last year's surplus on this year's model."""
+        change = self.model_change or Values()
+        return self.opening.surplus + change.surplus / (1 + self.assumed_return)
+
+    @property
+    def mixes_models(self) -> bool:
+        """Whether the residual holds a change of model that cannot be told from experience."""
+        return bool(self.described) and not self.first_year and self.model_change is None
+
     @cached_property
     def last_basis(self) -> Case:
         return on_last_basis(self.result.case, self.last)
 
     @property
-    def _first_year(self) -> bool:
+    def first_year(self) -> bool:
         return self.described is not None and self.described.first_year
 
     def _growth(self, kind: FlowKind) -> float:
         """Year-end value of $1 of actual flow, dated as last year's valuation dated its kind."""
-        expected = self.last.expected.flows.get(kind) if self.last.expected else None
+        expected = self.projected.flows.get(kind) if self.projected else None
         if expected and expected.amount:
             return expected.with_interest / expected.amount
         return replace(self.asset_year, case=self.last_basis).growth(kind, self.assumed_return)

@@ -5,15 +5,24 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
+
 from valuation_core.inputs.params.assumptions import Assumptions
 from valuation_core.inputs.params.history import YearEnd
+from valuation_core.inputs.params.simulation import Simulation
 from valuation_core.model.case import Case
-from valuation_core.studies.gain_loss.year_end import with_expenses_grown
+from valuation_core.studies.gain_loss.year_end import GROWING_COSTS, with_expenses_grown
+from valuation_core.studies.measure import Measure
+
+_YEARS_AHEAD = 100
 
 
 @dataclass(frozen=True)
 class AssumptionChange:
-    """One assumption, before and after. `index` names a tuition index."""
+    """One assumption, before and after. `index` names a tuition index.
+
+    The settings of a simulation that sets the liability count as one, named `simulation`.
+    """
 
     name: str
     index: str | None
@@ -51,6 +60,50 @@ def on_last_basis(case: Case, last: YearEnd) -> Case:
     )
 
 
+@dataclass(frozen=True, eq=False)
+class Step:
+    """The basis once a change, and all before it, have been made."""
+
+    change: AssumptionChange
+    case: Case
+    measure: Measure
+
+
+def assumption_steps(earlier: Case, before: Measure, case: Case, after: Measure) -> Iterator[Step]:
+    """From last year's assumptions and measure to this year's."""
+    step, now = replace(earlier, tuition=case.tuition, terms=case.terms), after.simulator
+    for change in assumption_changes(earlier, case):
+        step = change.applied(step)
+        last = before.simulator
+        # Stated means move with the assumed rate, unless this year's params kept them as they were.
+        if last and now and _means(last.settings, change) == _means(now.settings, change):
+            centered = change.applied(replace(step, assumptions=last.assumed)).assumptions
+            before = Measure(last.variant(last.settings, centered))
+        yield Step(change, step, before)
+    if not _same(_simulated(before, case), _simulated(after, case)):
+        settings = (each.simulator and each.simulator.settings for each in (before, after))
+        yield Step(AssumptionChange("simulation", None, *settings), step, after)
+
+
+def _means(simulation: Simulation, change: AssumptionChange) -> list[float | None]:
+    variables = simulation.variables.values()
+    return [x.mean for x in variables if (x.drives, x.index) == (change.name, change.index)]
+
+
+def _simulated(measure: Measure, case: Case) -> dict[Any, Any] | None:
+    """All that decides the paths, and no label."""
+    if not (simulator := measure.simulator):
+        return None
+    settings = simulator.settings
+    found: dict[Any, Any] = {
+        "draws": (settings.seed, settings.paths, settings.correlation_matrix())
+    }
+    for n, x in enumerate(settings.variables.values()):
+        moments = np.ravel(simulator.log_moments(case, x, _YEARS_AHEAD)).tolist()
+        found[n, x.drives, x.index, x.weight] = dict(enumerate(moments))
+    return found
+
+
 def assumption_changes(earlier: Case, case: Case) -> Iterator[AssumptionChange]:
     """Those that differ in any year still to come."""
     before, after = _still_to_come(earlier), _still_to_come(case)
@@ -65,7 +118,7 @@ def assumption_changes(earlier: Case, case: Case) -> Iterator[AssumptionChange]:
 
 
 def _still_to_come(case: Case) -> dict[str, Any]:
-    assumed, first, years = case.assumptions, case.year + 1, 100
+    assumed, first, years = case.assumptions, case.year + 1, _YEARS_AHEAD
     plain = assumed.model_dump()
     for name in ("investment_return", "crediting_rate", "inflation"):
         plain[name] = getattr(assumed, name).over(first, years)
@@ -78,10 +131,10 @@ def _still_to_come(case: Case) -> dict[str, Any]:
     return plain
 
 
-def _same(old: Any, new: Any) -> bool:
+def _same(old: Any, new: Any, name: object = None) -> bool:
     if isinstance(old, dict) and isinstance(new, dict):
-        return old.keys() == new.keys() and all(_same(old[key], new[key]) for key in old)
+        return old.keys() == new.keys() and all(_same(old[key], new[key], key) for key in old)
     if isinstance(old, float) and isinstance(new, float):
         # A cost carried forward is rounded to the cent, which is no change of assumption.
-        return math.isclose(old, new, abs_tol=0.00501)
+        return math.isclose(old, new, abs_tol=0.00501 if name in GROWING_COSTS else 1e-12)
     return bool(old == new)

@@ -1,12 +1,17 @@
 """Break-even rates and measures of the plan's maturity."""
 
 from collections.abc import Callable
+from functools import partial
+
+import numpy as np
 
 from valuation_core.inputs.params.rates import Rates
+from valuation_core.inputs.params.scenarios import Scenario, Shift
 from valuation_core.model.case import Case
-from valuation_core.model.fund import Fund
-from valuation_core.model.result import Result
+from valuation_core.model.cash_flows import PAID_OUT
+from valuation_core.model.result import Result, value
 from valuation_core.studies.measure import Measure
+from valuation_core.studies.risk.scenarios import under
 from valuation_core.studies.roots import solve_rate
 
 _BASIS_POINT = 1e-4
@@ -15,7 +20,7 @@ _BASIS_POINT = 1e-4
 def break_even_return(case: Case, measure: Measure) -> float | None:
     """The level return at which the surplus is zero."""
     return _break_even(
-        lambda rate: case.assuming(investment_return=Rates.level(rate)),
+        partial(_earning, case),
         measure,
         near=case.assumptions.investment_return.ultimate,
     )
@@ -46,18 +51,30 @@ def _break_even(case_at: Callable[[float], Case], measure: Measure, near: float)
     return solve_rate(lambda rate: measure.surplus(case_at(rate)), start, within=_BASIS_POINT / 100)
 
 
-def duration(result: Result) -> float:
-    """The liability's relative fall for a rise in every year's discount rate, in years."""
+def duration(case: Case) -> float:
+    """The liability's relative fall for a rise in every year's return, in years.
+
+    Benefits that follow the fund move with the return, as they do in a scenario.
+    """
     lower, higher = (
-        _liability(result, Fund(result.assumed.returns + shift, result.case.assumptions))
+        value(under(case, Scenario(label="", shift=Shift(investment_return=shift)))).liability
         for shift in (-_BASIS_POINT, _BASIS_POINT)
     )
     return (lower - higher) / (_BASIS_POINT * (lower + higher))
 
 
-def liability_at(result: Result, rate: float) -> float:
-    """The same payments, discounted at one level rate."""
-    return _liability(result, result.at_return(rate).fund)
+def average_wait(result: Result) -> float:
+    """The years until tuition, refunds and expenses are paid, weighted by present value."""
+    fund = result.assumed
+    streams = [*result.of(*PAID_OUT), fund.investment_expenses(result.solvent_fund)]
+    values = np.array([fund.present_values([stream]) for stream in streams])
+    times = np.array([stream.at + np.arange(len(fund.returns)) for stream in streams])
+    return float(np.average(times, weights=values))
+
+
+def at_level_return(case: Case, rate: float) -> Result:
+    """The plan if its fund earned one sure rate, which then discounts both sides."""
+    return value(_earning(case, rate))
 
 
 def net_cash_flow(result: Result) -> float:
@@ -66,5 +83,5 @@ def net_cash_flow(result: Result) -> float:
     return float(result.paid("contract_payments")[0] - outgo)
 
 
-def _liability(result: Result, fund: Fund) -> float:
-    return Result(result.case, result.streams, fund, fund).liability
+def _earning(case: Case, rate: float) -> Case:
+    return case.assuming(investment_return=Rates.level(rate))

@@ -7,7 +7,6 @@ import numpy as np
 from valuation_core.inputs.params.assets import Assets, FlowKind
 from valuation_core.model.case import Case
 from valuation_core.model.fund import Fund
-from valuation_core.studies.roots import solve_rate
 
 
 @dataclass(frozen=True)
@@ -16,6 +15,8 @@ class AssetYear:
 
     statement: Assets
     case: Case
+    scheduled: bool = False
+    """The year's outside contributions were scheduled, and so came at its start."""
 
     @property
     def gross(self) -> bool:
@@ -46,17 +47,12 @@ class AssetYear:
         """Year-end value of $1 of one kind of flow. Those with no assumed date fall mid-year."""
         fund = Fund(np.array(rate), self.case.assumptions)
         months = getattr(self.case.assumptions.timing, kind, 6)
+        if kind == "outside_contributions" and self.scheduled:
+            months = 0
         times = self.case.calendar.tuition_times if kind == "tuition" else [months / 12]
         return float(np.mean([fund.growth(at) for at in times]))
 
-    def money_weighted_return(self) -> float | None:
-        if "investment_income" not in self.statement.flows:
-            return self.statement.reported_return
-
-        def excess(rate: float) -> float:
-            on_flows = sum(
-                flow * (self.growth(kind, rate) - 1) for kind, flow in self.flows.items()
-            )
-            return self.opening * rate + on_flows - self.income
-
-        return solve_rate(excess, near=0)
+    def income_at(self, rate: float) -> float:
+        """What the opening assets and the dated flows would have earned."""
+        on_flows = sum(flow * (self.growth(kind, rate) - 1) for kind, flow in self.flows.items())
+        return self.opening * rate + on_flows
