@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from valuation_core.commands import reporting, starting, value, yearly
+from valuation_core.commands import reporting, starting, value, writing, yearly
 from valuation_core.errors import OUT_OF_MEMORY, UserError, is_out_of_memory
 from valuation_core.standard import release
 
@@ -18,6 +18,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 app.add_typer(starting.app)
+app.add_typer(writing.app)
 app.add_typer(reporting.app)
 app.add_typer(value.app)
 app.add_typer(yearly.app)

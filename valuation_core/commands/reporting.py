@@ -1,12 +1,13 @@
 """Commands that build, edit and check reports."""
 
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from valuation_core.commands.columns import print_rows
 from valuation_core.commands.options import Briefing, Docx, Plan, WorkspaceFolder, Year
 from valuation_core.commands.progress import progress
 from valuation_core.errors import Problem, UserError
@@ -43,7 +44,7 @@ def report(
 def print_built(settings: "Settings", built: "Built") -> None:
     _warn(built.warnings)
     print(f"\n{settings.plan.name}, {settings.year} ({built.standing.label.lower()})")
-    _print_rows([("", *headline) for headline in built.headlines], right={2})
+    print_rows([("", *headline) for headline in built.headlines], right={2})
     print(f"\nAlso written: {', '.join(path.name for path in built.files[1:])}")
     print(f"Report ({built.pages} pages): {_from_here(built.files[0])}")
 
@@ -70,7 +71,7 @@ def reports(
                 rows.append((name, "FAILED", "", "See the message above."))
                 failed = True
     print()
-    _print_rows([("Valuation", "Result", "Pages", "Headlines"), *sorted(rows)], right={2})
+    print_rows([("Valuation", "Result", "Pages", "Headlines"), *sorted(rows)], right={2})
     raise typer.Exit(failed)
 
 
@@ -157,15 +158,6 @@ def preview(
         preview.preview(found, plan, year, port, opened, announce)
 
 
-@app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
-def lab(context: typer.Context, plan: Plan, year: Year, workspace: WorkspaceFolder = None) -> None:
-    """Edit the notebooks in JupyterLab, which receives any further options."""
-    settings = _settings(workspace, plan, year)
-    from valuation_core.editor.lab import open_lab
-
-    open_lab(settings, context.args)
-
-
 @app.command()
 def customize(
     plan: Plan,
@@ -189,13 +181,6 @@ def _settings(folder: Path | None, plan: str, year: int) -> "Settings":
 def _warn(warnings: Iterable[Problem]) -> None:
     for warning in warnings:
         print(f"Warning: {warning}", file=sys.stderr)
-
-
-def _print_rows(rows: Sequence[Sequence[str]], right: set[int]) -> None:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        aligned = (f"{cell:{'>' if n in right else '<'}{widths[n]}}" for n, cell in enumerate(row))
-        print("  ".join(aligned).rstrip())
 
 
 def _from_here(path: Path) -> str:

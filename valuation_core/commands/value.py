@@ -5,6 +5,8 @@ from typing import Annotated
 
 import typer
 
+from valuation_core.commands import what_if
+from valuation_core.commands.columns import print_rows
 from valuation_core.commands.options import Plan, WorkspaceFolder, Year
 from valuation_core.commands.progress import progress
 from valuation_core.workspace import Workspace
@@ -17,24 +19,32 @@ def value(
     plan: Plan,
     year: Year,
     as_json: Annotated[bool, typer.Option("--json", help="Print all of results.json.")] = False,
+    sets: what_if.Sets = None,
+    shifts: what_if.Shifts = None,
+    contributions: what_if.Contributions = None,
     workspace: WorkspaceFolder = None,
 ) -> None:
     """Value a plan and print the results, without building the report."""
     from valuation_core.inputs.consistency.checks import read_settings
 
     settings = read_settings(Workspace.find(workspace), plan, year)
+    asked = what_if.what_if_arguments(sets or (), shifts or (), contributions or ())
 
     from valuation_core.api.valuation import Valuation
 
     with progress():
         valuation = Valuation(settings)
+        shown = valuation.what_if(**asked) if asked else valuation
         if as_json:
-            lines = [json.dumps(valuation.results(), indent=2, allow_nan=False)]
+            rows: list[tuple[str, ...]] = [
+                (json.dumps(shown.results(), indent=2, allow_nan=False),)
+            ]
+        elif asked:
+            rows = what_if.side_by_side(valuation, shown)
         else:
             from valuation_core.exhibits.catalog import headlines
 
-            items = headlines(valuation).items
-            lines = [f"{item.label:<24}{item.value:>18}   {item.note}".rstrip() for item in items]
+            rows = [(item.label, item.value, item.note) for item in headlines(valuation).items]
     if warning := valuation.standing.warning:
         typer.echo(warning, err=True)
-    typer.echo("\n".join(lines))
+    print_rows(rows, right={1, 2, 3} if asked else {1})

@@ -1,28 +1,26 @@
 """Keeps outputs and evaluated values out of commits, so that a notebook's diff shows its words.
 
-`main` is nbstripout with our settings. It strips the files or folders named, or
-else standard input, and with --verify it only says which notebooks are not stripped.
+`main` strips the files or folders named, or else standard input, and with --verify it only says
+which notebooks are not stripped.
 """
 
+import json
 import shlex
 import shutil
 import subprocess
 import sys
 from pathlib import Path
+from typing import Any
 
-_OF_THIS_MACHINE = (
-    "codemirror_mode",
-    "file_extension",
-    "mimetype",
-    "nbconvert_exporter",
-    "pygments_lexer",
-    "version",
-)
+from valuation_core.narrative.drafting.stored import KERNELSPEC, notebook_bytes
+
 _KEYS = (
     "cell.metadata.user_expressions",  # where jupyterlab-myst keeps the values in prose
     "cell.metadata.papermill",
     "metadata.papermill",
-    *(f"metadata.language_info.{key}" for key in _OF_THIS_MACHINE),
+    *(f"cell.metadata.{key}" for key in ("collapsed", "scrolled", "execution", "ExecuteTime")),
+    "metadata.widgets",
+    "metadata.signature",
 )
 
 
@@ -37,19 +35,41 @@ def install_filter(folder: Path) -> None:
         subprocess.run([*git, "config", "--local", "filter.prepaid.clean", command], check=False)
 
 
-def _notebooks(argument: str) -> list[str]:
-    if not Path(argument).is_dir():
-        return [argument]
-    found = sorted(Path(argument).rglob("*.ipynb"))
-    return [str(path) for path in found if ".ipynb_checkpoints" not in path.parts]
-
-
-def main() -> None:
+def stripped(content: dict[str, Any]) -> Any:
+    """Without outputs, and without the names that this machine gives its Python."""
     from valuation_core.run.startup import preload
 
     preload("nbstripout")
-    import nbstripout
+    from nbformat import from_dict
+    from nbstripout import strip_output
 
-    arguments = [each for argument in sys.argv[1:] for each in _notebooks(argument)]
-    sys.argv[1:] = ["--keep-id", "--unix-newlines", "--extra-keys", " ".join(_KEYS), *arguments]
-    nbstripout.main()
+    keep = {"keep_output": None, "keep_count": False, "keep_id": True}
+    notebook = strip_output(from_dict(content), extra_keys=list(_KEYS), **keep)  # type: ignore[no-untyped-call]
+    if notebook.metadata.get("kernelspec", {}).get("language", "python") == "python":
+        notebook.metadata.update(kernelspec=KERNELSPEC, language_info={"name": "python"})
+    return notebook
+
+
+def _filtered(content: bytes) -> bytes:
+    """What is no notebook, such as one with a conflict in it, passes unchanged."""
+    try:
+        return notebook_bytes(stripped(json.loads(content)))
+    except (ValueError, AttributeError, KeyError):
+        return content
+
+
+def main() -> None:
+    names = [Path(each) for each in sys.argv[1:] if not each.startswith("-")]
+    if not names:
+        sys.stdout.buffer.write(_filtered(sys.stdin.buffer.read()))
+        return
+    found = (
+        path for each in names for path in (each.rglob("*.ipynb") if each.is_dir() else [each])
+    )
+    paths = sorted(path for path in found if ".ipynb_checkpoints" not in path.parts)
+    due = {path: new for path in paths if (new := _filtered(old := path.read_bytes())) != old}
+    if due and "--verify" in sys.argv:
+        print("\n".join(f"{path} is not stripped." for path in due))
+        sys.exit(1)
+    for path, content in due.items():
+        path.write_bytes(content)

@@ -7,6 +7,7 @@ from pathlib import Path
 from textwrap import shorten
 
 from valuation_core.errors import UserError
+from valuation_core.files.folders import write_whole
 from valuation_core.narrative.drafting.conditions import split_condition, with_condition
 from valuation_core.narrative.drafting.library import (
     Source,
@@ -52,15 +53,8 @@ class Revised:
 
     def write(self, workspace: Workspace) -> None:
         """Whole or not at all, and not at all if nothing would change."""
-        partial = self.path.with_name(f".{self.path.name}.partial")
-        try:
-            if self.is_changed:
-                self.path.parent.mkdir(parents=True, exist_ok=True)
-                partial.write_bytes(stored_bytes(self.notebook))
-                partial.replace(self.path)
-        except OSError as error:
-            message = f"cannot be written ({error.strerror}). Check its folder's permissions."
-            raise UserError.at(workspace.shown(self.path), message) from None
+        if self.is_changed:
+            write_whole(self.path, stored_bytes(self.notebook), workspace)
 
 
 def draft(

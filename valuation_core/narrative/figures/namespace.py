@@ -1,14 +1,14 @@
 """`f`: every named figure and fact of one valuation."""
 
 import pkgutil
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from importlib import import_module
 from operator import methodcaller
-from typing import Any
+from typing import Any, NamedTuple
 
 from valuation_core.errors import Problems, suggest
 from valuation_core.narrative.figures import subjects
-from valuation_core.narrative.figures.naming import NAMES
+from valuation_core.narrative.figures.naming import NAMES, FalseClaim
 from valuation_core.studies.valuation import Valuation
 
 
@@ -45,6 +45,24 @@ def facts_of(figures: Figures, needed: Mapping[str, str]) -> dict[str, bool]:
         problems.add(needed[name], _unknown(name))
     problems.raise_any()
     return {name: bool(getattr(figures, name, False)) for name in needed}
+
+
+class Entry(NamedTuple):
+    name: str
+    value: str
+    meaning: str
+    is_fact: bool
+    exists: bool
+
+
+def listing(figures: Figures) -> Iterator[Entry]:
+    for name, named in sorted(NAMES.items()):
+        try:
+            value = getattr(figures, name)
+        except FalseClaim:
+            yield Entry(name, "(does not apply)", named.meaning, False, False)
+        else:
+            yield Entry(name, str(value), named.meaning, named.is_fact, True)
 
 
 def _unknown(name: str) -> str:
