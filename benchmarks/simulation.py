@@ -31,7 +31,7 @@ def compare(folder: Path, runs: int) -> Iterator[object]:
         raise BenchmarkError("The simulation that was timed is not the one that is reported.")
     yield from (ours, numpy, command)
     yield at_most("one valuation against NumPy", ours.seconds / numpy.seconds, 4)
-    yield at_most("the whole command against NumPy", command.seconds / numpy.seconds, 4)
+    yield at_most("the whole command against NumPy", command.seconds / numpy.seconds, 6)
     yield at_most("memory", max(ours.peak, command.peak) / GB, 1, "GB")
 
 

@@ -72,7 +72,7 @@ def test_a_large_simulation_shows_progress_and_leaves_the_json_clean(tmp_path):
     params.write_text(text, "utf-8")
     done = prepaid(tmp_path, "value", "kapt", "2021", "--json")
     assert json.loads(done.stdout)["stochastic"]["paths"] == 30_000
-    assert done.stderr.splitlines() == ["Simulating 30,000 paths (run 1)"]
+    assert done.stderr.splitlines() == ["Simulating 30,000 paths"]
 
 
 def test_a_quick_valuation_shows_no_progress():

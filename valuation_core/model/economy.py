@@ -35,5 +35,9 @@ def assumed_economy(case: Case, years: int) -> Economy:
 def accumulation(rates: Floats) -> Floats:
     """What $1 grows to after 0, 1, ... n years."""
     grown = np.ones_like(rates, float, shape=(*rates.shape[:-1], rates.shape[-1] + 1))
-    np.cumprod(1 + rates, axis=-1, out=grown[..., 1:])
+    if rates.ndim == 1:
+        np.cumprod(1 + rates, out=grown[1:])
+        return grown
+    for k in range(rates.shape[-1]):  # cumprod takes one path at a time, which is far slower
+        np.multiply(grown[..., k], 1 + rates[..., k], out=grown[..., k + 1])
     return grown

@@ -1,10 +1,10 @@
 """The stochastic valuation: the same projection, priced on many correlated lognormal paths."""
 
 import logging
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
-from itertools import count
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -17,15 +17,12 @@ from valuation_core.model.cash_flows import Stream, cash_flows
 from valuation_core.model.economy import Economy, assumed_economy
 from valuation_core.model.fund import Fund
 from valuation_core.model.projection import project
-from valuation_core.model.result import HALF_A_CENT, Result
+from valuation_core.model.result import HALF_A_CENT, Result, value
+from valuation_core.studies.paths import Draws, guided_median
 
-# Each stream of draws is seeded apart, so its size is part of what a seed means.
-_STREAM = 1000
-# Paths are priced a block at a time, so that the arrays stay in the processor's cache.
-_BLOCK = 8 * _STREAM
-_MOST_KEPT = 30_000_000
-"""Draws that are kept for the next case, rather than made again: 240 MB."""
-_LONG_PATHS = 25_000
+_MANY_PATHS = 25_000
+"""From here on, a run is announced, and later cases are guided by earlier ones."""
+_GUIDES = 16
 _log = logging.getLogger(__name__)
 
 
@@ -67,56 +64,100 @@ class Simulated:
         return np.asarray(depleted.mean(axis=0))
 
 
+@dataclass(frozen=True, eq=False)
+class _Run:
+    """One case on every path. The funds are assets alone, without contract payments."""
+
+    case: Case
+    solvent: Floats
+    sufficient: Floats
+    closing: Floats
+
+
 class Simulator:
     """Every case meets the same draws, so that a difference between two is not sampling noise."""
 
     def __init__(self, settings: Simulation, assumed: Assumptions) -> None:
         self.settings = settings
         self.assumed = assumed
-        self._kept: list[Floats] = []
-        self._runs = count(1)
+        """The assumptions beside which the means were stated."""
+        self._draws = Draws(settings)
+        self._first: _Run | None = None
+        self._guides: deque[tuple[Floats, Integers]] = deque(maxlen=_GUIDES)
+        """Of recent cases, each variable's typical rate and the paths from cheapest to dearest."""
 
     def variant(self, settings: Simulation, assumed: Assumptions) -> "Simulator":
-        return Simulator(settings, assumed)
+        """Another year's simulator, which shares the draws where they are the same."""
+        other = Simulator(settings, assumed)
+        if other._draws.key == self._draws.key:
+            other._draws, other._guides = self._draws, self._guides
+        return other
 
     def simulate(self, result: Result) -> Simulated:
-        required, sufficient, closing = [], [], []
-        opening, installments = result.case.opening_assets, result.pv_contract_payments
-        for fund, streams in self._futures(result.case):
-            solvent = fund.solvent_fund(streams)
-            required.append(solvent[..., 0])
-            if solvent[..., 1:].min() < 0:
-                solvent = fund.solvent_fund(streams, may_borrow=False)
-            sufficient.append(solvent[..., 0])
-            closing.append(fund.roll_forward(opening, [*streams, *result.outside])[..., 1:])
+        run, installments = self._run(result.case), result.pv_contract_payments
         losses = float(result.fund.present_values([result.adjustments]).sum())
         return Simulated(
-            np.concatenate(required) + installments,
-            np.concatenate(closing),
+            run.solvent + installments,
+            run.closing,
             result.fiscal_years,
-            opening + installments + result.pv_contributions + losses,
-            np.concatenate(sufficient) + installments,
+            result.case.opening_assets + installments + result.pv_contributions + losses,
+            run.sufficient + installments,
         )
 
     def median_solvent_fund(self, case: Case) -> float:
         """The assets that, with future contract payments, are enough on half the paths."""
-        needs = [fund.solvent_fund(streams)[..., 0] for fund, streams in self._futures(case)]
-        return float(np.median(np.concatenate(needs)))
+        years, many = project(case).years, self.settings.paths >= _MANY_PATHS
+        rates = self._moments(case, years)[:, 0].mean(axis=1)
+        if self._guides and self._draws.are_kept(years):
+            _, order = min(self._guides, key=lambda guide: np.abs(guide[0] - rates).sum())
+            median, order = guided_median(partial(self._solvent_funds, case), order)
+        else:
+            needs = self._solvent_funds(case) if self._first else self._run(case).solvent
+            median, order = float(np.median(needs)), np.argsort(needs)
+        if many and self._draws.are_kept(years):
+            self._guides.append((rates, order))
+        return median
 
-    def _futures(self, case: Case) -> Iterator[tuple[Fund, list[Stream]]]:
+    def _run(self, case: Case) -> _Run:
+        """The first is kept, since it is as a rule the valuation, which is asked for twice."""
+        if self._first and self._first.case is case:
+            return self._first
+        solvent, sufficient, closing, outside = [], [], [], value(case).outside
+        for fund, streams in self._futures(case):
+            needed = fund.solvent_fund(streams)
+            solvent.append(needed[..., 0].copy())
+            if needed[..., 1:].min() < 0:
+                needed = fund.solvent_fund(streams, may_borrow=False)
+            sufficient.append(needed[..., 0].copy())
+            closing.append(fund.roll_forward(case.opening_assets, [*streams, *outside])[..., 1:])
+        run = _Run(case, *map(np.concatenate, (solvent, sufficient, closing)))
+        self._first = self._first or run
+        return run
+
+    def _solvent_funds(self, case: Case, paths: Integers | None = None) -> Floats:
+        futures = self._futures(case, paths)
+        return np.concatenate([fund.solvent_fund(flows)[..., 0].copy() for fund, flows in futures])
+
+    def _futures(
+        self, case: Case, paths: Integers | None = None
+    ) -> Iterator[tuple[Fund, list[Stream]]]:
         expected = project(case)
-        if self.settings.paths >= _LONG_PATHS:
-            _log.info(f"Simulating {self.settings.paths:,} paths (run {next(self._runs)})")
+        if paths is None and self.settings.paths >= _MANY_PATHS:
+            _log.info(f"Simulating {self.settings.paths:,} paths")
         assumed = assumed_economy(case, expected.years)
         variables = list(self.settings.variables.values())
-        moments = np.array([self.log_moments(case, v, expected.years) for v in variables])
-        for normals in self._normals(expected.years):
+        moments = self._moments(case, expected.years)
+        for normals in self._draws.blocks(expected.years, paths):
             rates = moments[:, 1, :, None] * normals
             rates += moments[:, 0, :, None]
             np.expm1(rates, out=rates)
             economy = _economy(assumed, variables, np.swapaxes(rates, 1, 2))
             returns = np.broadcast_to(economy.investment_return, normals.shape[:0:-1])
             yield Fund(returns, case.assumptions), cash_flows(case, expected, economy)
+
+    def _moments(self, case: Case, years: int) -> Floats:
+        variables = self.settings.variables.values()
+        return np.array([self.log_moments(case, variable, years) for variable in variables])
 
     def log_moments(self, case: Case, variable: Variable, years: int) -> tuple[Floats, Floats]:
         """Mean and deviation of log(1 + rate), matched to the rate's own mean and deviation.
@@ -132,28 +173,6 @@ class Simulator:
         mean = rate + variable.mean - _driven(self.assumed, variable).ultimate
         variance = np.log1p((deviation / (1 + mean)) ** 2)
         return np.log1p(mean) - variance / 2, np.sqrt(variance)
-
-    def _normals(self, years: int) -> Iterator[Floats]:
-        """Blocks of correlated standard normals, by variable, year and path."""
-        if self._kept and self._kept[0].shape[1] >= years:
-            yield from (block[:, :years] for block in self._kept)
-            return
-        settings, blocks = self.settings, []
-        values, vectors = np.linalg.eigh(settings.correlation_matrix())
-        # The symmetric square root is unique, and exists for a singular matrix too.
-        root = vectors * np.sqrt(np.maximum(values, 0)) @ vectors.T
-        keep = settings.paths * years * len(root) <= _MOST_KEPT
-        for first in range(0, settings.paths, _BLOCK):
-            block = np.empty((len(root), years, min(_BLOCK, settings.paths - first)))
-            for start in range(0, block.shape[2], _STREAM):
-                # Years come first in each stream, so a longer projection only adds draws.
-                stream = np.swapaxes(block[..., start : start + _STREAM], 0, 1)
-                random = np.random.default_rng([settings.seed, first + start])
-                np.matmul(root, random.standard_normal(stream.shape), out=stream)
-            if keep:
-                blocks.append(block)
-            yield block
-        self._kept = blocks
 
 
 def _driven(assumptions: Assumptions, variable: Variable) -> Rates:

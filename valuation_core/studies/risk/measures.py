@@ -1,7 +1,7 @@
 """Break-even rates and measures of the plan's maturity."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
@@ -12,9 +12,10 @@ from valuation_core.model.cash_flows import PAID_OUT
 from valuation_core.model.result import Result, value
 from valuation_core.studies.measure import Measure
 from valuation_core.studies.risk.scenarios import under
-from valuation_core.studies.roots import solve_rate
+from valuation_core.studies.roots import refine_rate, solve_rate
 
 _BASIS_POINT = 1e-4
+_CLOSE = _BASIS_POINT / 1000
 
 
 def break_even_return(case: Case, measure: Measure) -> float | None:
@@ -43,12 +44,20 @@ def break_even_tuition(case: Case, measure: Measure) -> dict[str, float] | None:
 
 
 def _break_even(case_at: Callable[[float], Case], measure: Measure, near: float) -> float | None:
-    rate = solve_rate(lambda rate: Measure().surplus(case_at(rate)), near)
+    def assumed(rate: float) -> float:
+        return Measure().surplus(case_at(rate))
+
+    rate = solve_rate(assumed, near)
     if measure.simulator is None:
         return rate
-    # Each trial is a whole simulation, so start near the answer and stop well inside its error.
-    start = near if rate is None else rate
-    return solve_rate(lambda rate: measure.surplus(case_at(rate)), start, within=_BASIS_POINT / 100)
+    simulated = cache(lambda rate: measure.surplus(case_at(rate)))
+    # Each trial is a simulation, so start from the root on the assumed rates, and with its slope.
+    if rate is not None:
+        slope = (assumed(rate + _BASIS_POINT) - assumed(rate)) / _BASIS_POINT
+        near = rate
+        if (found := refine_rate(simulated, rate, slope, _CLOSE)) is not None:
+            return found
+    return solve_rate(simulated, near, within=_CLOSE)
 
 
 def duration(case: Case) -> float:
