@@ -63,8 +63,9 @@ def summary(result: Result) -> dict[str, Any]:
 
 
 def _valuation(v: Valuation) -> dict[str, Any]:
+    found = summary(v.result)  # first, since a simulation of the valuation guides the others
     break_even = v.break_even_tuition
-    return summary(v.result) | {
+    return found | {
         "contracts": v.position.contracts,
         "market_value": v.params.assets.market_value,
         "market_funded_ratio": v.market_funded_ratio,
