@@ -3,9 +3,11 @@
 import re
 import shutil
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 from valuation_core.cycle.standing import require_rollable
+from valuation_core.editor.lab import START_PAGE
 from valuation_core.errors import Problems, UserError
 from valuation_core.files.folders import new_folder
 from valuation_core.files.yaml.editing import YamlText
@@ -15,6 +17,8 @@ from valuation_core.inputs.consistency.checks import read_settings
 from valuation_core.inputs.params.assumptions import Assumptions, overlay
 from valuation_core.inputs.records.issued import standing
 from valuation_core.inputs.settings import Settings
+from valuation_core.narrative.drafting.drafts import opening_words, refreshed
+from valuation_core.narrative.drafting.library import read_source
 from valuation_core.workspace import Workspace
 
 _THIS_YEAR_ONLY: tuple[Keys, ...] = (
@@ -68,7 +72,7 @@ def roll(workspace: Workspace, plan: str, year: int) -> list[str]:
     shown = workspace.shown(target / "valuation.yaml")
     said = [f"Wrote {shown}. To supply:"]
     said += [f"  {line}" for line in _to_supply(settings, parse(text, shown, Problems()))]
-    said += [f"Copied {workspace.shown(path)}. Revise its text." for path in notebooks]
+    said += _to_reread(workspace, notebooks)
     if settings.valuation.opinion:
         said.append(f"The `opinion` was {year}'s alone. Give it afresh before you issue.")
     if now.state == "draft":
@@ -222,7 +226,8 @@ def _copy_notebooks(workspace: Workspace, plan: str, year: int) -> list[Path]:
     for path in sorted(source.rglob("*")):
         name = path.relative_to(source)
         copy = source.with_name(str(year + 1)) / name
-        if path.is_dir() or copy.exists() or any(part.startswith(".") for part in name.parts):
+        is_scratch = name.name == START_PAGE or any(p.startswith((".", "__")) for p in name.parts)
+        if path.is_dir() or copy.exists() or is_scratch:
             continue
         copy.parent.mkdir(parents=True, exist_ok=True)
         if path.suffix == ".ipynb":
@@ -230,6 +235,23 @@ def _copy_notebooks(workspace: Workspace, plan: str, year: int) -> list[Path]:
             default = rb'(?<=PREPAID_YEAR\\", \\")%d' % year
             copy.write_bytes(re.sub(default, b"%d" % (year + 1), path.read_bytes()))
             copied.append(copy)
+            with suppress(UserError):  # `check` reports a notebook that cannot be read
+                refreshed(workspace, copy).write(workspace)
         else:
             shutil.copyfile(path, copy)
     return copied
+
+
+def _to_reread(workspace: Workspace, notebooks: list[Path]) -> Iterator[str]:
+    """Standard paragraphs follow the new figures by themselves. The actuary's own may not."""
+    for path in notebooks:
+        own = None
+        with suppress(UserError):
+            if (source := read_source(workspace, path)).is_copy:
+                cells = enumerate(source.notebook.cells, start=1)
+                own = [(n, cell) for n, cell in cells if not cell.is_untouched]
+        if own is None:
+            yield f"Copied {workspace.shown(path)}. Revise its text."
+        elif own:
+            yield f"Copied {workspace.shown(path)}. Reread what you wrote for last year:"
+            yield from (f"  cell {n}: {opening_words(cell.source)}" for n, cell in own)
