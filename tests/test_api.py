@@ -18,6 +18,7 @@ def names_under(heading, column):
 
 def test_the_package_exports_what_the_manual_lists():
     others = {"load", "exhibits", "Valuation", "UserError"}
+    others |= names_under("Your own content", 1)
     assert set(valuation_core.__all__) == names_under("Words and figures", 1) | others
     assert all(getattr(valuation_core, name) for name in valuation_core.__all__)
     assert set(dir(exhibits)) == names_under("Exhibits", 2)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from valuation_core import exhibits
+    from valuation_core.api.content import figure, page_break, pdf_pages, table
     from valuation_core.api.loading import load
     from valuation_core.api.valuation import Valuation
     from valuation_core.errors import UserError
@@ -36,6 +37,7 @@ __all__ = [
     "dollars",
     "either",
     "exhibits",
+    "figure",
     "gain_or_loss",
     "listed",
     "load",
@@ -44,11 +46,15 @@ __all__ = [
     "moved",
     "number",
     "only_if",
+    "page_break",
+    "pdf_pages",
     "percent",
     "rate",
     "surplus_or_deficit",
+    "table",
 ]
 _HOMES = {"UserError": "errors", "Valuation": "api.valuation", "load": "api.loading"}
+_HOMES |= dict.fromkeys(("figure", "page_break", "pdf_pages", "table"), "api.content")
 
 
 def __getattr__(name: str) -> Any:

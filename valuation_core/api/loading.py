@@ -1,11 +1,9 @@
 """Loading a valuation, as notebooks and programs do."""
 
-import sys
-from functools import partial
 from pathlib import Path
 
+from valuation_core.api.notebook import prepare_notebook
 from valuation_core.api.valuation import Valuation
-from valuation_core.exhibits.display import Displayed
 from valuation_core.inputs.consistency.checks import read_settings
 from valuation_core.workspace import Workspace
 
@@ -15,18 +13,8 @@ _loaded: dict[tuple[Workspace, str, int], tuple[object, Valuation]] = {}
 def load(plan: str, year: int, workspace: str | Path | None = None) -> Valuation:
     """One plan's valuation for one year. It is read again only if its params have changed."""
     valuation = _load(Workspace.find(Path(workspace) if workspace else None), plan, year)
-    _show_exhibits(valuation.plan.firm.color)
+    prepare_notebook(valuation.settings)
     return valuation
-
-
-def _show_exhibits(accent: str) -> None:
-    """In a notebook, have exhibits show themselves as the report will, in the plan's color."""
-    ipython = sys.modules.get("IPython")
-    if shell := ipython and ipython.get_ipython():
-        from valuation_core.outputs.html.in_notebook import notebook_html
-
-        formatter = shell.display_formatter.formatters["text/html"]
-        formatter.for_type(Displayed, partial(notebook_html, accent=accent))
 
 
 def _load(folder: Workspace, plan: str, year: int) -> Valuation:

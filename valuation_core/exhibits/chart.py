@@ -1,11 +1,15 @@
 """Charts and headline figures as data."""
 
 import math
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Literal
 
 from valuation_core.exhibits.display import Displayed
-from valuation_core.exhibits.formats import Format
+from valuation_core.exhibits.formats import TEXT, YEAR, Format
+from valuation_core.exhibits.table import Column, Figure, Row, Table
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True)
@@ -25,7 +29,7 @@ class Mark:
     value: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Chart(Displayed):
     """A chart whose title states its finding.
 
@@ -60,6 +64,22 @@ class Chart(Displayed):
         if fault := self._fault():
             raise ValueError(f"{self.title}: {fault}")
 
+    def as_table(self) -> Table:
+        """The figures that it draws."""
+        plain = TEXT if isinstance(self.categories[0], str) else YEAR
+        categories = Column(self.category_label, self.category_format or plain)
+        columns = (categories, *(Column(series.label, self.format) for series in self.series))
+        values = zip(self.categories, *(series.values for series in self.series), strict=True)
+        rows = [Row(cells) for cells in values]
+        style = categories.format if self.shape == "histogram" else self.format
+        blanks = [None] * (len(columns) - 2)
+        rows += [Row((mark.label, Figure(mark.value, style), *blanks)) for mark in self.marks]
+        return Table(self.id, self.title, columns, tuple(rows), self.notes, self.unit)
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The categories, and a column for each series."""
+        return replace(self, marks=()).as_table().to_frame()
+
     def _fault(self) -> str:
         figures = [(mark.label, mark.value) for mark in self.marks]
         figures += [("a category", x) for x in self.categories if not isinstance(x, str)]
@@ -88,12 +108,24 @@ class Headline:
     label: str
     value: str
     note: str = ""
+    figure: Figure | None = None
+    """The number behind the value, unrounded."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Headlines(Displayed):
     """The row of four or five figures that opens a summary."""
 
     id: str
     items: tuple[Headline, ...]
     kind: Literal["headlines"] = "headlines"
+    title: str = ""
+    notes: tuple[str, ...] = ()
+
+    def as_table(self) -> Table:
+        columns = tuple(map(Column, ("Measure", "Figure", "As printed", "Comparison")))
+        rows = tuple(Row((x.label, x.figure, x.value, x.note)) for x in self.items)
+        return Table(self.id, self.title or "Headline figures", columns, rows, self.notes)
+
+    def to_frame(self) -> "pd.DataFrame":
+        return self.as_table().to_frame()

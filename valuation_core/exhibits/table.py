@@ -3,10 +3,13 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from valuation_core.exhibits.display import Displayed
 from valuation_core.exhibits.formats import TEXT, Format
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True)
@@ -15,6 +18,17 @@ class Figure:
 
     value: float
     format: Format
+    text: str = ""
+    """How the author wrote it, if not as the format would."""
+
+
+@dataclass(frozen=True)
+class Look:
+    """A cell's colors, as #rrggbb, and its weight."""
+
+    fill: str = ""
+    color: str = ""
+    bold: bool = False
 
 
 Cell = float | str | Figure | None
@@ -43,9 +57,9 @@ class Row:
     less: tuple[int, ...] = ()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Table(Displayed):
-    """A titled table that is known to foot. `id` is what a cross-reference names."""
+    """A table that is known to foot. Cross-references name its `id`; with none it is unnumbered."""
 
     id: str
     title: str
@@ -56,6 +70,10 @@ class Table(Displayed):
     landscape: bool = False
     tolerance: float = 0.01
     kind: Literal["table"] = "table"
+    looks: tuple[tuple[int, int, Look], ...] = ()
+    """Each with its row and column."""
+    splits: bool = False
+    """Whether columns that no page can hold may go on in another panel."""
 
     def __post_init__(self) -> None:
         for r, row in enumerate(self.rows):
@@ -64,6 +82,24 @@ class Table(Displayed):
             for c, cell in enumerate(row.cells):
                 if (value := number(cell)) is not None:
                     self._check(value, r, c)
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The unrounded values, column for column. Rows that are only headings become the index."""
+        import pandas as pd
+
+        values, headings, heading = [], [], ""
+        for row in self.rows:
+            if row.style == "heading" and not any(row.cells[1:]):
+                heading = str(row.cells[0] or "")
+                continue
+            values.append([cell.value if isinstance(cell, Figure) else cell for cell in row.cells])
+            headings.append("" if row.style == "total" and row is self.rows[-1] else heading)
+        frame = pd.DataFrame(values, headings if heading else None, range(len(self.columns)))
+        for c, column in enumerate(self.columns):
+            if column.format.kind == "year" and frame[c].dtype == float and not any(frame[c] % 1):
+                frame[c] = frame[c].astype(int)
+        frame.columns = pd.Index([f"{c.group}: {c.heading}".strip(": ") for c in self.columns])
+        return frame
 
     def format_at(self, r: int, c: int) -> Format:
         cell, row = self.rows[r].cells[c], self.rows[r]

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 from valuation_core.errors import Problem
@@ -33,6 +34,11 @@ class Evaluation:
     def texts(self) -> Sequence[str]:
         """The text of each inline expression."""
         return tuple(self.sent.get("texts", ()))
+
+    @property
+    def files(self) -> list[Path]:
+        """Those of the workspace that the cell read or imported."""
+        return [Path(name) for name in self.sent.get("files", ())]
 
     @property
     def omitted(self) -> bool:

@@ -24,6 +24,11 @@ from valuation_core.run.kernel import Kernel
 
 TIME_LIMIT_VARIABLE = "PREPAID_CELL_SECONDS"
 DEFAULT_TIME_LIMIT = 600
+_SHOWABLE = (
+    "A cell can show a DataFrame, a matplotlib plot or an exhibit. Put words, figures and images in"
+    " a Markdown cell, as in {eval}`dollars(x)` or ![What it shows](file.png). To show nothing,"
+    " end the line with a semicolon."
+)
 _RUNTIME = "import valuation_core.run.runtime as _build; _build"
 
 
@@ -180,16 +185,21 @@ def _require_success(cell: NotebookNode, reply: dict[str, Any], place: str) -> N
 
 
 def _evaluation(cell: NotebookNode, place: str) -> Evaluation:
-    sent, exhibits, printed = {}, [], ""
+    sent: dict[str, Any] = {}
+    exhibits, printed, others = [], "", []
     for output in cell.outputs:
         if output.output_type == "stream":
             printed += output.text
         elif VALUES in output.data:
-            sent = output.data[VALUES]
+            sent |= output.data[VALUES]
         elif MIME in output.data:
             exhibits += from_json(output.data[MIME])
         else:
+            others.append(output)
+    plotted = any(exhibit.kind == "plot" for exhibit in exhibits)
+    for output in others:
+        # What a plotting call returns, such as a list of lines, is not meant to be seen.
+        if not (plotted and output.output_type == "execute_result" and len(output.data) == 1):
             shown = " ".join(output.data.get("text/plain", "something").split())
-            mend = "Show a Table or a Chart, or end the line with a semicolon."
-            raise UserError.at(place, f"shows {shown[:40]}, which is not an exhibit. {mend}")
+            raise UserError.at(place, f"shows {shown[:40]}, which is not an exhibit. {_SHOWABLE}")
     return Evaluation(sent, tuple(exhibits), printed)

@@ -78,8 +78,11 @@ def started_kernel(workspace: Workspace) -> Iterator[Kernel]:
             **os.environ,
             WORKSPACE_VARIABLE: str(workspace.root),
             "IPYTHONDIR": name,  # no personal start-up files
+            "MATPLOTLIBRC": str(folder / "matplotlibrc"),  # nor personal plot settings
+            "MPLBACKEND": "module://matplotlib_inline.backend_inline",
             "PYTHONHASHSEED": "0",  # sets print in one order
         }
+        (folder / "matplotlibrc").touch()
         log = folder / "kernel.log"
         with log.open("wb") as output:
             manager.start_kernel(

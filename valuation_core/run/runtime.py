@@ -5,21 +5,25 @@ import numbers
 import os
 import re
 import sys
+from functools import cache
 from typing import Any
 
 from IPython.core.interactiveshell import InteractiveShell
 
 import valuation_core
+from valuation_core.api.side_files import forget_helpers, search_beside_notebooks
 from valuation_core.api.valuation import Valuation
 from valuation_core.errors import UserError
-from valuation_core.exhibits.display import MIME, Displayed
+from valuation_core.exhibits.display import MIME, Displayed, printable
 from valuation_core.exhibits.words import Omitted
 from valuation_core.narrative.evaluated import VALUES
 from valuation_core.narrative.figures.namespace import facts_of, valuation_of
 from valuation_core.narrative.figures.naming import FalseClaim
-from valuation_core.workspace import Workspace
+from valuation_core.outputs.plots.style import forget_plots
+from valuation_core.run.reading import Reading
 
-_NOT_A_NUMBER = re.compile(r"\b(?:nan|inf|NaN|NaT|Infinity)\b|<NA>")
+_NOT_A_NUMBER = re.compile(r"\b(?:nan|inf|NaN|NaT|Infinity(?! [A-Z]))\b|<NA>")
+_DRAWN = ("svg", "png", "pdf", "pages")
 
 
 class InlineError(Exception):
@@ -38,6 +42,7 @@ def conclude(plan: str, year: int) -> None:
     """Send the results and the headline figures."""
     from valuation_core import exhibits
 
+    _reading().workspace = None  # what the valuation reads is recorded with its params
     valuation = valuation_core.load(plan, year)
     results = json.dumps(valuation.results(), indent=2, allow_nan=False) + "\n"
     headlines = [
@@ -48,15 +53,22 @@ def conclude(plan: str, year: int) -> None:
 
 def facts(plan: str, year: int, needed: dict[str, str]) -> None:
     """Send whether each named fact is true."""
+    _reading().workspace = None
     _send(facts=facts_of(valuation_core.load(plan, year).figures, needed))
 
 
 def begin(folder: str, plan: str, year: int) -> None:
     """Start a section as JupyterLab does: in its own folder, with no names defined."""
     shell = _shell()
-    os.chdir(Workspace.find().root / folder)
-    if "" not in sys.path:
-        sys.path.append("")  # last, so that no module of the author's can hide a library
+    settings = valuation_core.load(plan, year).settings
+    workspace = settings.workspace
+    own = workspace.root / folder
+    # A standard notebook may be inside the package, where nothing is to be read or written.
+    os.chdir(own if own.is_relative_to(workspace.notebooks) else workspace.root)
+    search_beside_notebooks(workspace, plan, year)
+    forget_helpers(workspace)
+    forget_plots()
+    _reading().workspace, _reading().known = workspace, settings.input_files()
     for name in [name for name in shell.user_ns if not name.startswith("_")]:
         if name != "get_ipython":
             del shell.user_ns[name]
@@ -67,11 +79,26 @@ def begin(folder: str, plan: str, year: int) -> None:
     shell.display_formatter.mimebundle_formatter.for_type(Displayed, _data_only)
 
 
+@cache
+def _reading() -> Reading:
+    """From now on, each cell ends by sending the names of the files that it read."""
+    reading = Reading()
+
+    def send(_: object) -> None:
+        if files := reading.take():
+            _send(files=files)
+
+    sys.addaudithook(reading.hear)
+    _shell().events.register("post_run_cell", send)
+    return reading
+
+
 def _data_only(exhibit: Displayed) -> dict[str, Any]:
     """The build draws each exhibit itself, once it has a number."""
     _require_own_valuation()
     data = exhibit._repr_mimebundle_()[MIME]
-    if found := _NOT_A_NUMBER.search(json.dumps(data)):
+    worded = [{k: v for k, v in each.items() if k not in _DRAWN} for each in data["exhibits"]]
+    if found := _NOT_A_NUMBER.search(json.dumps(worded)):
         raise ValueError(f"the exhibit holds {found[0]} in place of a figure")
     return {MIME: data}
 
@@ -105,7 +132,7 @@ def inline(*expressions: str) -> None:
             raise InlineError(f"{error} Reword the sentence that uses {expression}.") from None
         except Exception as error:
             raise InlineError(f"{{eval}}`{expression}`: {type(error).__name__}: {error}") from None
-    _send(texts=texts)
+    _send(texts=list(map(printable, texts)))
 
 
 def _text(value: object) -> str:

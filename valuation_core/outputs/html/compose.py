@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from html import unescape
-from itertools import count, groupby
+from itertools import count, dropwhile
 from string import ascii_uppercase
 from urllib.parse import unquote
 
@@ -15,17 +15,15 @@ from valuation_core.inputs.params.report import current_name
 from valuation_core.narrative.evaluated import Evaluation, Evaluations
 from valuation_core.narrative.sections import Cell, Section
 from valuation_core.outputs.html.images import Images
+from valuation_core.outputs.html.inserts import pages_html
 from valuation_core.outputs.html.numbering import Numbered
-from valuation_core.outputs.html.typeset import Block, typeset, with_attributes
+from valuation_core.outputs.html.pagination import paginate
+from valuation_core.outputs.html.typeset import Block, typeset, with_attributes, with_classes
 
 LETTER = "letter"
 _APPENDIX = re.compile(r"^Appendix:\s*")
 _REFERENCE = re.compile(r'<a href="#([^"]*)">(?:(</a>)|([^<]*)%s)?')
-_LANDSCAPE = re.compile(r'\s*<[^>]*class="[^"]*\blandscape\b')
-# Lengths of prose in characters, with each block's spacing counted as one more line.
-_LINE = 100
-_LEAD_IN = 7 * _LINE
-_TOO_LITTLE_FOR_A_PAGE = 14 * _LINE
+_LANDSCAPE = re.compile(r'<div class="shown"><[^>]*class="[^"]*\blandscape\b')
 
 
 @dataclass
@@ -54,9 +52,7 @@ def compose(
 ) -> Composition:
     shown: defaultdict[str, list[Block]] = defaultdict(list)
     for each, html in drawings:
-        block = Block(each.place, each.exhibit.kind, f'<div class="shown">{html}</div>', each.label)
-        block.names, block.sideways = [each.exhibit.id], bool(_LANDSCAPE.match(html))
-        shown[each.place].append(block)
+        shown[each.place] += _exhibit_blocks(each, html)
     warnings: list[Problem] = []
     chapters: list[Chapter] = []
     labels = {False: (f"Section {n}" for n in count(1)), True: _appendix_labels()}
@@ -65,16 +61,31 @@ def compose(
         for cell in section.cells:
             evaluation = evaluations.get(cell.place, Evaluation())
             warnings += _warnings(cell, evaluation)
+            images.used.update(evaluation.files)
             blocks += _prose(section, cell, evaluation, images) + shown[cell.place]
-        if blocks:
-            blocks[0].names.append(section.name)
+        if first := next((block for block in blocks if block.kind != "break"), None):
+            first.names.append(section.name)
             _file_under_chapters(section, blocks, chapters, labels)
+    paginate([chapter.blocks for chapter in chapters])
     _link(chapters)
     for chapter in chapters:
         warnings += _skipped_levels(chapter)
-        _turn_neighbors(chapter.blocks)
         _finish(chapter)
     return Composition(sorted(chapters, key=lambda chapter: not chapter.is_letter), warnings)
+
+
+def _exhibit_blocks(numbered: Numbered, html: str) -> list[Block]:
+    exhibit, place = numbered.exhibit, numbered.place
+    if exhibit.kind == "break":
+        return [Block(place, "break", "", sideways=exhibit.landscape)]
+    blocks = [
+        Block(place, exhibit.kind, f'<div class="shown">{part}</div>', numbered.label)
+        for part in (pages_html(exhibit) if exhibit.kind == "pages" else [html])
+    ]
+    for block in blocks:
+        block.sideways = bool(_LANDSCAPE.match(block.html))
+    blocks[0].names = [exhibit.id]
+    return blocks
 
 
 def _appendix_labels() -> Iterator[str]:
@@ -110,8 +121,11 @@ def _file_under_chapters(
             raise UserError.at(heading.place, "the letter takes no # heading. Use ## or none.")
         chapters.append(Chapter("the letter", blocks))
         return
-    if blocks[0].kind != "h1" and (not chapters or chapters[-1].is_letter):
-        raise UserError.at(blocks[0].place, "the first section must open with a '# Title' heading.")
+    if not chapters or chapters[-1].is_letter:
+        blocks = list(dropwhile(lambda block: block.kind == "break", blocks))
+        if blocks[0].kind != "h1":
+            message = "the first section must open with a '# Title' heading."
+            raise UserError.at(blocks[0].place, message)
     for block in blocks:
         if block.kind == "h1":
             chapters.append(Chapter(next(labels[bool(_APPENDIX.match(block.html))])))
@@ -127,7 +141,7 @@ def _link(chapters: list[Chapter]) -> None:
         for block in chapter.blocks:
             if block.names or block.is_heading:
                 block.anchor = next(anchors)
-            label = block.text if block.kind in ("table", "chart") else chapter.label
+            label = block.text if block.is_numbered else chapter.label
             for name in dict.fromkeys(block.names):
                 targets[name].append((label, block))
     problems = Problems()
@@ -153,7 +167,7 @@ def _link(chapters: list[Chapter]) -> None:
         return f'<a href="#{target.anchor}">{numbered}'
 
     for block in (block for chapter in chapters for block in chapter.blocks):
-        if block.kind not in ("table", "chart", "headlines"):
+        if not block.is_exhibit:
             block.html = _REFERENCE.sub(partial(link, place=block.place), block.html)
     problems.raise_any()
 
@@ -167,33 +181,6 @@ def _skipped_levels(chapter: Chapter) -> Iterator[Problem]:
         last = level
 
 
-def _turn_neighbors(blocks: list[Block]) -> None:
-    """Turn sideways the prose that belongs with a landscape table, or is too little for a page."""
-    runs = [list(run) for _, run in groupby(blocks, key=lambda block: block.sideways)]
-    if len(runs) == 1:
-        return
-    for run in (run for run in runs if not run[0].sideways):
-        start = len(run) if run is runs[-1] else _lead_in_start(run)
-        if _length(run[:start]) < _TOO_LITTLE_FOR_A_PAGE:
-            start = 0
-        for block in run[start:]:
-            block.sideways = True
-
-
-def _lead_in_start(run: list[Block]) -> int:
-    """Where the heading and the few lines that introduce the next exhibit begin."""
-    for start in reversed(range(len(run))):
-        if _length(run[start:]) > _LEAD_IN:
-            break
-        if run[start].is_heading and not (start and run[start - 1].is_heading):
-            return start
-    return len(run) - 1 if _length(run[-1:]) <= _LEAD_IN / 2 else len(run)
-
-
-def _length(blocks: list[Block]) -> float:
-    return sum(len(block.text) + _LINE if block.is_prose else float("inf") for block in blocks)
-
-
 def _finish(chapter: Chapter) -> None:
     """Write out the headings, and mark each block with its anchor and its cell."""
     for block in chapter.blocks:
@@ -204,4 +191,5 @@ def _finish(chapter: Chapter) -> None:
         elif block.is_heading:
             block.html = f"<{block.kind}>{block.html}</{block.kind}>"
         anchor = {"id": block.anchor} if block.anchor else {}
+        block.html = with_classes(block.html, block.classes)
         block.html = with_attributes(block.html, data_source=block.place, **anchor)

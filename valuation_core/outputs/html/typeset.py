@@ -28,10 +28,20 @@ class Block:
     """What cross-references call it."""
     anchor: str = ""
     sideways: bool = False
+    classes: list[str] = field(default_factory=list)
+    """For the stylesheet: `new-page`, or `lead-in` to stay with the next block."""
 
     @property
     def is_heading(self) -> bool:
         return self.kind[1:].isdigit()
+
+    @property
+    def is_exhibit(self) -> bool:
+        return self.kind in ("table", "chart", "plot", "headlines", "pages")
+
+    @property
+    def is_numbered(self) -> bool:
+        return self.is_exhibit and bool(self.text)
 
     @property
     def is_prose(self) -> bool:
@@ -121,6 +131,16 @@ def _prepare(
 def _html(tokens: list[Token]) -> str:
     html: str = markdown().renderer.render(tokens, markdown().options, {})
     return html
+
+
+def with_classes(html: str, classes: Sequence[str]) -> str:
+    """Add classes to the first tag."""
+    tag, closing, rest = html.partition(">")
+    if classes and ' class="' in tag:
+        tag = re.sub(r' class="[^"]*', lambda own: " ".join([own[0], *classes]), tag, count=1)
+    elif classes:
+        tag += f' class="{" ".join(classes)}"'
+    return tag + closing + rest
 
 
 def with_attributes(html: str, **attributes: str) -> str:

@@ -66,8 +66,9 @@ def fallback_fonts(used: list[UsedFont], root: Element) -> Iterator[Problem]:
         if unset := characters.strip()[:1]:
             yield Problem(
                 source_of(root, partial(_has_text, unset)),
-                f"the report's fonts cannot set {unset!r} (U+{ord(unset):04X}). Use another"
-                f" character or, in a stylesheet, one of {', '.join(fonts.FAMILIES)}.",
+                f"the report's fonts cannot set {unset!r} (U+{ord(unset):04X}). Put a font that"
+                " has it in templates/fonts/, or use another character. A stylesheet may name"
+                f" only {' and '.join(fonts.FAMILIES)}.",
             )
 
 

@@ -14,6 +14,7 @@ from weasyprint.urls import URLFetcher
 
 from valuation_core.errors import Problem, Problems, UserError
 from valuation_core.outputs.pdf import checks, internals
+from valuation_core.outputs.pdf.appended import stand_in_for_pages
 from valuation_core.outputs.pdf.sheets import Sheet
 from valuation_core.outputs.type import fonts
 
@@ -71,11 +72,17 @@ def print_pdf(html: str, results: str, date: datetime.date) -> Printed:
         )
         # The base makes relative addresses reach the fetcher, to be refused like any other.
         source = HTML(string=html, base_url="file:///", url_fetcher=fetcher)
+        put_in_pages = stand_in_for_pages(source.etree_element)
+
+        def finish(document: Any, pdf: Any) -> None:
+            internals.finish_tags(document, pdf)
+            put_in_pages(pdf)
+
         options = {"pdf_variant": "pdf/ua-1", "stylesheets": [faces]}
         document, sheets = _laid_out(source, font_config, options)
         problems.found += checks.clipped_content(sheets)
         content = document.write_pdf(
-            finisher=internals.finish_tags, attachments=[attachment], pdf_identifier=True, **options
+            finisher=finish, attachments=[attachment], pdf_identifier=True, **options
         )
         problems.found += checks.fallback_fonts(
             internals.used_fonts(document), source.etree_element

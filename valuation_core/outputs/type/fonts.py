@@ -2,10 +2,14 @@
 
 import base64
 import io
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
+
+from valuation_core.errors import UserError
+from valuation_core.workspace import Workspace
 
 SANS, SERIF = "Source Sans Pro", "Source Serif Pro"
 FAMILIES = (SANS, SERIF)
@@ -61,21 +65,59 @@ def font_faces(*, embedded: bool = True) -> str:
 @cache
 def small_font_faces() -> str:
     """Rules with only the Latin letters of the exhibits' faces, to go in every notebook output."""
+    faces = map(exhibit_face, (False, True))
+    return "".join(face.rule(_subset(face.path, _LATIN, "kern")) for face in faces)
+
+
+def added_fonts(workspace: Workspace) -> list[Path]:
+    """The workspace's own, for letters that the report's lack."""
+    found = (workspace.templates / "fonts").glob("[!.]*")
+    return sorted(path for path in found if path.suffix.lower() in (".ttf", ".otf", ".ttc"))
+
+
+def lacking(text: str) -> set[str]:
+    """The characters that the report's fonts cannot set."""
+    return {x for x in set(text) if not x.isascii() and x not in _advances(False)}
+
+
+def added_faces(text: str, workspace: Workspace) -> str:
+    """Rules that extend both of the report's families with the letters that this text needs."""
+    from fontTools.ttLib import TTFont, TTLibError
+
+    rules, paths = "", added_fonts(workspace)
+    needed = set(map(ord, lacking(text))) if paths else set()
+    for path in paths:
+        try:
+            with TTFont(path, fontNumber=0) as font:
+                held = needed & set(font.getBestCmap() or ())
+        except (TTLibError, OSError):
+            mend = "Replace it with a TrueType or OpenType file."
+            raise UserError.at(workspace.shown(path), f"is not a readable font. {mend}") from None
+        if held:
+            needed -= held
+            source = f'src: url("{_subset(path, held, "*")}")'
+            ranges = ", ".join(f"U+{code:X}" for code in sorted(held))
+            rules += "".join(
+                f'@font-face {{ font-family: "{face.family}"; font-weight: {face.weight};'
+                f" font-style: {face.style}; unicode-range: {ranges}; {source}; }}\n"
+                for face in FACES
+            )
+    return rules
+
+
+def _subset(path: Path, codes: Iterable[int], features: str) -> str:
     from fontTools import subset
     from fontTools.ttLib import TTFont
 
-    rules = ""
-    for face in map(exhibit_face, (False, True)):
-        font, content = TTFont(face.path, recalcTimestamp=False), io.BytesIO()
-        options = subset.Options(hinting=False, layout_features=["kern"])
-        options.drop_tables += ["BASE"]
-        subsetter = subset.Subsetter(options)
-        subsetter.populate(unicodes=_LATIN)
-        subsetter.subset(font)
-        font.flavor = "woff"
-        font.save(content)
-        rules += face.rule(_embedded(content.getvalue(), "woff"))
-    return rules
+    font, content = TTFont(path, recalcTimestamp=False, fontNumber=0), io.BytesIO()
+    options = subset.Options(hinting=False, layout_features=[features])
+    options.drop_tables += ["BASE", "FFTM"]
+    subsetter = subset.Subsetter(options)
+    subsetter.populate(unicodes=codes)
+    subsetter.subset(font)
+    font.flavor = "woff"
+    font.save(content)
+    return _embedded(content.getvalue(), "woff")
 
 
 def _embedded(content: bytes, kind: str) -> str:

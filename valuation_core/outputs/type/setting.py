@@ -5,12 +5,13 @@ one, and lets the PDF, Word and Excel agree. Widths are in ems.
 """
 
 import math
+from bisect import bisect
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import accumulate, groupby
 
 from valuation_core.exhibits.formats import DASH, accounting
-from valuation_core.exhibits.table import Table, number
+from valuation_core.exhibits.table import Figure, Table, number
 from valuation_core.outputs.type.fonts import text_width, wrapped
 
 PAGE_WIDTH = {False: 468, True: 684}
@@ -23,8 +24,9 @@ _GUTTER = 0.6  # more between columns, which is worth a smaller type down to the
 _COMFORTABLE = 8.5
 _MANY_COLUMNS = 16  # more than this are not squeezed onto an upright page
 _INDENT = 1
-_SHORT = {False: 44, True: 28}  # lines of a table that is kept on one page
-_SHORT_PROSE = 12
+# A table that moves to the next page leaves a gap, so it moves only if these few lines do not fit.
+_OPENING = 8
+_SHORT = {False: 13, True: 28}  # lines of a table that is never divided
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,9 @@ class Setting:
     size: float
     landscape: bool
     is_short: bool
+    """Whether it is kept on one page."""
+    opening_rows: int
+    """How many must fit, for a longer table to start on a page."""
 
 
 def set_table(table: Table) -> Setting:
@@ -57,10 +62,10 @@ def set_table(table: Table) -> Setting:
     landscape, size = next((each for each in choices if fits(*each)), choices[-1])
     widths = _widths(least, natural, is_text, PAGE_WIDTH[landscape] / size)
     texts = [list(row) for row in zip(*by_column, strict=True)]
-    lines = sum(_lines(row, widths) for row in texts)
-    # A table of paragraphs reads well across a page break; one of figures does not.
-    is_short = lines <= (_SHORT_PROSE if lines > 1.5 * len(texts) else _SHORT[landscape])
-    return Setting(texts, is_text, widths, least, size, landscape, is_short)
+    depths = list(accumulate(_lines(row, widths) for row in texts))
+    is_short = max(depths, default=0) <= _SHORT[landscape]
+    opening = max(2, bisect(depths, _OPENING))
+    return Setting(texts, is_text, widths, least, size, landscape, is_short, opening)
 
 
 def column_groups(table: Table) -> Iterator[tuple[str, list[int]]]:
@@ -85,6 +90,8 @@ def _column_texts(table: Table, c: int) -> Iterator[str]:
     for r, (row, sign) in enumerate(zip(table.rows, dollar_signs(table, c), strict=True)):
         if (value := number(row.cells[c])) is None:
             yield str(row.cells[c] or "")
+        elif isinstance(cell := row.cells[c], Figure) and cell.text:
+            yield cell.text
         else:
             text = accounting(value, table.format_at(r, c), dollar_sign=sign)
             yield f"$\N{NO-BREAK SPACE}{DASH}" if sign and text == DASH else text

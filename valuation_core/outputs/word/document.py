@@ -18,6 +18,7 @@ from docx.shared import Emu, Inches, Length
 from docx.table import Table
 from docx.text.paragraph import Paragraph
 
+from valuation_core.exhibits.display import printable
 from valuation_core.outputs.word import internals
 from valuation_core.outputs.word.styles import TABLE_STYLE, define_styles
 
@@ -37,7 +38,7 @@ class WordFile:
         self.document, self.accent = docx.Document(), accent
         define_styles(self.document, accent)
         properties = self.document.core_properties
-        properties.title, properties.language = title[:255], "en-US"
+        properties.title, properties.language = printable(title)[:255], "en-US"
         properties.author = properties.comments = properties.last_modified_by = ""
         properties.created = properties.modified = datetime.datetime.combine(date, datetime.time())
         self._footnotes = StoryPart(
@@ -52,7 +53,7 @@ class WordFile:
         compatibility.addprevious(element("updateFields", 'w:val="true"'))
         self._bookmarks: dict[str, int] = {}
         self._unmarked: list[str] = []
-        self._new_page = self._landscape = False
+        self._new_page = self._landscape = self._just_turned = False
         self._set_page()
 
     def set_margins_text(self, head: str, state: str) -> None:
@@ -67,14 +68,15 @@ class WordFile:
         _add_field(foot, "NUMPAGES")
 
     def start_page(self) -> None:
-        self._new_page = True
+        """Unless the page has just been turned, which starts one."""
+        self._new_page = not self._just_turned
 
     def turn(self, landscape: bool) -> None:
         """Start a section if the page must turn."""
         if landscape != self._landscape:
             section = self.document.add_section(WD_SECTION.NEW_PAGE)
             section.different_first_page_header_footer = False
-            self._landscape, self._new_page = landscape, False
+            self._landscape, self._new_page, self._just_turned = landscape, False, True
             self._set_page()
 
     def mark_next(self, anchor: str) -> None:
@@ -82,7 +84,7 @@ class WordFile:
         self._unmarked.append(anchor)
 
     def paragraph(self, style: str, numbering: int | None = None) -> Paragraph:
-        paragraph = self.document.add_paragraph(style=style)
+        paragraph, self._just_turned = self.document.add_paragraph(style=style), False
         if self._new_page:
             paragraph.paragraph_format.page_break_before, self._new_page = True, False
         if numbering is not None:
@@ -111,6 +113,9 @@ class WordFile:
         return table
 
     def add_element(self, block: Any) -> None:
+        if self._new_page or self._unmarked:  # only a paragraph can take these
+            self.paragraph("Unit")
+        self._just_turned = False
         self.document.element.body.sectPr.addprevious(block)
 
     def add_text(

@@ -1,5 +1,6 @@
 """Exhibits in Word: tables as real tables, and charts as pictures with their alt text."""
 
+import base64
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -8,9 +9,12 @@ from html import escape
 from docx.shared import Inches
 
 from valuation_core.exhibits.chart import Chart, Headlines
+from valuation_core.exhibits.inserts import PageBreak, Pages, Plot
 from valuation_core.exhibits.kinds import Exhibit
-from valuation_core.exhibits.table import Table
+from valuation_core.exhibits.table import Look, Table
 from valuation_core.outputs.charts import alt_text, chart_png
+from valuation_core.outputs.html.exhibits import continued
+from valuation_core.outputs.type.panels import panels
 from valuation_core.outputs.type.setting import PAGE_WIDTH, column_groups, set_table
 from valuation_core.outputs.word.document import WordFile, element
 from valuation_core.outputs.word.styles import INK, MUTED, TABLE_STYLE, rule
@@ -19,6 +23,7 @@ _TWIPS = 20  # in a point
 # Arial is wider than the font that the columns were measured in, and what stands in for it on a
 # machine without it is wider still. A figure must not wrap in either.
 _NARROWING, _MOST_NARROWING = 0.92, 0.76
+_PLAIN = Look()
 _NO_RULE = '<w:bottom w:val="nil"/>'
 _RULES = {"subtotal": rule("top", MUTED, 4), "total": rule("top", INK)}
 
@@ -33,37 +38,53 @@ class _Cell:
     span: int = 1
     indent: str = ""
     rules: str = ""
+    look: Look = _PLAIN
 
     def xml(self, keep_with_next: bool) -> str:
         style = "TableHeading" if self.is_heading else "TableText"
         size = f'<w:sz w:val="{math.floor(self.size * 2)}"/>'
+        fill, ink = self.look.fill[1:], self.look.color[1:]
+        shading = f'<w:shd w:val="clear" w:color="auto" w:fill="{fill}"/>' * bool(fill)
+        font = "<w:b/>" * (self.bold or self.look.bold) + f'<w:color w:val="{ink}"/>' * bool(ink)
         return (
             f'<w:tc><w:tcPr><w:gridSpan w:val="{self.span}"/>'
-            f"<w:tcBorders>{self.rules}</w:tcBorders>"
+            f"<w:tcBorders>{self.rules}</w:tcBorders>{shading}"
             f'<w:vAlign w:val="{"bottom" if self.is_heading else "top"}"/></w:tcPr>'
             f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{"<w:keepNext/>" * keep_with_next}'
             f'<w:ind {self.indent}/><w:jc w:val="{self.align}"/><w:rPr>{size}</w:rPr></w:pPr>'
-            f"<w:r><w:rPr>{'<w:b/>' * self.bold}{size}</w:rPr>"
+            f"<w:r><w:rPr>{font}{size}</w:rPr>"
             f'<w:t xml:space="preserve">{escape(self.text)}</w:t></w:r></w:p></w:tc>'
         )
 
 
 def add_exhibit(file: WordFile, label: str, exhibit: Exhibit) -> None:
+    assert not isinstance(exhibit, Pages | PageBreak)  # the HTML holds these as plain elements
+    if caption := ". ".join(filter(None, (label, exhibit.title))):
+        file.paragraph("Caption").add_run(caption)
+    if not isinstance(exhibit, Headlines) and exhibit.unit:
+        file.paragraph("Unit").add_run(exhibit.unit)
     if isinstance(exhibit, Headlines):
         _add_headlines(file, exhibit)
-        return
-    file.paragraph("Caption").add_run(f"{label}. {exhibit.title}")
-    if exhibit.unit:
-        file.paragraph("Unit").add_run(exhibit.unit)
-    if isinstance(exhibit, Chart):
-        paragraph, image = file.paragraph("Normal"), chart_png(exhibit, file.accent)
-        paragraph.paragraph_format.keep_with_next = bool(exhibit.notes)
-        file.add_picture(paragraph, image, alt_text(exhibit), Inches(6.5), Inches(8))
+    elif isinstance(exhibit, Table):
+        for n, panel in enumerate(panels(exhibit)):
+            if n:
+                file.paragraph("Caption").add_run(continued(label, exhibit.title))
+            _add_table(file, panel)
     else:
-        _add_table(file, exhibit)
+        _add_drawing(file, exhibit)
     # A paragraph must follow a table, or Word would join it to the next.
-    for note in exhibit.notes or [""] * isinstance(exhibit, Table):
+    for note in exhibit.notes or [""] * isinstance(exhibit, Table | Headlines):
         file.paragraph("Note").add_run(note)
+
+
+def _add_drawing(file: WordFile, drawing: Chart | Plot) -> None:
+    paragraph = file.paragraph("Normal")
+    paragraph.paragraph_format.keep_with_next = bool(drawing.notes)
+    if isinstance(drawing, Chart):
+        image, alt, width = chart_png(drawing, file.accent), alt_text(drawing), 6.5
+    else:
+        image, alt, width = base64.b64decode(drawing.png), drawing.alt_text, drawing.width / 72
+    file.add_picture(paragraph, image, alt, Inches(width), Inches(8))
 
 
 def _add_headlines(file: WordFile, headlines: Headlines) -> None:
@@ -74,7 +95,6 @@ def _add_headlines(file: WordFile, headlines: Headlines) -> None:
         _row((_Cell(item.note, "center", 7.5) for item in items), False),
     ]
     _add_rows(file, "Headline figures", [PAGE_WIDTH[False] / len(items) for _ in items], rows)
-    file.paragraph("Note")
 
 
 def _add_table(file: WordFile, table: Table) -> None:
@@ -85,6 +105,7 @@ def _add_table(file: WordFile, table: Table) -> None:
     accent = file.accent.removeprefix("#")
     aligns = ["left" if is_text else "right" for is_text in setting.is_text]
     hang = f'w:right="{round(size * _TWIPS / 3)}"'  # the width of a parenthesis
+    looks = {(r, c): look for r, c, look in table.looks}
 
     def body(r: int) -> Iterator[_Cell]:
         style, texts = table.rows[r].style, setting.texts[r]
@@ -95,7 +116,8 @@ def _add_table(file: WordFile, table: Table) -> None:
             indent = 'w:left="180"' if c == 0 and style == "detail" else ""
             indent += hang * (aligns[c] == "right" and not text.endswith(")"))
             bold, rules = style in (*_RULES, "heading"), _RULES.get(style, "")
-            yield _Cell(text, aligns[c], size, bold=bold, indent=indent, rules=rules)
+            look = looks.get((r, c), _PLAIN)
+            yield _Cell(text, aligns[c], size, bold=bold, indent=indent, rules=rules, look=look)
 
     groups = [
         _Cell(group, "center", size, True, span=len(columns), rules="" if group else _NO_RULE)

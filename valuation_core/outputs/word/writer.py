@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element
 
 import tinyhtml5
 from docx.enum.text import WD_ALIGN_PARAGRAPH
-from docx.shared import Inches
+from docx.shared import Inches, Length
 from docx.text.paragraph import Paragraph
 
 from valuation_core.exhibits.kinds import Exhibit
@@ -34,6 +34,7 @@ _MARKS = {"strong": "bold", "em": "italic", "s": "strike", "sub": "subscript", "
 _ALIGNMENTS = {"right": WD_ALIGN_PARAGRAPH.RIGHT, "center": WD_ALIGN_PARAGRAPH.CENTER}
 _PICTURE_BOUNDS = Inches(6.5), Inches(6)
 _EMBLEM_BOUNDS = Inches(6.5), Inches(0.8)  # a logo, letterhead or signature
+_PAGE_BOUNDS = {False: (Inches(6.5), Inches(8.6)), True: (Inches(9.5), Inches(6.5))}
 _LIST_LEVELS = 3
 
 
@@ -65,6 +66,7 @@ class _Context:
     title_style: str = "Heading 1"
     list_depth: int = 0
     keep_together: bool = False
+    sideways: bool = False
 
 
 @dataclass
@@ -77,6 +79,8 @@ class _Writer:
         if "exhibit" in classes:
             add_exhibit(self.file, *self.exhibits[element.attrib["id"]])
             return
+        if "new-page" in classes:
+            self.file.start_page()
         if anchor := element.get("id"):
             self.file.mark_next(anchor)
         if tag in _CONTAINERS:
@@ -86,12 +90,15 @@ class _Writer:
         elif tag == "table":
             self._table(element)
         elif tag == "img":
-            self._image(self.file.paragraph(context.style), element, is_emblem=True)
+            bounds = (
+                _PAGE_BOUNDS[context.sideways] if "appended-page" in classes else _EMBLEM_BOUNDS
+            )
+            self._image(self.file.paragraph(context.style), element, bounds)
         elif tag == "p" or tag in _STYLES:
             styles = _STYLES | {"h1": context.title_style}
             named = (_CLASS_STYLES[name] for name in classes if name in _CLASS_STYLES)
             paragraph = self.file.paragraph(next(named, styles.get(tag, context.style)))
-            if context.keep_together:
+            if context.keep_together or "lead-in" in classes:
                 paragraph.paragraph_format.keep_with_next = True
             self._inline(paragraph, element)
             if {"level-1", "level-2"} & set(classes):
@@ -109,7 +116,8 @@ class _Writer:
         if element.tag in ("section", "nav"):
             self.file.start_page()
         if {"sideways", "upright"} & set(classes):
-            self.file.turn(landscape="sideways" in classes)
+            context = replace(context, sideways="sideways" in classes)
+            self.file.turn(landscape=context.sideways)
         if "line" in classes and not len(element):
             self.file.paragraph("Signature Line").add_run("_" * 36)
         for child in element:
@@ -153,7 +161,7 @@ class _Writer:
             if child.tag == "br":
                 paragraph.add_run().add_break()
             elif child.tag == "img":
-                self._image(paragraph, child)
+                self._image(paragraph, child, _PICTURE_BOUNDS)
             elif child.get("class") == "footnote":
                 self._inline(self.file.add_footnote(paragraph), child)
             elif isinstance(child.tag, str) and not _is_block(child):
@@ -163,11 +171,10 @@ class _Writer:
                     self.file.add_text(paragraph, ":", marks, link)
             add(child.tail.lstrip() if child.tag == "br" and child.tail else child.tail)
 
-    def _image(self, paragraph: Paragraph, element: Element, is_emblem: bool = False) -> None:
+    def _image(self, paragraph: Paragraph, element: Element, bounds: tuple[Length, Length]) -> None:
         kind, _, data = element.attrib["src"].partition(";base64,")
         description = element.get("alt", "")
         if kind in ("data:image/png", "data:image/jpeg", "data:image/gif"):
-            bounds = _EMBLEM_BOUNDS if is_emblem else _PICTURE_BOUNDS
             self.file.add_picture(paragraph, base64.b64decode(data), description, *bounds)
         else:  # Word shows an SVG only with a bitmap to stand in for it
             self.file.add_text(paragraph, f"[Image, shown in the PDF: {description}]", ("italic",))

@@ -1,17 +1,21 @@
 """What every sheet of the workbook shares. Text is always written as text, never as a formula."""
 
+import io
 import math
+import re
 import textwrap
 from collections.abc import Sequence
 from itertools import count
 from typing import Any
 
+from valuation_core.exhibits.display import printable
 from valuation_core.exhibits.formats import DASH, Format
 
 FIRST_ROW = 3
 _MUTED = "#59636c"
 _SCALES = {1e3: ",", 1e6: ",,", 1e9: ",,,"}
 _LINE_HEIGHT = 13
+_LONGEST_NAME = 31
 
 
 def number_format(style: Format, dollar_sign: bool = False) -> str:
@@ -33,9 +37,9 @@ class Book:
 
     def sheet(self, name: str, title: str, subtitle: str) -> "Sheet":
         """Add a sheet, numbering its name if that is taken."""
-        taken = {sheet.name for sheet in self.sheets}
-        names = (name if n == 1 else f"{name} {n}" for n in count(1))
-        sheet = Sheet(self, next(name for name in names if name not in taken), title)
+        taken = {"history", *(sheet.name.lower() for sheet in self.sheets)}  # Excel's own
+        names = (_sheet_name(name, "" if n == 1 else f" {n}") for n in count(1))
+        sheet = Sheet(self, next(name for name in names if name.lower() not in taken), title)
         sheet.text(0, 0, title, bold=True, font_size=13, font_color=self.accent)
         sheet.text(1, 0, subtitle, font_color=_MUTED)
         self.sheets.append(sheet)
@@ -72,7 +76,7 @@ class Sheet:
 
     def text(self, r: int, c: int, text: str, **look: Any) -> None:
         if text:
-            self._sheet.write_string(r, c, _plain(text), self.book.look(**look))
+            self._sheet.write_string(r, c, _plain(printable(text)), self.book.look(**look))
         else:
             self._sheet.write_blank(r, c, None, self.book.look(**look))
 
@@ -98,6 +102,10 @@ class Sheet:
         look = self.book.look(font_color=self.book.accent, underline=1)
         self._sheet.write_url(r, c, f"internal:'{sheet}'!A1", look, sheet)
 
+    def picture(self, r: int, c: int, png: bytes, description: str) -> None:
+        options = {"image_data": io.BytesIO(png), "description": description}
+        self._sheet.insert_image(r, c, "plot.png", options)
+
     def notes(self, top: int, notes: Sequence[str]) -> None:
         look = {"text_wrap": True, "font_size": 9, "font_color": _MUTED}
         for r, note in enumerate(notes, top):
@@ -113,6 +121,12 @@ class Sheet:
     def _heading(self, align: str) -> dict[str, Any]:
         colors = {"bg_color": self.book.accent, "font_color": "white"}
         return {"bold": True, "text_wrap": True, "align": align, "valign": "bottom", **colors}
+
+
+def _sheet_name(name: str, suffix: str) -> str:
+    """Whole words, within Excel's limits."""
+    name, room = re.sub(r"[][:*?/\\']", " ", name), _LONGEST_NAME - len(suffix)
+    return (textwrap.wrap(" ".join(name.split()), room) or ["Sheet"])[0] + suffix
 
 
 def _plain(text: str) -> str:

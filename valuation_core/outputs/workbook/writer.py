@@ -1,6 +1,7 @@
 """The Excel workbook: an index, the live fund sheet, and every exhibit as numbers."""
 
 import datetime
+from base64 import b64decode
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import groupby
@@ -13,9 +14,10 @@ from xlsxwriter.utility import xl_range
 
 from valuation_core.errors import UserError
 from valuation_core.exhibits.chart import Chart, Headlines
-from valuation_core.exhibits.formats import TEXT, Format
+from valuation_core.exhibits.display import printable
+from valuation_core.exhibits.inserts import PageBreak, Pages, Plot
 from valuation_core.exhibits.kinds import Exhibit
-from valuation_core.exhibits.table import Cell, Column, Figure, Row, Table, number
+from valuation_core.exhibits.table import Cell, Look, Table, number
 from valuation_core.outputs.type.setting import column_groups, dollar_signs, set_table
 from valuation_core.outputs.workbook import fund
 from valuation_core.outputs.workbook.sheet import FIRST_ROW, Book, Sheet, number_format
@@ -41,14 +43,14 @@ def write_workbook(
     """The same arguments give the same bytes."""
     workbook = xlsxwriter.Workbook(path, {"in_memory": True})
     created = datetime.datetime.combine(date, datetime.time())
-    workbook.set_properties({"title": title, "created": created})
+    workbook.set_properties({"title": printable(title), "created": created})
     book = Book(workbook, accent)
     index = book.sheet("Index", title, "Figures are unrounded, and totals are formulas.")
     if results.get("cash_flows"):
         fund.write_fund(book, results)
     for label, exhibit in exhibits:
-        table = _as_table(exhibit)
-        _write_table(book.sheet(label or "Headlines", table.title, table.unit), table)
+        if not isinstance(exhibit, Pages | PageBreak):
+            _write_exhibit(book, label, exhibit)
     _write_index(index, book.sheets[1:])
     try:
         workbook.close()
@@ -57,7 +59,7 @@ def write_workbook(
 
 
 def _write_index(index: Sheet, sheets: Sequence[Sheet]) -> None:
-    index.lay_out([14, 100], FIRST_ROW, landscape=False)
+    index.lay_out([34, 100], FIRST_ROW, landscape=False)
     index.head(FIRST_ROW, 0, "Sheet", align="left")
     index.head(FIRST_ROW, 1, "Contents", align="left")
     for r, sheet in enumerate(sheets, FIRST_ROW + 1):
@@ -65,25 +67,20 @@ def _write_index(index: Sheet, sheets: Sequence[Sheet]) -> None:
         index.text(r, 1, sheet.title, text_wrap=True)
 
 
-def _as_table(exhibit: Exhibit) -> Table:
-    if isinstance(exhibit, Headlines):
-        columns = (Column("Measure"), Column("As printed"), Column("Comparison"))
-        rows = tuple(Row((item.label, item.value, item.note)) for item in exhibit.items)
-        return Table(exhibit.id, "Headline figures", columns, rows)
-    return _chart_table(exhibit) if isinstance(exhibit, Chart) else exhibit
-
-
-def _chart_table(chart: Chart) -> Table:
-    """The figures that a chart draws."""
-    plain = TEXT if isinstance(chart.categories[0], str) else Format("year")
-    categories = Column(chart.category_label, chart.category_format or plain)
-    columns = (categories, *(Column(series.label, chart.format) for series in chart.series))
-    values = zip(chart.categories, *(series.values for series in chart.series), strict=True)
-    rows = [Row(cells) for cells in values]
-    style = categories.format if chart.shape == "histogram" else chart.format
-    blanks = [None] * (len(columns) - 2)
-    rows += [Row((mark.label, Figure(mark.value, style), *blanks)) for mark in chart.marks]
-    return Table(chart.id, chart.title, columns, tuple(rows), chart.notes, chart.unit)
+def _write_exhibit(book: Book, label: str, exhibit: Table | Chart | Headlines | Plot) -> None:
+    """A sheet is named by the exhibit's number and its id, which is steadier than its title."""
+    if isinstance(exhibit, Plot):
+        table = replace(exhibit.data, title=exhibit.title, notes=exhibit.notes, unit=exhibit.unit)
+    else:
+        table = exhibit if isinstance(exhibit, Table) else exhibit.as_table()
+    unnumbered = "Unnumbered " + ("figure" if isinstance(exhibit, Plot) else "table")
+    words = exhibit.id.removeprefix("workbook-").removesuffix("-chart").replace("-", " ")
+    name = exhibit.title or unnumbered if words.startswith("unnumbered") else words.capitalize()
+    sheet = book.sheet(f"{label} {name}".strip(), table.title or name, table.unit)
+    if table.columns:
+        _write_table(sheet, table)
+    if isinstance(exhibit, Plot):
+        sheet.picture(FIRST_ROW, len(table.columns) + 1, b64decode(exhibit.png), exhibit.alt_text)
 
 
 def _write_table(sheet: Sheet, table: Table) -> None:
@@ -96,11 +93,12 @@ def _write_table(sheet: Sheet, table: Table) -> None:
     sheet.lay_out(widths, head, setting.landscape)
     for group, columns in column_groups(table) if head > FIRST_ROW else ():
         sheet.span(FIRST_ROW, columns[0], columns[-1], group)
+    looks = {(r, c): _properties(look) for r, c, look in table.looks}
     for c, column in enumerate(table.columns):
         align = "left" if setting.is_text[c] else "right"
         sheet.head(head, c, column.heading, align=align)
         for r, (row, sign) in enumerate(zip(table.rows, dollar_signs(table, c), strict=True)):
-            look = {"align": align, **_ROW_LOOKS.get(row.style, {})}
+            look = {"align": align, **_ROW_LOOKS.get(row.style, {}), **looks.get((r, c), {})}
             if (value := number(row.cells[c])) is None:
                 wrap, indent = row.style != "heading", int(c == 0 and row.style == "detail")
                 text = str(row.cells[c] or "")
@@ -109,6 +107,11 @@ def _write_table(sheet: Sheet, table: Table) -> None:
                 look["num_format"] = number_format(table.format_at(r, c), sign)
                 sheet.figure(head + 1 + r, c, value, _total(table, r, c, head + 1), **look)
     sheet.notes(head + len(table.rows) + 2, table.notes)
+
+
+def _properties(look: Look) -> dict[str, Any]:
+    properties = {"bg_color": look.fill, "font_color": look.color, "bold": look.bold}
+    return {name: value for name, value in properties.items() if value}
 
 
 def _widest_rows(table: Table) -> Table:

@@ -1,0 +1,1 @@
+"""A pandas DataFrame, Series or Styler as one of the report's tables."""

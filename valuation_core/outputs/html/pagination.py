@@ -1,0 +1,72 @@
+"""Decides what turns sideways, what starts a page, and what stays with the next block."""
+
+from itertools import groupby, pairwise
+
+from valuation_core.outputs.html.typeset import Block
+
+# Lengths of prose in characters, with each block's spacing counted as one more line.
+_LINE = 100
+_LEAD_IN = 7 * _LINE
+_TOO_LITTLE_FOR_A_PAGE = 14 * _LINE
+
+
+def paginate(chapters: list[list[Block]]) -> None:
+    """Page breaks are taken out, and marked on the blocks that follow them."""
+    pending: Block | None = None
+    for blocks in chapters:
+        chosen, turned = False, False
+        for block in blocks:
+            if block.kind == "break":
+                pending = block
+                continue
+            if pending:
+                block.classes.append("new-page")
+                turned, chosen, pending = pending.sideways, chosen or pending.sideways, None
+            block.sideways = block.sideways or (turned and block.kind != "pages")
+        blocks[:] = [block for block in blocks if block.kind != "break"]
+        _set_appended_pages_apart(blocks)
+        if not chosen:
+            _turn_neighbors(blocks)
+        _hold_lead_ins(blocks)
+
+
+def _set_appended_pages_apart(blocks: list[Block]) -> None:
+    for before, block in pairwise(blocks):
+        if "pages" in (before.kind, block.kind) and "new-page" not in block.classes:
+            block.classes.append("new-page")
+
+
+def _hold_lead_ins(blocks: list[Block]) -> None:
+    """A paragraph introduces the exhibit below it if it names it, or points to it, or is brief."""
+    for block, exhibit in pairwise(blocks):
+        if block.kind == "prose" and not exhibit.is_prose:
+            names = any(f'href="#{name}"' in block.html for name in exhibit.names)
+            if names or block.text.endswith(":") or len(block.text) <= 2 * _LINE:
+                block.classes.append("lead-in")
+
+
+def _turn_neighbors(blocks: list[Block]) -> None:
+    """Turn sideways the prose that belongs with a landscape table, or is too little for a page."""
+    runs = [list(run) for _, run in groupby(blocks, key=lambda block: block.sideways)]
+    if len(runs) == 1 or any(block.kind == "pages" for block in blocks):
+        return
+    for run in (run for run in runs if not run[0].sideways):
+        start = len(run) if run is runs[-1] else _lead_in_start(run)
+        if _length(run[:start]) < _TOO_LITTLE_FOR_A_PAGE:
+            start = 0
+        for block in run[start:]:
+            block.sideways = True
+
+
+def _lead_in_start(run: list[Block]) -> int:
+    """Where the heading and the few lines that introduce the next exhibit begin."""
+    for start in reversed(range(len(run))):
+        if _length(run[start:]) > _LEAD_IN:
+            break
+        if run[start].is_heading and not (start and run[start - 1].is_heading):
+            return start
+    return len(run) - 1 if _length(run[-1:]) <= _LEAD_IN / 2 else len(run)
+
+
+def _length(blocks: list[Block]) -> float:
+    return sum(len(block.text) + _LINE if block.is_prose else float("inf") for block in blocks)
