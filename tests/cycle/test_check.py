@@ -71,7 +71,14 @@ def test_check_prints_the_findings_of_the_data_review_and_still_passes(office):
     assert office.run("check", "tiny", 2030).splitlines() == [
         "The data review found:",
         "  Id shared with another row: params/tiny/2030/census.csv, rows 2, 3",
+        # A year's tuition in 2032-33, paid two and six months into that year.
+        "    Without the repeats, the liability would be $38,437, not $48,090: $9,652 less.",
         "  Contracts in force: 2.00, but stated as 3.00",
+        "Assumed about the data:",
+        "  params/tiny/2030/census.csv  The census has no column of years bought, so each "
+        "contract is taken as the full size of its type.",
+        "  params/tiny/2030/census.csv  The census has no column of status, so every contract is "
+        "taken to be in force.",
         "tiny 2030 is ready to build (draft).",
     ]
 

@@ -1,7 +1,6 @@
 """Commands that build, edit and check reports."""
 
 import sys
-from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -10,7 +9,7 @@ import typer
 from valuation_core.commands.columns import print_rows
 from valuation_core.commands.options import Briefing, Docx, Plan, WorkspaceFolder, Year
 from valuation_core.commands.progress import progress
-from valuation_core.errors import Problem, UserError
+from valuation_core.errors import UserError
 from valuation_core.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -42,7 +41,7 @@ def report(
 
 
 def print_built(settings: "Settings", built: "Built") -> None:
-    _warn(built.warnings)
+    _warn(built)
     print(f"\n{settings.plan.name}, {settings.year} ({built.standing.label.lower()})")
     print_rows([("", *headline) for headline in built.headlines], right={2})
     print(f"\nAlso written: {', '.join(path.name for path in built.files[1:])}")
@@ -63,7 +62,7 @@ def reports(
             name = f"{each.plan} {each.year}"
             if built := each.built:
                 print(f"Built {_from_here(built.files[0])}", file=sys.stderr)
-                _warn(built.warnings)
+                _warn(built)
                 figures = "; ".join(f"{label} {value}" for label, value, _ in built.headlines[:4])
                 rows.append((name, "built", str(built.pages), figures))
             else:
@@ -178,8 +177,10 @@ def _settings(folder: Path | None, plan: str, year: int) -> "Settings":
     return read_settings(Workspace.find(folder), plan, year)
 
 
-def _warn(warnings: Iterable[Problem]) -> None:
-    for warning in warnings:
+def _warn(built: "Built") -> None:
+    for line in built.doubts:
+        print(line, file=sys.stderr)
+    for warning in built.warnings:
         print(f"Warning: {warning}", file=sys.stderr)
 
 

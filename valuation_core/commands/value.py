@@ -34,6 +34,7 @@ def value(
 
     with progress():
         valuation = Valuation(settings)
+        doubts = valuation.doubts.lines()
         shown = valuation.what_if(**asked) if asked else valuation
         if as_json:
             rows: list[tuple[str, ...]] = [
@@ -45,6 +46,8 @@ def value(
             from valuation_core.exhibits.catalog import headlines
 
             rows = [(item.label, item.value, item.note) for item in headlines(valuation).items]
+    for line in doubts:
+        typer.echo(line, err=True)
     if warning := valuation.standing.warning:
         typer.echo(warning, err=True)
     print_rows(rows, right={1, 2, 3} if asked else {1})

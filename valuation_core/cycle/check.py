@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from valuation_core.cycle.doubts import doubts
 from valuation_core.cycle.salvage import Salvaged, salvage
 from valuation_core.errors import Problem, Problems, UserError
 from valuation_core.files.yaml.document import Document
@@ -38,7 +37,6 @@ _LEANS_ON = {
     "pricing": ("assumptions", "amendments", "data"),
     "audit": ("pricing", "data"),
 }
-_EXAMPLE_ROWS = 5
 
 
 def checked(workspace: Workspace, plan: str, year: int) -> "Valuation":
@@ -60,7 +58,7 @@ def checked(workspace: Workspace, plan: str, year: int) -> "Valuation":
         _ = settings.last_year
     with problems.gathering():
         valuation = Valuation(settings)
-        _ = valuation.standing, valuation.data_review, valuation.results()
+        _ = valuation.standing, valuation.results(), valuation.doubts
         if not settings.valuation.audit:
             _ = valuation.result
         replicate(valuation)
@@ -69,21 +67,10 @@ def checked(workspace: Workspace, plan: str, year: int) -> "Valuation":
 
 
 def review_in_words(valuation: "Valuation") -> Iterator[str]:
-    """What the data review found. None of it stops a build."""
-    review, lines = valuation.data_review, []
-    for finding in review.findings.values():
-        if len(finding.rows):
-            where = finding.file.table.locate_rows(finding.rows, _EXAMPLE_ROWS)
-            lines.append(f"{finding.label}: {where}")
-    for total in review.disagreements:
-        lines.append(f"{total.label}: {total.found:,.2f}, but stated as {total.stated:,.2f}")
-    if review.file and review.file.table.notes:
-        yield f"{review.file.table.shown_as}: {' '.join(review.file.table.notes)}"
-    yield "The data review found:" if lines else "The data review found nothing."
-    yield from (f"  {line}" for line in lines)
-    if doubtful := list(doubts(valuation)):
-        yield "Possible slips:"
-        yield from (f"  {problem}" for problem in doubtful)
+    """Every doubt. None of it stops a build."""
+    yield from valuation.doubts.lines()
+    if valuation.doubts.all_clear:
+        yield "The data review found nothing."
 
 
 def _reading_order(problem: Problem) -> tuple[bool, bool, int]:

@@ -18,6 +18,8 @@ class Valued:
 
     results: str
     headlines: Sequence[Sequence[str]]
+    doubts: Sequence[str] = ()
+    """What was left unread, assumed or found amiss, as the command prints it."""
     behind: Sequence[Problem] = ()
     """A warning, if the drafts on disk lack paragraphs that are printed."""
 

@@ -56,6 +56,7 @@ class Built:
     headlines: list[list[str]]
     warnings: list[Problem]
     standing: Standing
+    doubts: list[str]
 
 
 @dataclass(frozen=True)
@@ -165,6 +166,7 @@ class _Build:
                 [list(headline) for headline in manuscript.valued.headlines],
                 list(dict.fromkeys([*manuscript.warnings, *warnings])),
                 now,
+                list(manuscript.valued.doubts),
             )
 
         sources = manifest.sources(settings, sections, manuscript.files)

@@ -48,7 +48,7 @@ def conclude(plan: str, year: int) -> None:
     headlines = [
         [item.label, item.value, item.note] for item in exhibits.headlines(valuation).items
     ]
-    _send(results=results, headlines=headlines)
+    _send(results=results, headlines=headlines, doubts=valuation.doubts.lines())
 
 
 def facts(plan: str, year: int, needed: dict[str, str]) -> None:

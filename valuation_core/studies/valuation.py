@@ -25,6 +25,8 @@ from valuation_core.studies import deficit
 from valuation_core.studies.audit.study import Audit
 from valuation_core.studies.base_case import asset_year, base_case, smoothed_assets
 from valuation_core.studies.data_review.review import DataReview
+from valuation_core.studies.doubts.evidence import Evidence
+from valuation_core.studies.doubts.study import Doubts
 from valuation_core.studies.funding_policy import PolicyAction
 from valuation_core.studies.gain_loss import year_end
 from valuation_core.studies.gain_loss.analysis import GainLoss
@@ -292,6 +294,12 @@ class Valuation:
     @cached_property
     def data_review(self) -> DataReview:
         return DataReview(self.settings, self.inputs.census, self.last_census, self.prior)
+
+    @cached_property
+    def doubts(self) -> Doubts:
+        """What was left unread, assumed or found amiss in the inputs."""
+        known = (self.inputs, self.case, self._result_if_any, self.data_review, self.last_year_end)
+        return Doubts.drawn_from(Evidence(*known))
 
     @cached_property
     def gain_loss(self) -> GainLoss | None:

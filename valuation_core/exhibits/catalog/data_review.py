@@ -56,6 +56,7 @@ def contract_reconciliation(v: Valuation) -> Table | None:
         "began_payment": "Began to draw benefits",
         "depleted": "Depleted",
         "cancelled": "Canceled",
+        "expired": "Expired",
         "unexplained": "Unexplained",
     }
     table = TableBuilder(
@@ -67,7 +68,11 @@ def contract_reconciliation(v: Valuation) -> Table | None:
         ]
     )
     lines, closing = matched.lines, matched.lines["closing"]
-    rows = [table.line(label, *lines[key], lines[key].sum()) for key, label in labels.items()]
+    rows = [
+        table.line(label, *lines[key], lines[key].sum())
+        for key, label in labels.items()
+        if key in lines
+    ]
     table.total("In force at this valuation", *closing, closing.sum(), adds=rows)
     return table.table(
         "contract-reconciliation",

@@ -36,10 +36,6 @@ class Accounts:
         return np.where(code < 0, own, _firsts(code + 1))
 
     @cached_property
-    def shares_id(self) -> Flags:
-        return _in_company(self.first_with_id)
-
-    @cached_property
     def first_alike(self) -> Integers:
         """For each row, the first that is the same in its id and every other column read."""
         columns = [x for x in self.table.columns.values() if isinstance(x, np.ndarray)]
@@ -58,12 +54,24 @@ class Accounts:
             return self.first_with_id
         return np.where(self.first_alike == own, self.first_with_id, own)
 
+    @property
+    def is_alike(self) -> Flags:
+        """The rows that have a double."""
+        return _in_company(self.first_alike)
+
+    @property
+    def repeated(self) -> Flags:
+        """The rows whose shared id is a fault."""
+        if not self.sells_units:
+            return _in_company(self.first_with_id)
+        return self.is_alike & ("purchase_date" in self.table)
+
     @cached_property
     def leads(self) -> Flags:
         """One row of each account: its first."""
         return np.equal(self.first_in_account, np.arange(len(self.table)))
 
-    @property
+    @cached_property
     def has_several(self) -> Flags:
         """The rows of the accounts that have more than one."""
         return _in_company(self.first_in_account)

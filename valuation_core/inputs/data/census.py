@@ -82,6 +82,17 @@ class Census:
         joined = {name: np.concatenate([a, getattr(other, name)]) for name, a in vars(self).items()}
         return replace(self, **joined)
 
+    def changed(self, rows: Integers, **columns: Any) -> Self:
+        """A copy in which some rows have other values."""
+        copies = {name: getattr(self, name).copy() for name in columns}
+        for name, values in columns.items():
+            copies[name][rows] = values
+        return replace(self, **copies)
+
+    def without(self, name: str) -> Self:
+        """As if a column had not been given."""
+        return replace(self, **{name: np.broadcast_to(_DEFAULTS[name], len(self))})
+
     @property
     def in_force(self) -> Flags:
         return self.status < Status.DEPLETED

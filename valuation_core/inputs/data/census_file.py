@@ -45,8 +45,8 @@ class CensusFile:
     table: TableData
     census: Census
     accounts: Accounts
-    balances_only: bool = False
-    """The file gives each account's balance of units, and neither those bought nor those used."""
+    by_balance: Flags
+    """The rows whose size is known only from their balance of units."""
 
     @cached_property
     def in_force(self) -> Census:
@@ -57,6 +57,13 @@ class CensusFile:
         """Those in force, had the file held these rows in place of its own."""
         combined = self.accounts.combined(rows)
         return combined[combined.in_force]
+
+    @property
+    def balances_only(self) -> bool:
+        """The file tells neither the units bought nor those used."""
+        return bool(self.by_balance.any()) and not {"units_bought", "units_used"} & {
+            *self.table.columns
+        }
 
     @property
     def shows_use(self) -> bool:
@@ -98,8 +105,7 @@ def read_census(settings: Settings, source: TableSource, read: Reader = read_tab
     rows = Rows(table, Problems())
     census, by_balance = _contracts(rows, settings, shown)
     rows.problems.raise_any()
-    balances_only = bool(by_balance.all()) and "units_used" not in table
-    return CensusFile(table, census, Accounts(table, plan.sells_units), balances_only)
+    return CensusFile(table, census, Accounts(table, plan.sells_units), by_balance)
 
 
 def read_payment_options(

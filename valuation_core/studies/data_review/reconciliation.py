@@ -13,14 +13,22 @@ from valuation_core.inputs.data.census_file import CensusFile
 
 @dataclass(frozen=True, eq=False)
 class Reconciliation:
-    """Two censuses that both have ids. Where an id is repeated, its first row stands for it."""
+    """Two censuses that both have ids. An account of several rows is followed by its first."""
 
     last: CensusFile
     this: CensusFile
 
     @cached_property
+    def before(self) -> Census:
+        return self.last.accounts.whole(self.last.census)
+
+    @cached_property
+    def now(self) -> Census:
+        return self.this.accounts.whole(self.this.census)
+
+    @cached_property
     def last_row(self) -> Integers:
-        """For each of this year's rows, last year's row with its id, or -1."""
+        """For each of this year's rows, last year's first row with its id, or -1."""
         ids, last_ids = self.this.table.columns["id"], self.last.table.columns["id"]
         found = pc.index_in(ids, value_set=last_ids, skip_nulls=True)
         return np.asarray(found.fill_null(-1), np.int64)
@@ -28,50 +36,52 @@ class Reconciliation:
     @cached_property
     def followed(self) -> Flags:
         """This year's rows whose contract was in force last year."""
-        return (self.last_row >= 0) & self.last.census.in_force[self.last_row]
+        was_in_force = (self.last_row >= 0) & self.before.in_force[self.last_row]
+        return was_in_force & self.this.accounts.leads
 
     @cached_property
     def new(self) -> Flags:
         """Not in last year's file, and not known to have been bought earlier."""
-        return (self.last_row < 0) & (self.this.census.years_since_purchase <= 0)
+        unseen = (self.last_row < 0) & (self.now.years_since_purchase <= 0)
+        return unseen & self.this.accounts.leads
 
     @property
     def appeared(self) -> Flags:
         """In force now, though neither new nor in force last year."""
-        return self.this.census.in_force & ~self.followed & ~self.new
+        return self.now.in_force & self.this.accounts.leads & ~self.followed & ~self.new
 
     @cached_property
     def vanished(self) -> Flags:
-        """Last year's rows that were in force and have no row now."""
-        missing = self.last.census.in_force.copy()
-        missing[self.last_row[self.last_row >= 0]] = False
-        return missing
+        """Last year's rows that were in force, and whose id is on no row now."""
+        seen = np.zeros(len(self.before), bool)
+        seen[self.last_row[self.last_row >= 0]] = True
+        return self.last.census.in_force & ~seen[self.last.accounts.first_with_id]
+
+    @cached_property
+    def once(self) -> Flags:
+        """The followed rows, without those that repeat an id."""
+        return self.followed & (self.this.accounts.first_with_id == np.arange(len(self.now)))
 
     @cached_property
     def lines(self) -> dict[str, Floats]:
         """Contracts not yet in payment, and in payment. All but the last add up to the last."""
-        last, census = self.last.census, self.this.census
+        last, census = self.before, self.now
         was_paying = self.followed & _in_payment(last)[self.last_row]
-        known = (self.followed & _first_of_each(self.last_row)) | self.new
+        known = self.once | self.new
         began = known & ~was_paying & (_in_payment(census) | (census.status == Status.DEPLETED))
         paying = was_paying | began
-        opening = _tally(last, last.in_force, _in_payment(last))
-        closing = _tally(census, census.in_force, _in_payment(census))
+        opening = _tally(last, last.in_force & self.last.accounts.leads, _in_payment(last))
+        closing = _tally(census, census.in_force & self.this.accounts.leads, _in_payment(census))
         moves = {
             "new": np.array([census.count[self.new].sum(), 0]),
             "began_payment": census.count[began].sum() * np.array([-1, 1]),
             "depleted": -_tally(census, known & (census.status == Status.DEPLETED), paying),
             "cancelled": -_tally(census, known & (census.status == Status.CANCELLED), paying),
         }
+        if (expired := known & (census.status == Status.EXPIRED)).any():
+            moves["expired"] = -_tally(census, expired, paying)
         unexplained = closing - opening - sum(moves.values())
         return {"opening": opening, **moves, "unexplained": unexplained, "closing": closing}
-
-
-def _first_of_each(last_row: Integers) -> Flags:
-    position = np.arange(len(last_row))
-    first = np.full(last_row.max() + 2, len(last_row))
-    np.minimum.at(first, last_row + 1, position)
-    return np.equal(first[last_row + 1], position)
 
 
 def _in_payment(census: Census) -> Flags:

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
-import pyarrow as pa
 import pyarrow.compute as pc
 
 from valuation_core.arrays import Flags, Integers
@@ -19,6 +19,9 @@ from valuation_core.studies.data_review.reconciliation import Reconciliation
 _EARLIEST_PURCHASE = np.datetime64("1986-01-01")
 _YOUNGEST_ENTRANT = 14
 _UNIT_ROUNDING = 0.005
+_NEWBORN_WAIT = 20
+# So few contracts, so long after all the others, are strays even if a child could wait that long.
+_STRAY_SHARE, _STRAY_GAP = 0.01, 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +89,7 @@ class DataReview:
             return {}
         faults = [*_ids(file), *_amounts(file, self.settings), *_dates(file, self.settings)]
         found = [Finding(key, label, file, np.flatnonzero(rows)) for key, label, rows in faults]
+        found += (each for each in _rare(file, self.settings) if len(each.rows))
         if self.reconciliation:
             found += _since_last_year(self.reconciliation)
         for key, label, rows in _worth_a_look(file, self.settings):
@@ -145,18 +149,14 @@ _Tests = Iterator[tuple[str, str, Flags]]
 def _ids(file: CensusFile) -> _Tests:
     if "id" not in file.table:
         return
-    encoded = pc.dictionary_encode(file.table.columns["id"])
-    if isinstance(encoded, pa.ChunkedArray):
-        encoded = encoded.combine_chunks()
-    code = np.asarray(encoded.indices.fill_null(-1)) + 1
-    yield "duplicate_id", "Id shared with another row", (np.bincount(code) > 1)[code] & (code > 0)
-    yield "missing_id", "No id", code == 0
+    yield "duplicate_id", "Id shared with another row", file.accounts.repeated
+    yield "missing_id", "No id", np.asarray(pc.is_null(file.table.columns["id"]))
 
 
 def _amounts(file: CensusFile, settings: Settings) -> _Tests:
     census, table, plan = file.census, file.table, settings.plan
     units = plan.unit.name
-    if "units_used" in table or "units_remaining" in table:
+    if file.shows_use:
         unused = census.units_bought - census.units_used
         yield "overdrawn", f"More {units} used than bought", unused < -_UNIT_ROUNDING
         if "status" in table:
@@ -183,13 +183,61 @@ def _dates(file: CensusFile, settings: Settings) -> _Tests:
         yield "birth_date", label, impossible
 
 
+def _rare(file: CensusFile, settings: Settings) -> Iterator[Finding]:
+    """Tests that are listed only when they find something."""
+    census, table, accounts, plan = file.census, file.table, file.accounts, settings.plan
+
+    def found(key: str, label: str, rows: Flags, is_fault: bool = True) -> Finding:
+        return Finding(key, label, file, np.flatnonzero(rows & census.in_force), is_fault)
+
+    if "units_used" in table and "units_remaining" in table:
+        left = np.maximum(census.units_bought - table["units_used"], 0)
+        label = f"{plan.unit.name.capitalize()} used and remaining do not add up to those bought"
+        # Each of three columns may have been rounded.
+        yield found(
+            "use_disagrees", label, abs(left - table["units_remaining"]) > 3 * _UNIT_ROUNDING
+        )
+    yield found(
+        "stray_entrance",
+        "Entrance year far from all others, or impossible",
+        _strays(file, settings),
+    )
+    if "payments_remaining" in table:
+        per_year = np.array([*(each.per_year for each in plan.payment_plans.values()), 12])
+        endless = census.payments_remaining > (_NEWBORN_WAIT + 5) * per_year[census.payment_plan]
+        label = f"Installments due for more than {_NEWBORN_WAIT + 5} years"
+        yield found("endless_payments", label, endless & (census.installment > 0))
+    if accounts.has_several.any():
+        alike = accounts.is_alike & accounts.has_several
+        yield found("like_purchases", "The same purchase twice in one account", alike, False)
+        differs = census.entrance_year != census.entrance_year[accounts.first_in_account]
+        yield found("split_entrance", "Entrance years differ within one account", differs, False)
+
+
+def _strays(file: CensusFile, settings: Settings) -> Flags:
+    """One late entrance keeps the projection, and so a budget, running for all those years."""
+    census = file.census
+    ahead = census.entrance_year - settings.year
+    counts = np.bincount(ahead.clip(0, _NEWBORN_WAIT + 1), census.count * census.in_force)
+    held, latest = np.flatnonzero(counts), _NEWBORN_WAIT
+    for year, following in pairwise(held):
+        if (
+            following - year >= _STRAY_GAP
+            and counts[following:].sum() <= _STRAY_SHARE * counts.sum()
+        ):
+            latest = year
+            break
+    return (ahead > latest) | (census.entrance_year < _EARLIEST_PURCHASE.item().year)
+
+
 def _since_last_year(matched: Reconciliation) -> list[Finding]:
     this, last, row = matched.this, matched.last, matched.last_row
-    restored = this.census.units_used < last.census.units_used[row] - _UNIT_ROUNDING
-    changed = (this.census.entrance_year != last.census.entrance_year[row]) | (
-        this.census.contract_type != last.census.contract_type[row]
-    )
-    going = matched.followed & this.census.in_force
+    now, before = matched.now, matched.before
+    restored = now.units_used < before.units_used[row] - _UNIT_ROUNDING
+    # Among an account's purchases of several types, any may come first.
+    retyped = (now.contract_type != before.contract_type[row]) & ~this.accounts.has_several
+    changed = retyped | (now.entrance_year != before.entrance_year[row])
+    going = matched.followed & now.in_force
     tests = [
         ("vanished", "In force last year, and missing now", last, matched.vanished),
         ("appeared", "In force now, but not last year, and not new", this, matched.appeared),
@@ -204,11 +252,16 @@ def _since_last_year(matched: Reconciliation) -> list[Finding]:
 
 def _worth_a_look(file: CensusFile, settings: Settings) -> _Tests:
     census, table, calendar = file.census, file.table, settings.calendar
-    if "units_used" in table or "units_remaining" in table:
+    if file.shows_use:
         entered = census.entrance_year < calendar.academic_year + (calendar.first_term > 0)
         used, live = census.units_used, census.in_force
-        yield "overdue", "Overdue: past entrance and never used", live & entered & (used == 0)
+        yield (
+            "overdue",
+            "Overdue: past entrance and never used",
+            live & entered & (file.accounts.whole(census).units_used == 0) & file.accounts.leads,
+        )
         yield "early_use", "Used before the entrance year", live & ~entered & (used > 0)
-        yield "used_up", "In force, with nothing left", live & (census.units_remaining == 0)
+        spent = file.accounts.leads & (file.accounts.total(census.units_remaining) == 0)
+        yield "used_up", "In force, with nothing left", live & spent
     if "status" in table:
         yield "delinquent", "Delinquent: behind on installments", census.status == Status.DELINQUENT

@@ -1,0 +1,114 @@
+"""Assumptions and columns that are given, and change nothing: found by valuing without each."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from typing import Any
+
+import numpy as np
+
+from valuation_core.arrays import Floats
+from valuation_core.files.fields import Params
+from valuation_core.inputs.data.census import Census
+from valuation_core.model.case import Case
+from valuation_core.model.grouping import group_by
+from valuation_core.model.result import value
+from valuation_core.studies.doubts.doubt import Doubt, Kind
+from valuation_core.studies.doubts.evidence import MOST_VALUED, Evidence
+
+_GLANCE = 200
+# These columns serve only the model. The others also sort, count or test the contracts.
+_COLUMNS = ("paid_in", "account_balance", "frozen_value", "installment")
+_NOTHING = "has no effect on the liability or the projection."
+
+
+def no_effect(evidence: Evidence) -> Iterator[Doubt]:
+    if evidence.result is None:
+        return
+    trials, settings = _Trials(evidence.case), evidence.settings
+    for keys in _given(evidence.case.assumptions):
+        if not trials.differ(partial(_without_assumption, keys=keys)):
+            where = settings.locate("assumptions", *keys)
+            yield Doubt(
+                "assumption", Kind.NO_EFFECT, where, f"assumptions.{'.'.join(keys)} {_NOTHING}"
+            )
+    if not (file := evidence.inputs.census):
+        return
+    given = [x for x in _COLUMNS if x in file.table and (file.table[x] > 0).any()]
+    idle = [x for x in given if not trials.differ(partial(_without_column, name=x))]
+    if "grade" in file.table and "entrance_year" in file.table:
+        idle += ["grade"] * (not np.isnan(file.table["entrance_year"]).any())
+    for name in idle:
+        yield Doubt("column", Kind.NO_EFFECT, file.table.shown_as, f"The column {name} {_NOTHING}")
+
+
+@dataclass(frozen=True)
+class _Trials:
+    """A few rows show most effects. Only what they miss is tried on every kind of row."""
+
+    case: Case
+
+    def differ(self, change: Callable[[Case], Case]) -> bool:
+        return _differs(self._glance, change) or _differs(self._every_kind, change)
+
+    @cached_property
+    def _glance(self) -> Case:
+        if (census := self.case.census) is None or len(census) <= _GLANCE:
+            return self.case
+        return self._holding(census[np.arange(0, len(census), len(census) // _GLANCE)])
+
+    @cached_property
+    def _every_kind(self) -> Case:
+        if (census := self.case.census) is None or len(census) <= MOST_VALUED:
+            return self.case
+        per_term = self.case.plan.unit.per_year / self.case.calendar.terms
+        terms = census.units_remaining / per_term
+        traits = (
+            census.contract_type, census.entrance_year, census.status, census.payment_plan,
+            census.units_used > 0, np.isnan(census.units_used), np.ceil(terms), terms % 1 > 0,
+            census.payments_remaining // 12, census.count > 0, census.paid_in > 0,
+            census.account_balance > 0, census.frozen_value > 0,
+        )  # fmt: skip
+        return self._holding(census[group_by(*(x.astype(np.int64) for x in traits)).example])
+
+    def _holding(self, census: Census) -> Case:
+        return replace(self.case, census=census, projections={})
+
+
+def _differs(case: Case, change: Callable[[Case], Case]) -> bool:
+    before, after = _outcome(case), _outcome(change(case))
+    return before.shape != after.shape or not np.allclose(before, after, rtol=1e-12, atol=1e-9)
+
+
+def _outcome(case: Case) -> Floats:
+    result = value(case)
+    paid = (result.paid("tuition"), result.paid("refunds"), result.paid("contract_payments"))
+    return np.concatenate([[result.liability, result.pv_contract_payments], *paid, result.expenses])
+
+
+def _given(block: Params) -> Iterator[tuple[str, ...]]:
+    """The keys whose values are not what they would be if left out."""
+    for name, field in type(block).model_fields.items():
+        given, default = getattr(block, name), field.get_default(call_default_factory=True)
+        if field.is_required() or given == default:
+            continue
+        if isinstance(given, Params) and isinstance(default, Params):
+            yield from ((name, *keys) for keys in _given(given))
+        else:
+            yield (name,)
+
+
+def _without_assumption(case: Case, keys: tuple[str, ...]) -> Case:
+    return replace(case, assumptions=_reset(case.assumptions, keys))
+
+
+def _reset(block: Any, keys: tuple[str, ...]) -> Any:
+    name, inner = keys[0], keys[1:]
+    default = type(block).model_fields[name].get_default(call_default_factory=True)
+    return block.model_copy(
+        update={name: _reset(getattr(block, name), inner) if inner else default}
+    )
+
+
+def _without_column(case: Case, name: str) -> Case:
+    return replace(case, census=case.census and case.census.without(name))
