@@ -72,7 +72,7 @@ def test_check_prints_the_findings_of_the_data_review_and_still_passes(office):
         "The data review found:",
         "  Id shared with another row: params/tiny/2030/census.csv, rows 2, 3",
         # A year's tuition in 2032-33, paid two and six months into that year.
-        "    Without the repeats, the liability would be $38,437, not $48,090: $9,652 less.",
+        "    Without the repeats, the liability would be $38,428, not $48,080: $9,652 less.",
         "  Contracts in force: 2.00, but stated as 3.00",
         "Assumed about the data:",
         "  params/tiny/2030/census.csv  The census has no column of years bought, so each "

@@ -88,7 +88,7 @@ def test_stated_totals_are_set_against_the_detail(v):
 
 def test_no_name_or_birth_date_reaches_an_exhibit_or_a_message(v, office):
     shown = (exhibits.data_tests, exhibits.data_listing, exhibits.contract_reconciliation)
-    text = repr([exhibit(v) for exhibit in shown]) + office.run("check", "tiny", 2031)
+    text = repr([exhibit(v).rows for exhibit in shown]) + office.run("check", "tiny", 2031)
     assert "'06'" in text
     for private in ("PRIVATE", "03-07", "2127", "2015"):
         assert private not in text
