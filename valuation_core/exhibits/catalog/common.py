@@ -13,6 +13,8 @@ from valuation_core.studies.valuation import Valuation
 
 T = TypeVar("T")
 SURPLUS = "Surplus (deficit)"
+NOT_PROJECTED = "Not projected"
+"""Of depletion. "Never" would read as a promise."""
 
 
 def needed(v: Valuation, value: T | None, key: str) -> T:
@@ -43,7 +45,7 @@ def series(label: str, values: Iterable[float | None], emphasis: bool = False) -
 
 
 def depletion(year: int | None) -> Cell:
-    return Figure(year, YEAR) if year else "Never"
+    return Figure(year, YEAR) if year else NOT_PROJECTED
 
 
 def date_in(v: Valuation, year: int) -> str:

@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterator
 from valuation_core.exhibits.catalog.common import SURPLUS, date_in, depletion, sentence_case
 from valuation_core.exhibits.formats import COUNT, DECIMAL, DOLLARS, PERCENT, RATE, YEAR, Format
 from valuation_core.exhibits.table import Cell, Column, Table, TableBuilder
-from valuation_core.exhibits.words import counted, dollars
+from valuation_core.exhibits.words import counted, dollars, surplus_or_deficit
 from valuation_core.inputs.params.history import Position
 from valuation_core.studies.present_values import present_values as by_kind
 from valuation_core.studies.valuation import Valuation
 
-_DRAFT = "Last year’s report has not been issued, so its figures come from its current inputs."
+_DRAFT = "Last year’s figures are drafts, since that report was not issued."
 
 
 class _Positions(TableBuilder):
@@ -46,7 +46,9 @@ class _Positions(TableBuilder):
 def principal_results(v: Valuation) -> Table:
     """Contracts, assets, liability and surplus, beside last year's."""
     positions = {date_in(v, v.year): v.position}
-    table = _Positions(positions | ({date_in(v, v.year - 1): v.prior} if v.prior else {}))
+    if v.prior and v.prior.liability is not None:  # a surplus alone would leave a blank column
+        positions[date_in(v, v.year - 1)] = v.prior
+    table = _Positions(positions)
     if v.position.contracts:
         _membership(v, table)
     table.heading("Funded status")
@@ -87,10 +89,16 @@ def principal_results(v: Valuation) -> Table:
 
 def _cautions(v: Valuation) -> Iterator[str]:
     if v.inputs.schedule and v.position.contracts:
-        yield "The counts are the census’s, which may not hold every contract in the schedule."
+        yield "The counts come from the census, and the benefits from a separate schedule."
     opening, closed = v.params.assets.opening, v.prior and v.prior.market_value
     if opening is not None and closed and abs(opening - closed) > 1:
-        yield f"This year’s asset statement opens at a market value of {dollars(opening)}."
+        yield (
+            f"This year’s asset statement opens at {dollars(opening)}, which differs by "
+            f"{dollars(abs(opening - closed))} from the market value in last year’s valuation."
+        )
+    if v.prior and v.prior.liability is None:
+        was = f"{surplus_or_deficit(v.prior.net)} was {dollars(abs(v.prior.net))}"
+        yield f"Last year’s {was}. We do not hold its parts."
 
 
 def _has_blanks(table: _Positions) -> bool:
@@ -106,13 +114,14 @@ def _membership(v: Valuation, table: _Positions) -> None:
     table.heading("Contracts")
     table.fact("In force", lambda p: p.contracts, COUNT)
     groups: dict[str, Callable[[Position], Cell]] = {
-        "Entering college in a later year": lambda p: p.contracts_before_entrance,
-        "Entering this year, or earlier": entered,
+        "Entering college in a later year": lambda p: p.contracts_before_entrance
     }
     if years := v.terms.value_frozen_after_years:
-        groups[f"Frozen, {counted(years, 'year')} or more past entrance"] = lambda p: (
-            p.contracts_frozen
-        )
+        span = counted(years, "year")
+        groups[f"Entering this year, or less than {span} ago"] = entered
+        groups[f"Frozen, {span} or more past entrance"] = lambda p: p.contracts_frozen
+    else:
+        groups["Entering this year, or earlier"] = entered
     for label, figure in groups.items():
         table.line(label, *table.cells(figure), style="detail", format=COUNT)
     table.fact("Average years to (since) entrance", lambda p: p.average_years_to_entrance, DECIMAL)
@@ -152,7 +161,7 @@ def present_values(v: Valuation) -> Table:
         "Investment expenses are those of a fund large enough to pay every benefit."
         if values.investment_expenses.any()
         else "",
-        "Expenses are valued at the assumed return; tuition is the rest of the simulated median."
+        "Expenses are valued at the assumed return; tuition is the liability less the other lines."
         if v.equivalent_return is not None
         else "",
     )

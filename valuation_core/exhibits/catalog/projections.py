@@ -4,13 +4,15 @@ import numpy as np
 
 from valuation_core.arrays import Floats
 from valuation_core.exhibits.catalog.common import SURPLUS, chart_money, needed, series
+from valuation_core.exhibits.catalog.sensitivity import grid_of_rates, paid_in_words
 from valuation_core.exhibits.chart import Chart
 from valuation_core.exhibits.formats import DOLLARS, PERCENT, RATE, YEAR
 from valuation_core.exhibits.kinds import Several
 from valuation_core.exhibits.table import Cell, Column, Table, TableBuilder
 from valuation_core.exhibits.words import dollars, millions, percent, surplus_or_deficit
 from valuation_core.model.grouping import padded
-from valuation_core.model.result import Result
+from valuation_core.model.result import HALF_A_CENT, Result
+from valuation_core.studies.present_values import shortfall
 from valuation_core.studies.risk.outlooks import Outlook
 from valuation_core.studies.valuation import Valuation
 
@@ -42,7 +44,12 @@ def _roll_forward(
     }
     flows = {name: x for name, x in received.items() if x.any()}
     flows |= {name: -x for name, x in paid.items() if x.any()}
-    flows["Investment income"] = np.diff(balances) - np.sum(list(flows.values()), axis=0)
+    interest = np.diff(balances) - sum(flows.values(), np.zeros(1))
+    notional = (np.minimum(balances[:-1], balances[1:]) < -HALF_A_CENT) & (interest < 0)
+    notional &= result.fund.returns > 0
+    flows["Investment income"] = interest * ~notional
+    if notional.any():
+        flows["Interest on shortfall"] = interest * notional
 
     columns: _Columns = {Column("Fiscal year", YEAR): list(result.fiscal_years)}
     columns |= _rate_columns(result)
@@ -58,7 +65,16 @@ def _roll_forward(
 
 
 def _ending(year: int | None) -> str:
-    return f"The fund is depleted in fiscal {year}." if year else "The fund is never depleted."
+    return f"The fund is depleted in fiscal {year}." if year else "The fund pays every benefit."
+
+
+def _shortfall_note(result: Result) -> str:
+    if not result.depletion_year:
+        return ""
+    return (
+        "A negative balance is the shortfall to date, with interest; the fund does not borrow. "
+        f"Paid as it fell due, the shortfall would total {dollars(shortfall(result).total)}."
+    )
 
 
 def _projection(result: Result, id: str, title: str) -> Table:
@@ -74,7 +90,7 @@ def _projection(result: Result, id: str, title: str) -> Table:
             f"{percent(result.funded_ratio_with_contributions)}. "
         )
     note += _ending(result.depletion_year)
-    return table.table(id, title, note, _at_market(result), landscape=True)
+    return table.table(id, title, note, _shortfall_note(result), _at_market(result), landscape=True)
 
 
 def _at_market(result: Result) -> str:
@@ -134,7 +150,7 @@ def payments_chart(v: Valuation) -> Chart:
         money,
         f"Payments peak at {millions(due.max())} in fiscal {result.fiscal_years[due.argmax()]}. "
         + _ending(v.depletion_year),
-        unit=f"Tuition, refunds and expenses by fiscal year, {unit}, not discounted",
+        unit=f"Benefits and expenses by fiscal year, {unit}, not discounted",
         category_format=YEAR,
         compact=True,
     )
@@ -159,6 +175,7 @@ def outlook_projections(v: Valuation) -> Several:
                 f"Projection: {v.params.outlooks[name].label}",
                 f"The returns average {percent(x.average_return, 2)} a year, compounded. "
                 + _ending(x.depletion_year),
+                _shortfall_note(x.actual),
                 _at_market(x.actual),
                 landscape=True,
             )
@@ -166,20 +183,43 @@ def outlook_projections(v: Valuation) -> Several:
     return Several(tables)
 
 
+def outlook_definitions(v: Valuation) -> Table:
+    """What happens in each outlook."""
+    rows = []
+    for name, x in _outlooks(v).items():
+        events = v.params.outlooks[name]
+        paid_in = events.outside_contributions
+        remark = f"The fund receives {paid_in_words(paid_in)}." if paid_in else ""
+        rows.append((events.label, x.actual.case, remark))
+    return grid_of_rates(v, "Path", rows).table("outlook-definitions", "What happens on each path")
+
+
+def funded_ratios(v: Valuation, outlook: Outlook) -> Floats:
+    """Now and at each year end, until a shrinking liability would exaggerate the ratio."""
+    years = max(int(np.flatnonzero(v.expected_outlook.liability >= v.liability / 2)[-1]), 1) + 1
+    return 1 + outlook.surplus[:years] / np.maximum(outlook.liability[:years], 1)
+
+
+def _lowest_point(v: Valuation, ratios: dict[str, Floats]) -> str:
+    """The first fall below full funding if there is one, and otherwise the lowest ratio."""
+    label = min(ratios, key=lambda label: ratios[label][1:].min())
+    later = ratios[label][1:]
+    if v.surplus >= 0 and later.min() < 1:
+        year = v.year + 1 + int((later < 1).argmax())
+        return f"On the path “{label}” the funded ratio falls below 100% in {year}"
+    year = v.year + 1 + int(later.argmin())
+    return f"The lowest funded ratio on these paths is {percent(later.min(), 0)}, in {year}"
+
+
 def outlook_chart(v: Valuation) -> Chart:
     """The funded ratio at each later valuation."""
     outlooks = {v.params.outlooks[name].label: x for name, x in _outlooks(v).items()}
     lines = {"As assumed": v.expected_outlook} | outlooks
-    years = max(int(np.flatnonzero(v.expected_outlook.liability >= v.liability / 2)[-1]), 1) + 1
-    ratios = {
-        label: 1 + x.surplus[:years] / np.maximum(x.liability[:years], 1)
-        for label, x in lines.items()
-    }
-    last = v.year + years - 1
-    low, *_, high = (percent(x, 0) for x in sorted(ratio[-1] for ratio in ratios.values()))
+    ratios = {label: funded_ratios(v, x) for label, x in lines.items()}
+    last = v.year + len(ratios["As assumed"]) - 1
     return Chart(
         "outlooks-chart",
-        f"By {last} the funded ratio lies between {low} and {high}",
+        _lowest_point(v, ratios),
         "lines",
         tuple(range(v.year, last + 1)),
         tuple(series(label, x, label not in outlooks) for label, x in ratios.items()),

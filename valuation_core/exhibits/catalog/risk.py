@@ -1,52 +1,89 @@
 """Measures of risk, and the board's funding policy."""
 
-from valuation_core.exhibits.catalog.common import needed
+from valuation_core.exhibits.catalog.common import SURPLUS, depletion, needed
 from valuation_core.exhibits.catalog.descriptions import in_sentence
-from valuation_core.exhibits.formats import DECIMAL, DOLLARS, PERCENT, RATE, Format
+from valuation_core.exhibits.catalog.sensitivity import BASE
+from valuation_core.exhibits.formats import DECIMAL, DOLLARS, PERCENT, RATE, YEAR, Format
 from valuation_core.exhibits.table import Column, Table, TableBuilder
 from valuation_core.exhibits.words import Text, listed, percent, rate
 from valuation_core.inputs.params.plan import PremiumBand
+from valuation_core.studies.risk.standard import COMPARABLE
 from valuation_core.studies.valuation import Valuation
 
 
+def plausible(level: float | None) -> bool:
+    """Whether a break-even rate could come about. Any other only measures a surplus or deficit."""
+    return level is not None and 0 <= level <= 0.15
+
+
+def plausible_growth(v: Valuation) -> bool:
+    return plausible(next(iter(v.break_even_tuition.values())) if v.break_even_tuition else None)
+
+
+def risk_tests(v: Valuation) -> Table:
+    """The tests that every plan takes: one for each risk, costliest first, and then the stress."""
+    columns = [Column("Gain (loss)", DOLLARS), Column(SURPLUS, DOLLARS)]
+    columns += [Column("Funded ratio", PERCENT), Column("Year depleted", YEAR)]
+    table = TableBuilder([Column("Test"), *columns])
+    table.line(BASE, None, v.surplus, v.funded_ratio, depletion(v.depletion_year))
+    tests = sorted((v.risks[key] for key in COMPARABLE if key in v.risks), key=lambda x: x.change)
+    for test in (*tests, v.risks["stress"]):
+        x = test.result
+        if test.key == "stress" or abs(test.change) >= v.liability / 1e4:
+            table.line(
+                test.label, test.change, x.surplus, x.funded_ratio, depletion(x.depletion_year)
+            )
+    note = "The return and tuition are each moved by one point in every year, so they compare."
+    return table.table("risk-tests", "What each risk could cost", note)
+
+
 def risk_measures(v: Valuation) -> Table:
-    """Break-even rates, maturity and the liability at a low-default-risk rate."""
-    table, assumed = (
-        TableBuilder([Column(""), Column("Measure", RATE), Column("Assumed", RATE)]),
-        v.assumptions,
-    )
-    none = "None"
-    table.heading("Level rates at which the plan breaks even")
-    found = v.break_even_return
-    table.line(
-        "Investment return", none if found is None else found, assumed.investment_return.ultimate
-    )
-    for index, label in v.plan.tuition_indexes.items():
-        growth = v.break_even_tuition[index] if v.break_even_tuition else none
-        table.line(f"Tuition growth, {label}", growth, assumed.tuition_growth[index].ultimate)
+    """Break-even rates, maturity and the position at a low-default-risk rate."""
+    rates = _break_even_rates(v)
+    headings = ["Measure", "Assumed", "Last year"][: max(map(len, rates.values()), default=1)]
+    table = TableBuilder([Column(""), *(Column(heading, RATE) for heading in headings)])
+    if rates:
+        table.heading("Level rates at which the plan breaks even")
+    for label, row in rates.items():
+        table.line(label, *row)
     table.heading("Maturity")
-    table.line("Duration of the liability, in years", v.duration, format=DECIMAL)
+    table.line("Average wait until the liability is paid, in years", v.average_wait, format=DECIMAL)
+    table.line("Duration of the liability", v.duration, format=DECIMAL)
     table.line("Net cash flow next year", v.net_cash_flow, format=DOLLARS)
     if v.assets > 0:
-        table.line(
-            "Net cash flow as a share of invested assets",
-            v.net_cash_flow / v.assets,
-            format=PERCENT,
-        )
-    if v.low_risk_liability is not None and v.params.low_risk_rate is not None:
+        outflow = v.net_cash_flow / v.assets
+        table.line("Net cash flow as a share of invested assets", outflow, format=PERCENT)
+    if (low := v.low_risk) and v.params.low_risk_rate is not None:
         table.heading(f"At a low-default-risk rate of {rate(v.params.low_risk_rate)}")
-        table.line("Liability", v.low_risk_liability, format=DOLLARS)
-        table.line(
-            "Excess over the valuation’s liability",
-            v.low_risk_liability - v.liability,
-            format=DOLLARS,
+        assets = table.line("Total assets", low.total_assets, format=DOLLARS)
+        liability = table.line("Liability", low.liability, format=DOLLARS)
+        table.total(
+            SURPLUS, low.surplus, adds=[assets], less=[liability], style="subtotal", format=DOLLARS
         )
+        table.line("Funded ratio", low.funded_ratio, format=PERCENT)
+    together = plausible_growth(v) and len(v.plan.tuition_indexes) > 1
     return table.table(
         "risk-measures",
         "Measures of risk",
         "Each break-even rate holds the other assumptions fixed, and stands beside the long-term "
-        "rate assumed." + " The tuition rates move together." * (len(v.plan.tuition_indexes) > 1),
+        "rate assumed." * bool(rates) + " The tuition rates move together." * together,
+        "Duration is roughly the percentage by which the liability rises if the return is one "
+        "point lower in every year.",
     )
+
+
+def _break_even_rates(v: Valuation) -> dict[str, list[float | None]]:
+    """Each plausible rate, then the one assumed, then last year's if it is known."""
+    assumed, rows = v.assumptions, dict[str, list[float | None]]()
+    if plausible(v.break_even_return):
+        rows["Investment return"] = [v.break_even_return, assumed.investment_return.ultimate]
+        if v.params.prior and v.params.prior.break_even_return is not None:
+            rows["Investment return"].append(v.params.prior.break_even_return)
+    if v.break_even_tuition and plausible_growth(v):
+        for index, label in v.plan.tuition_indexes.items():
+            rates = v.break_even_tuition[index], assumed.tuition_growth[index].ultimate
+            rows[f"Tuition growth, {in_sentence(label)}"] = list(rates)
+    return rows
 
 
 def risk_premiums(v: Valuation) -> Table | None:
@@ -82,7 +119,7 @@ def _range(bands: list[PremiumBand], i: int, target: float) -> str:
 def premium_in_words(v: Valuation) -> Text:
     """This year's risk premium, as a phrase."""
     band = needed(v, needed(v, v.policy, "funding_policy").band, "funding_policy")
-    labels = {name: payout.label.lower() for name, payout in v.plan.payouts.items()}
+    labels = {name: in_sentence(payout.label) for name, payout in v.plan.payouts.items()}
     return listed(f"{rate(x)} for {labels[name]} contracts" for name, x in band.premium.items())
 
 
@@ -90,7 +127,7 @@ def break_even_in_words(v: Valuation) -> Text:
     """The break-even growth of the principal tuition index, as a clause."""
     index, growth = next(iter(needed(v, v.break_even_tuition, "assumptions").items()))
     where = in_sentence(v.plan.tuition_indexes[index])
-    which = f" at {'the ' * where[0].isupper()}{where}" if len(v.plan.tuition_indexes) > 1 else ""
+    which = f" ({where})" if len(v.plan.tuition_indexes) > 1 else ""
     others = ", with the rest moving in step" * bool(which)
     verb = "rose" if growth >= 0 else "fell"
     return Text(f"tuition{which} {verb} {percent(abs(growth))} every year{others}")

@@ -1,11 +1,19 @@
 """The scenarios side by side."""
 
-from valuation_core.exhibits.catalog.common import SURPLUS, chart_money, depletion, needed, series
+from valuation_core.exhibits.catalog.common import (
+    SURPLUS,
+    chart_money,
+    depletion,
+    needed,
+    sentence_case,
+    series,
+)
 from valuation_core.exhibits.catalog.descriptions import growth_in_words, rates_in_words
 from valuation_core.exhibits.chart import Chart
 from valuation_core.exhibits.formats import DOLLARS, PERCENT, YEAR
 from valuation_core.exhibits.table import Column, Table, TableBuilder
-from valuation_core.exhibits.words import Text, counted, gain_or_loss, listed, millions
+from valuation_core.exhibits.words import Text, counted, listed, millions
+from valuation_core.model.case import Case
 from valuation_core.model.result import Result
 from valuation_core.studies.valuation import Valuation
 
@@ -18,20 +26,40 @@ def labeled_results(v: Valuation) -> dict[str, Result]:
 
 
 def scenario_definitions(v: Valuation) -> Table:
-    """What each scenario changes, and the rates that result."""
-    table = TableBuilder([Column("Scenario"), Column("What changes")])
+    """The rates in each scenario, and whatever else it changes."""
+    rows = []
     for name, result in needed(v, v.scenarios or None, "scenarios").items():
-        scenario, case = v.params.scenarios[name], result.case
-        sentences = [scenario.description]
-        if case.assumptions.investment_return != v.assumptions.investment_return:
-            sentences.append(f"The return is {rates_in_words(case.assumptions.investment_return)}.")
-        if case.assumptions.tuition_growth != v.assumptions.tuition_growth:
-            sentences.append(f"Tuition rises {growth_in_words(case)}.")
-        if paid_in := sorted(scenario.contributions.items()):
-            amounts = listed(f"{millions(amount)} in fiscal {year}" for year, amount in paid_in)
-            sentences.append(f"The fund receives {amounts}, which the surplus does not count.")
-        table.line(scenario.label, " ".join(sentences).strip())
-    return table.table("scenario-definitions", "The scenarios")
+        scenario = v.params.scenarios[name]
+        remarks = [scenario.description]
+        if paid_in := scenario.contributions:
+            remarks.append(
+                f"The fund receives {paid_in_words(paid_in)}, which the surplus does not count."
+            )
+        rows.append((scenario.label, result.case, " ".join(remarks).strip()))
+    return grid_of_rates(v, "Scenario", rows).table("scenario-definitions", "The scenarios")
+
+
+def paid_in_words(amounts: dict[int, float]) -> Text:
+    return listed(f"{millions(x)} in fiscal {year}" for year, x in sorted(amounts.items()))
+
+
+def grid_of_rates(v: Valuation, heading: str, rows: list[tuple[str, Case, str]]) -> TableBuilder:
+    """Each row is a label, a case and a remark. A rate is given only where it is not as assumed."""
+
+    def rates(case: Case) -> list[str]:
+        returns = case.assumptions.investment_return.since(case.year + 1)
+        return [rates_in_words(returns), growth_in_words(case)]
+
+    base, remarks = rates(v.case), any(remark for *_, remark in rows)
+    headings = [heading, "Investment return", "Tuition growth", *["Notes"] * remarks]
+    table = TableBuilder([Column(each) for each in headings])
+    table.line(BASE, *base)
+    for label, case, remark in rows:
+        changed = (
+            x if x != was else "As assumed" for x, was in zip(rates(case), base, strict=True)
+        )
+        table.line(label, *changed, *[remark or None] * remarks)
+    return table
 
 
 def scenario_results(v: Valuation) -> Table:
@@ -62,10 +90,11 @@ def tornado_chart(v: Valuation) -> Chart:
     """Each scenario's gain or loss, largest first."""
     changes = {label: x.surplus - v.surplus for label, x in labeled_results(v).items()}
     changes = dict(sorted(changes.items(), key=lambda pair: -abs(pair[1])))
-    worst, (money, unit) = min(changes.values()), chart_money(v)
+    worst, (money, unit) = min(changes, key=changes.__getitem__), chart_money(v)
+    title = f"Of these tests, “{worst}” costs the most: {millions(-changes[worst])}"
     return Chart(
         "tornado-chart",
-        f"The worst scenario brings a {gain_or_loss(worst)} of {millions(abs(worst))}",
+        title if changes[worst] <= -0.5 else "None of these tests brings a loss",
         "tornado",
         tuple(changes),
         (series("Gain (loss)", changes.values()),),
@@ -88,26 +117,46 @@ def depletion_range(v: Valuation) -> Text:
     return Text(f"the fund runs out in {which}, {when}")
 
 
+def extremes(v: Valuation) -> dict[str, Result]:
+    """The valuation, between the best and the worst of the scenarios."""
+    results = {BASE: v.result} | labeled_results(v)
+    ranked = sorted(results, key=lambda label: results[label].surplus_with_contributions)
+    return {label: results[label] for label in (ranked[-1], BASE, ranked[0])}
+
+
 def run_off_chart(v: Valuation) -> Chart:
     """Projected assets under each scenario."""
-    results = {BASE: v.result} | labeled_results(v)
-    years = max(len(x.balances) for x in results.values())
-    finding, (money, unit) = depletion_range(v), chart_money(v)
-    ends = listed(f"{millions(x.balances[-1])} ({label})" for label, x in results.items())
+    title = sentence_case(depletion_range(v))
+    return _run_off(v, "run-off-chart", title, {BASE: v.result} | labeled_results(v))
+
+
+def scenario_range_chart(v: Valuation) -> Chart:
+    """Projected assets under the best and the worst of the scenarios."""
+    return _run_off(v, "scenario-range-chart", sentence_case(depletion_range(v)), extremes(v))
+
+
+def _run_off(v: Valuation, id: str, title: str, results: dict[str, Result]) -> Chart:
+    """A line ends where its fund runs out, since the fund does not borrow."""
+    paths = {
+        label: [*x.balances[: x.depletion_year - v.year], 0] if x.depletion_year else [*x.balances]
+        for label, x in results.items()
+    }
+    years, (money, unit) = max(map(len, paths.values())), chart_money(v)
+    ends = listed(f"{millions(path[-1])} ({label})" for label, path in paths.items())
     return Chart(
-        "run-off-chart",
-        finding[0].upper() + finding[1:],
+        id,
+        title,
         "lines",
         tuple(range(v.year, v.year + years)),
         tuple(
-            series(label, [*x.balances, *[None] * (years - len(x.balances))], x is v.result)
-            for label, x in results.items()
+            series(label, [*path, *[None] * (years - len(path))], label == BASE)
+            for label, path in paths.items()
         ),
         money,
-        f"Assets start at {millions(v.assets)} and end at {ends}.",
+        f"Assets start at {millions(v.case.opening_assets)} and end at {ends}.",
         unit=f"Assets at each fiscal year end, {unit}",
         category_format=YEAR,
-        notes=("A negative balance is the shortfall to date, with interest.",)
+        notes=("A line ends in the year in which the fund runs out.",)
         if any(x.depletion_year for x in results.values())
         else (),
     )

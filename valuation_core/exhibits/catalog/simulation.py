@@ -30,6 +30,29 @@ def chance(probability: float) -> Text:
     return Text("less than 1%" if probability < 0.5 else "more than 99%")
 
 
+def share_of_futures(probability: float) -> Text:
+    """As it reads before "of the futures", where all or none is a count and no promise."""
+    return Text({0.0: "none", 1.0: "all"}.get(probability) or chance(probability))
+
+
+def in_view(simulated: Simulated) -> tuple[float, float]:
+    """The range of the required fund, without its far tails."""
+    low, high = np.percentile(simulated.required_fund, [0.1, 99.9])
+    return float(low), float(high)
+
+
+def fund_needed(v: Valuation) -> Table:
+    """The fund that would be enough with each probability."""
+    simulated = _simulated(v)
+    columns = [Column("Total assets needed", DOLLARS), Column("More (less) than today’s", DOLLARS)]
+    table = TableBuilder([Column("To be enough in"), *columns])
+    for level in (0.5, 0.75, 0.9, 0.95):
+        fund = float(np.quantile(simulated.sufficient_fund, level))
+        table.line(f"{percent(level, 0)} of futures", fund, fund - simulated.total_assets)
+    note = "Total assets include the value of future contract payments."
+    return table.table("fund-needed", "The fund needed for each degree of confidence", note)
+
+
 def sufficiency(v: Valuation) -> Table:
     """The probability that a fund of each size pays every benefit."""
     simulated = _simulated(v)
@@ -73,10 +96,14 @@ def fan_chart(v: Valuation) -> Chart:
     shown = max(int(np.searchsorted(due, 0.9 * due[-1])), 1) + 1
     bands, year = bands[:, :shown], v.year + min(shown, bands.shape[1])
     low, high = (millions(end, 0 if abs(end) > 1e7 else 1) for end in bands[[0, -1], -1])
+    notes = {
+        "The chart ends once nine tenths of the benefits have been paid.": year < v.final_year,
+        "A negative balance is the shortfall to date, with interest.": bands.min() < 0,
+    }
     labels = ["Median" if p == 50 else f"{p}th percentile" for p in _PERCENTILES]
     return Chart(
         "fan-chart",
-        f"Nine futures in ten end fiscal {year} with {low} to {high}",
+        f"In 90% of futures, assets at the end of fiscal {year} are {low} to {high}",
         "fan",
         tuple(range(v.year, year + 1)),
         tuple(
@@ -88,21 +115,22 @@ def fan_chart(v: Valuation) -> Chart:
         f"the median ends at {millions(bands[2, -1])}.",
         unit=f"Assets at each fiscal year end, {unit}",
         category_format=YEAR,
-        notes=("The chart ends once nine tenths of the benefits have been paid.",),
+        notes=tuple(note for note, applies in notes.items() if applies),
     )
 
 
 def required_fund_chart(v: Valuation) -> Chart:
     """The distribution of the fund that would be just enough."""
     simulated, (money, unit) = _simulated(v), chart_money(v)
-    low, high = np.percentile(simulated.required_fund, [0.1, 99.9])
+    low, high = in_view(simulated)
     counts, edges = np.histogram(simulated.required_fund, 40, (low, high))
+    enough = share_of_futures(simulated.probability_sufficient())
     marks = [Mark("Median", simulated.median)]
     if low <= simulated.total_assets <= high:
         marks.append(Mark("Actual assets", simulated.total_assets))
     return Chart(
         "required-fund-chart",
-        f"Today’s assets are enough in {chance(simulated.probability_sufficient())} of futures",
+        f"Today’s assets are enough in {enough} of these futures",
         "histogram",
         tuple(((edges[1:] + edges[:-1]) / 2).tolist()),
         (series("Share of futures", counts / len(simulated.required_fund)),),

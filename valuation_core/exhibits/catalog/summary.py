@@ -1,7 +1,8 @@
 """The one-page summary: headline figures, and assets against liabilities."""
 
-from valuation_core.exhibits.catalog.common import chart_money, sentence_case, series
+from valuation_core.exhibits.catalog.common import NOT_PROJECTED, chart_money, sentence_case, series
 from valuation_core.exhibits.chart import Chart, Headline, Headlines
+from valuation_core.exhibits.formats import rounded
 from valuation_core.exhibits.words import millions, percent, surplus_or_deficit
 from valuation_core.studies.present_values import present_values
 from valuation_core.studies.valuation import Valuation
@@ -22,13 +23,13 @@ def headlines(v: Valuation) -> Headlines:
         notes[0], notes[1] = millions(prior.total_assets), millions(prior.liability)
         notes[3] = percent(prior.total_assets / prior.liability)
     if prior and (prior.depletion_year or prior is not v.params.history.get(v.year - 1)):
-        notes[4] = str(prior.depletion_year or "Never")
+        notes[4] = str(prior.depletion_year or NOT_PROJECTED.lower())
     figures = {
-        "Assets": millions(v.total_assets),
+        "Assets, smoothed" if v.smoothed else "Assets": millions(v.total_assets),
         "Liability": millions(v.liability),
         sentence_case(state): millions(abs(v.surplus)),
         "Funded ratio": percent(v.funded_ratio),
-        "Fund depleted": f"Fiscal {v.depletion_year}" if v.depletion_year else "Never",
+        "Fund depleted": f"Fiscal {v.depletion_year}" if v.depletion_year else NOT_PROJECTED,
     }
     items = (
         Headline(label, str(figure), note and f"Last year: {note}")
@@ -58,5 +59,17 @@ def position_chart(v: Valuation) -> Chart:
         money,
         f"Assets are {millions(v.total_assets)} and the liability is {millions(v.liability)}.",
         unit=f"Present values, {unit}",
+        notes=()
+        if _subtracts(v)
+        else ("The figures are rounded, and so do not subtract exactly.",),
         compact=True,
     )
+
+
+def _subtracts(v: Valuation) -> bool:
+    """Whether the headline figures agree as printed, to the precision of the coarsest."""
+    amounts = (v.total_assets, v.liability, v.surplus)
+    largest = max(map(abs, amounts))
+    places = -7 if largest >= 1e9 else -5 if largest >= 1e6 else -3
+    assets, liability, surplus = (rounded(amount, places) for amount in amounts)
+    return assets - liability == surplus
