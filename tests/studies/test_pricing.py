@@ -215,7 +215,7 @@ def test_enough_sales_with_a_margin_cure_a_deficit(priced):
     assert some.receipts == approx(375_000)
     assert some.surplus(2031) == approx(25_000 * 1.05)
     assert some.depletion_year is None
-    assert exhibits.future_sales(v).rows[1].cells[-1] == "Never"
+    assert exhibits.future_sales(v).rows[1].cells[-1] == "Not projected"
 
 
 def test_sales_keep_the_budget_running_after_todays_contracts_end(priced):

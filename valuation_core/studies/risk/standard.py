@@ -15,7 +15,7 @@ from valuation_core.studies.risk.scenarios import under
 COMPARABLE = ("return_down", "tuition_up", "behavior", "installments")
 """One adverse test of each risk. The stress joins two risks, and so is not ranked with them."""
 _POINT = 0.01
-_MARKET_FALL = 0.2
+MARKET_FALL = 0.2
 _STEEP_TUITION = Shift(tuition_growth=3 * _POINT, years=3)
 _UNPAID = 0.1
 _SHIFTS = {
@@ -95,8 +95,8 @@ def _rough_surplus(case: Case, base: Result) -> float:
 
 def _after_a_fall(case: Case) -> Case:
     """The whole loss counts at once, even where assets are smoothed."""
-    loss = _MARKET_FALL * max(case.assets + case.unrecognized, 0)
-    return replace(with_accounts_grown(case, 1 - _MARKET_FALL), assets=case.assets - loss)
+    loss = MARKET_FALL * max(case.assets + case.unrecognized, 0)
+    return replace(with_accounts_grown(case, 1 - MARKET_FALL), assets=case.assets - loss)
 
 
 def _with_installments_unpaid(base: Result) -> Result:

@@ -16,6 +16,7 @@ from valuation_core.narrative.figures.naming import (
     share,
 )
 from valuation_core.narrative.figures.subjects.position import position_in_words
+from valuation_core.studies.risk.standard import MARKET_FALL
 from valuation_core.studies.valuation import Valuation
 
 _NAMES = {
@@ -142,6 +143,13 @@ def stress_ratio(v: Valuation) -> Amount:
 def withstands_stress(v: Valuation) -> bool:
     """The plan would still have a surplus after the standard stress."""
     return v.risks["stress"].result.surplus >= 0
+
+
+@figure
+def stress_reserve(v: Valuation) -> Amount:
+    """The further assets, invested like the rest, that would withstand the standard stress."""
+    claim(not withstands_stress(v), "a reserve against the stress", "the plan now withstands it")
+    return money(-v.risks["stress"].result.surplus / (1 - MARKET_FALL))
 
 
 @fact

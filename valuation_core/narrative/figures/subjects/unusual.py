@@ -3,11 +3,13 @@
 from valuation_core.exhibits.catalog.projections import funded_ratios
 from valuation_core.exhibits.words import listed, millions
 from valuation_core.narrative.figures.naming import Amount, claim, fact, figure, money, share
-from valuation_core.narrative.figures.subjects.year import NOISE, analysis
+from valuation_core.narrative.figures.subjects.year import analysis
 from valuation_core.studies.valuation import Valuation
 
 _FAR = 0.25
 """Two amounts are far apart if one is this much above the other."""
+_SLIGHT = 1e-3
+"""A difference below this share of the liability draws no comment."""
 _Pairs = dict[str, tuple[float, float]]
 
 
@@ -15,7 +17,7 @@ def _far_apart(v: Valuation, pairs: _Pairs) -> _Pairs:
     return {
         label: (a, b)
         for label, (a, b) in pairs.items()
-        if abs(a - b) > max(_FAR * min(a, b), NOISE * v.liability)
+        if abs(a - b) > max(_FAR * min(a, b), _SLIGHT * v.liability)
     }
 
 
@@ -25,7 +27,8 @@ def _against(pairs: _Pairs) -> str:
 
 
 def _this_year(v: Valuation) -> _Pairs:
-    return _far_apart(v, analysis(v).payments)
+    """A payment that was not projected at all, as on new sales, tests no assumption."""
+    return _far_apart(v, {label: pair for label, pair in analysis(v).payments.items() if pair[1]})
 
 
 def _next_year(v: Valuation) -> _Pairs:

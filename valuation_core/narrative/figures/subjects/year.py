@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from valuation_core.exhibits.catalog import gain_loss as exhibits
-from valuation_core.exhibits.words import gain_or_loss, millions, rate
+from valuation_core.exhibits.words import gain_or_loss, millions
 from valuation_core.inputs.params.history import Position
 from valuation_core.narrative.figures.naming import (
     Amount,
@@ -55,6 +55,11 @@ def _or_none(gain: float) -> str:
 def _direction(v: Valuation, gain: float) -> int:
     """1 for a gain, -1 for a loss, and 0 for one too small to speak of."""
     return 0 if abs(gain) < max(NOISE * v.liability, 0.5) else 1 if gain > 0 else -1
+
+
+def _places(v: Valuation) -> int:
+    """Returns that are compared take the same decimals: as many as the assumed one needs."""
+    return 2 if v.gain_loss and round(v.gain_loss.assumed_return * 1000, 6) % 1 else 1
 
 
 @fact
@@ -239,20 +244,19 @@ def knows_return(v: Valuation) -> bool:
 def actual_return(v: Valuation) -> Amount:
     """The year's return at market value; that of the whole pool, if the fund shares one."""
     earned = v.smoothed.market_return if v.smoothed else v.position.actual_return
-    return share(existing(earned, "the year's return", "the assets do not give it"))
+    return share(existing(earned, "the year's return", "the assets do not give it"), _places(v))
 
 
 @figure
 def smoothed_return(v: Valuation) -> Amount:
     """The year's return on the smoothed value."""
-    return share(existing(v.smoothed, "smoothing", "there is none").recognized_return)
+    return share(existing(v.smoothed, "smoothing", "there is none").recognized_return, _places(v))
 
 
 @figure
-def expected_return(v: Valuation) -> str:
+def expected_return(v: Valuation) -> Amount:
     """The return that had been assumed for the year just ended."""
-    assumed = analysis(v).assumed_return
-    return rate(assumed) if round(assumed * 1000, 6) % 1 else share(assumed)
+    return share(analysis(v).assumed_return, _places(v))
 
 
 @fact
