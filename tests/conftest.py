@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-pytest_plugins = ["tests.support.author", "tests.support.office"]
+pytest_plugins = ["tests.support.author", "tests.support.office", "tests.support.signing"]
 
 ROOT = Path(__file__).parent.parent
 

@@ -1,3 +1,4 @@
+import json
 import os
 import shlex
 import subprocess
@@ -6,8 +7,10 @@ from pathlib import Path
 
 import pytest
 
+from tests.support.office import Office
 from valuation_core.cycle.start.init import create_workspace
 from valuation_core.errors import UserError
+from valuation_core.standard import release
 
 ROOT = Path(__file__).parents[2]
 PREPAID = Path(sys.executable).with_name("prepaid")
@@ -24,18 +27,20 @@ def make(folder, *arguments):
 def workspace(tmp_path_factory):
     folder = tmp_path_factory.mktemp("init") / "our plans"
     done = subprocess.run([PREPAID, "init", folder], capture_output=True, text=True, check=True)
-    assert "make report PLAN=kapt YEAR=2021" in done.stdout
+    assert "prepaid report kapt 2021" in done.stdout and "make" not in done.stdout
     return folder
 
 
-def test_a_workspace_has_the_notebooks_templates_and_examples(workspace):
+def test_a_workspace_has_the_examples_and_no_copy_of_what_is_standard(workspace):
     for name in (
-        "notebooks/summary.ipynb",
-        "templates/report.css",
+        "notebooks/kapt/new_contracts.ipynb",
         "params/kapt/2021/census.csv",
         ".gitattributes",
     ):
         assert (workspace / name).read_bytes() == (ROOT / name).read_bytes()
+    assert not [*workspace.glob("notebooks/*.ipynb"), *workspace.glob("templates/*")]
+    assert json.loads((workspace / "prepaid.json").read_text())["started_with"] == release()
+    assert "is up to date" in Office(workspace).run("upgrade", "--dry-run")
     assert "reports/" in (workspace / ".gitignore").read_text().split()
 
 

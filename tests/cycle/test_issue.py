@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.support.office import Office
 from valuation_core import UserError
 
 PARAMS, RECORD = "tiny/2030/valuation.yaml", "tiny/2030/issued.json"
@@ -15,7 +16,7 @@ STORED = Path(__file__).parents[1] / "fixtures" / "issued-format-1"
 @pytest.fixture
 def issued(office):
     office.sign("tiny", 2030)
-    office.run("issue", "tiny", 2030)
+    office.issue("tiny", 2030)
     return office
 
 
@@ -55,10 +56,9 @@ def test_the_record_holds_the_results_and_who_signed(issued):
     }  # fmt: skip
 
 
-def test_an_unchanged_year_is_not_issued_twice(issued):
+def test_a_year_is_not_issued_again_without_a_reason(issued):
     before = record(issued)
     assert "was issued on 2030-09-15" in issued.refusal("issue", "tiny", 2030)
-    assert "Neither the inputs" in issued.refusal("issue", "tiny", 2030, "--revise", "Again")
     assert record(issued) == before
 
 
@@ -76,7 +76,7 @@ def test_changed_inputs_need_a_revision_which_leaves_the_first_issue_as_it_was(i
     assert "--revise" in issued.refusal("issue", "tiny", 2030, "--revise", " ")
     assert "--revise" in issued.refusal("roll", "tiny", 2030)
 
-    issued.run("issue", "tiny", 2030, "--revise", "The assets were corrected.")
+    issued.issue("tiny", 2030, "The assets were corrected.")
     kept, second = record(issued)["revisions"]
     assert kept == first
     assert (second["reason"], second["results"]["assets"]) == (
@@ -110,29 +110,47 @@ def test_a_write_that_fails_leaves_the_record_whole(issued, monkeypatch):
     before = issued.path(RECORD).read_bytes()
     issued.put(PARAMS, {"assets.market_value": "710,000"})
     monkeypatch.setattr("os.fsync", full_disk)
-    assert "No space left" in issued.refusal("issue", "tiny", 2030, "--revise", "Corrected.")
+    with pytest.raises(UserError, match="No space left"):
+        issued.issue("tiny", 2030, "Corrected.")
     assert issued.path(RECORD).read_bytes() == before
     assert len(list(issued.path("tiny/2030").iterdir())) == 3
 
 
-def test_issued_figures_that_a_release_would_change_cannot_be_printed_as_issued(issued):
-    v = issued.load("tiny", 2030)
-    v.standing.require_issued_figures(v.results())
-    with pytest.raises(UserError, match=r"gives liability as 738,296, not 738,295.*--revise"):
-        v.standing.require_issued_figures(v.results() | {"liability": v.liability + 1})
+def test_a_comment_changes_neither_this_years_standing_nor_the_next(issued):
+    next_year(issued)
+    issued.sign("tiny", 2031)
+    issued.issue("tiny", 2031)
+    before = [issued.load("tiny", year).standing.fingerprint for year in (2030, 2031)]
+    for name in (PARAMS, "tiny/plan.yaml"):
+        issued.path(name).write_text(f"# Reviewed\n{issued.path(name).read_text()}")
+    after = [issued.load("tiny", year).standing for year in (2030, 2031)]
+    assert [(each.state, each.fingerprint) for each in after] == [("issued", x) for x in before]
+
+
+def test_a_year_rolls_though_plan_yaml_has_been_changed_for_the_next(issued):
+    issued.put("tiny/plan.yaml", {"contract_types.one_year.years.university": 2})
+    assert "Wrote params/tiny/2031" in issued.run("roll", "tiny", 2030)
+
+
+def test_check_names_a_notebook_that_was_edited_since_the_issue(signed):
+    signed.edit("notebooks/letter.ipynb", "solvent.", "solvent.<!-- Is it? -->")
+    assert "ready to build (issued)" in Office(signed.root).run("check", "tiny", 2030)
+    signed.edit("notebooks/letter.ipynb", "solvent", "insolvent")
+    said = Office(signed.root).run("check", "tiny", 2030)
+    assert "The wording has changed: notebooks/letter.ipynb." in said and "(issued)" not in said
 
 
 def test_check_says_when_a_release_computes_the_issued_figures_differently(issued):
     earlier = record(issued)
     earlier["revisions"][0]["results"]["liability"] += 1
     issued.path(RECORD).write_text(json.dumps(earlier))
-    assert "computes 1 of the figures differently" in issued.run("check", "tiny", 2030)
+    assert "Figure liability: was 738,29" in issued.run("check", "tiny", 2030)
 
 
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ('{"format": 2}', "has format 2. Upgrade"),
+        ('{"format": 3}', "has format 3. Upgrade"),
         ("<<<<<<< HEAD", "is not JSON"),
         ('{"format": 1, "revisions": []}', "is damaged at revisions"),
     ],

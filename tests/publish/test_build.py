@@ -13,7 +13,6 @@ import pytest
 from pypdf import PdfReader
 
 from tests.support.desk import PLAN, VALUATION, Code, eventually, has_ended, page_texts
-from valuation_core.publish import folder
 from valuation_core.publish.manifest import git_commit
 from valuation_core.workspace import Workspace
 
@@ -193,17 +192,6 @@ def test_two_builds_at_once_both_succeed_and_clear_what_is_stale(finished, rebui
         *("manifest.json", "results.json"),
         *(f"tiny-2030.{suffix}" for suffix in ("html", "ipynb", "pdf", "xlsx")),
     ]
-
-
-def test_publishing_keeps_the_users_own_files(tmp_path):
-    for name in ("stage/a.pdf", "target/a.pdf", "target/old.docx", "target/comments.docx"):
-        (tmp_path / name).parent.mkdir(exist_ok=True)
-        (tmp_path / name).write_text(name)
-    folder.publish(tmp_path / "stage", tmp_path / "target", stale={"a.pdf", "old.docx"})
-    assert {path.name: path.read_text() for path in (tmp_path / "target").iterdir()} == {
-        "a.pdf": "stage/a.pdf",
-        "comments.docx": "target/comments.docx",
-    }
 
 
 def test_reports_builds_every_valuation_and_carries_on_past_a_failure(desk):

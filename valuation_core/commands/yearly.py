@@ -32,7 +32,10 @@ def check(plan: Plan, year: Year, workspace: WorkspaceFolder = None) -> None:
     """List every problem in the params and the data, without building the report."""
     from valuation_core.cycle.check import checked, review_in_words
     from valuation_core.cycle.standing import standing_in_words
+    from valuation_core.cycle.upgrade.planning import why_due
 
+    if due := why_due(Workspace.find(workspace)):
+        print(due)
     with progress():
         valuation = checked(Workspace.find(workspace), plan, year)
         lines = [*review_in_words(valuation), *standing_in_words(valuation)]

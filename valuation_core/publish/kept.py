@@ -32,8 +32,9 @@ def keep(
     """Write a revision's folder, whole. Sources go by the names that a manifest gives them."""
     files = {**outputs, **{place_of(name): content for name, content in sources.items()}}
     for name, content in sources.items():
-        # An upgrade removes such a copy, and the year must then still find the same words.
-        if is_standard(name) and prints_as_first_release(name, content):
+        # An upgrade may remove such a copy, and the year must then still find the same words.
+        is_template = name.startswith("templates/")
+        if is_template or (is_standard(name) and prints_as_first_release(name, content)):
             files[place_of(f"standard/{name}")] = content
     for name, text in _FOR_GIT.items():
         if not (workspace.issued / name).exists():

@@ -1,18 +1,20 @@
-"""Creates a workspace: the notebooks, templates and examples, and the files for make and git."""
+"""Creates a workspace: the examples, and the files for make and git.
+
+The standard notebooks and templates stay in the package, so that each release brings its own.
+"""
 
 import shlex
 import sys
+import sysconfig
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
+from valuation_core.cycle.start.origin import ORIGIN_FILE, Origin, tool_files
 from valuation_core.editor.stripping import install_filter
 from valuation_core.errors import UserError
-from valuation_core.standard import STANDARD
-
-_HERE = Path(__file__).parent
-_FOLDERS = ("notebooks", "templates", "params")
-_FILES = {"Makefile": "Makefile", ".gitignore": "gitignore", ".gitattributes": "gitattributes"}
+from valuation_core.files.stamps import files_under
+from valuation_core.standard import STANDARD, release
 
 
 def create_workspace(folder: Path) -> None:
@@ -37,12 +39,19 @@ def create_workspace(folder: Path) -> None:
 
 
 def _contents() -> Iterator[tuple[str, bytes]]:
-    for name, source in _FILES.items():
-        yield name, (_HERE / "files" / source).read_bytes()
-    for path in sorted(path for name in _FOLDERS for path in (STANDARD / name).rglob("*")):
-        relative = path.relative_to(STANDARD)
-        if path.is_file() and not any(part.startswith((".", "__")) for part in relative.parts):
-            yield relative.as_posix(), path.read_bytes()
-    if (command := Path(sys.executable).with_name("prepaid")).exists():
-        quoted = shlex.quote(str(command)).replace("$", "$$").replace("#", r"\#")
+    yield from tool_files().items()
+    yield ORIGIN_FILE, Origin(started_with=release()).with_given(tool_files()).content()
+    shared = STANDARD / "notebooks"
+    examples = (path for path in files_under(shared) if path.parent != shared)
+    for path in sorted([*examples, *files_under(STANDARD / "params")]):
+        yield path.relative_to(STANDARD).as_posix(), path.read_bytes()
+    if command := installed_command():
+        quoted = shlex.quote(command.as_posix()).replace("$", "$$").replace("#", r"\#")
         yield ".prepaid/location.mk", f"PREPAID ?= {quoted}\n".encode()
+
+
+def installed_command() -> Path | None:
+    """On Windows it is prepaid.exe, in a Scripts folder that may not be the one Python is in."""
+    folders = (Path(sys.executable).parent, Path(sysconfig.get_path("scripts")))
+    paths = (folder / name for folder in folders for name in ("prepaid", "prepaid.exe"))
+    return next((path for path in paths if path.is_file()), None)

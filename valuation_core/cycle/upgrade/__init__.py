@@ -1,0 +1,1 @@
+"""`prepaid upgrade`. `planning` works out every change, and `applying` makes them."""
