@@ -87,7 +87,7 @@ def _recording(settings: Settings, report: Staged) -> Iterator[None]:
         }
     )
     outputs = (path for path in report.folder.iterdir() if not path.match(f"*{FOR_ADMINISTRATOR}"))
-    sources = without_census(settings, report.sources)
+    sources = without_census(workspace, report.sources)
     record = settings.year_folder / ISSUED_FILE
     earlier = record.read_bytes() if record.exists() else None
     folder = workspace.kept(settings.plan_id, settings.year, now.revision)

@@ -7,6 +7,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from valuation_core.cycle.standing import require_rollable
+from valuation_core.cycle.upgrade.notebooks import is_pinned
+from valuation_core.cycle.upgrade.planning import why_due
 from valuation_core.editor.lab import START_PAGE
 from valuation_core.errors import Problems, UserError
 from valuation_core.files.folders import new_folder
@@ -73,6 +75,7 @@ def roll(workspace: Workspace, plan: str, year: int) -> list[str]:
     said = [f"Wrote {shown}. To supply:"]
     said += [f"  {line}" for line in _to_supply(settings, parse(text, shown, Problems()))]
     said += _to_reread(workspace, notebooks)
+    said += filter(None, [why_due(workspace)])
     if settings.valuation.opinion:
         said.append(f"The `opinion` was {year}'s alone. Give it afresh before you issue.")
     if now.state == "draft":
@@ -227,7 +230,7 @@ def _copy_notebooks(workspace: Workspace, plan: str, year: int) -> list[Path]:
         name = path.relative_to(source)
         copy = source.with_name(str(year + 1)) / name
         is_scratch = name.name == START_PAGE or any(p.startswith((".", "__")) for p in name.parts)
-        if path.is_dir() or copy.exists() or is_scratch:
+        if path.is_dir() or copy.exists() or is_scratch or is_pinned(path):
             continue
         copy.parent.mkdir(parents=True, exist_ok=True)
         if path.suffix == ".ipynb":

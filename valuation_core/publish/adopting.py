@@ -105,7 +105,7 @@ def _params(
     try:
         settings = parse_settings(workspace, plan, year)
         is_same = fingerprint(settings) == revision.fingerprint
-        paths = without_census(settings, params_files(settings))
+        paths = without_census(workspace, params_files(settings))
     except UserError:
         return {}, {}
     hashes = signed.inputs if signed else {}

@@ -3,12 +3,13 @@
 import hashlib
 import os
 import posixpath
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Set
+from contextlib import suppress
 from pathlib import Path, PurePosixPath, PureWindowsPath
 
 from valuation_core.errors import UserError
 from valuation_core.files.folders import new_folder, unused_name, write_whole
-from valuation_core.inputs.settings import Settings
+from valuation_core.inputs.settings import parse_settings
 from valuation_core.publish.first_release import is_standard, prints_as_first_release
 from valuation_core.publish.manifest import Manifest, read_manifest
 from valuation_core.workspace import Workspace
@@ -56,14 +57,16 @@ def place_of(source: str) -> str:
     return f"{SOURCES}/{name}"
 
 
-def without_census(settings: Settings, paths: Iterable[Path]) -> list[Path]:
-    """A census names people, so it is recorded by its hash and never copied."""
-    private = {
-        (each.year_folder / file).resolve()
-        for each in (settings, settings.last_year)
-        if each and (census := each.valuation.data.census)
-        for file in census.files
-    }
+def without_census(workspace: Workspace, paths: Set[Path]) -> list[Path]:
+    """A census names people, so it is never copied. A notebook may read that of any valuation."""
+    folders = {folder for path in paths for folder in path.parents}
+    private = set[Path]()
+    for plan in (plan for plan in workspace.plans() if workspace.params / plan in folders):
+        for year in workspace.years(plan):
+            with suppress(UserError):  # one that cannot be read has not been
+                settings = parse_settings(workspace, plan, year)
+                files = census.files if (census := settings.valuation.data.census) else ()
+                private.update((settings.year_folder / file).resolve() for file in files)
     return sorted(path for path in paths if path.resolve() not in private)
 
 

@@ -35,8 +35,7 @@ from valuation_core.publish.wording import section_of
 from valuation_core.standard import STANDARD
 from valuation_core.workspace import Workspace
 
-PINNED = "prepaid_pinned"
-"""In a notebook's metadata: it holds an issued year's words, and is not rolled forward."""
+_PINNED = "prepaid_pinned"
 
 
 def open_notebooks(workspace: Workspace, issued: set[tuple[str, int]]) -> list[Path]:
@@ -60,10 +59,7 @@ def is_of_first_release(workspace: Workspace, path: Path) -> bool:
     if section not in first_cells() or not (STANDARD / "notebooks" / f"{section}.ipynb").is_file():
         return False
     base = find_sources(workspace, _folders(workspace, path), path.stem, "")[-1]
-    if (
-        base.name.startswith("standard/")
-        or base.notebook.metadata.get("prepaid", {}).get("format", 1) > 1
-    ):
+    if base.name.startswith("standard/") or _format(base) > 1:
         return False
     is_example = base.path.parent != workspace.notebooks and _is_as_given(base)
     return not is_example and descends_from_first_release(section, base.notebook.cells)
@@ -127,5 +123,17 @@ def pinned(sources: list[Source], content: bytes, is_own: bool) -> bytes:
         )
         content = stored_bytes(Stored(tuple(cells)))
     notebook = json.loads(content)
-    notebook["metadata"][PINNED] = not is_own
+    notebook["metadata"] |= {"prepaid": {"format": _format(sources[-1])}, _PINNED: not is_own}
     return notebook_bytes(notebook)
+
+
+def is_pinned(path: Path) -> bool:
+    """Whether a file is there only to hold an issued year's words, and so is not rolled forward."""
+    with suppress(UserError):
+        is_notebook = path.suffix == ".ipynb"
+        return is_notebook and bool(read_stored(path.read_bytes(), "").metadata.get(_PINNED))
+    return False
+
+
+def _format(source: Source) -> int:
+    return int(source.notebook.metadata.get("prepaid", {}).get("format", 1))
