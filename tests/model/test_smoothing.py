@@ -72,3 +72,16 @@ def test_a_plan_in_a_pool_earns_the_pools_recognized_return():
 
 def test_a_fund_with_no_average_balance_still_recognizes_its_income():
     assert smoothed(2030, 0, 30, 0, corridor=None).plan_value == approx(10)
+
+
+def test_income_may_be_expected_on_market_value():
+    # Last year's gain of 300 left the smoothed value 200 below market.
+    year = smoothed(2030, 1_200, 1_320, 1_000, bases={2029: 300}, expected_on="market_value")
+    assert (year.assumed_income, year.bases[2030], year.disagreement) == approx((120, 0, 0))
+    assert year.value == approx(1_320 - 100)
+
+
+def test_an_opening_value_that_the_bases_do_not_explain_is_no_reversal_of_a_limit():
+    assert smoothed(2030, 1_200, 1_320, 1_050, bases={2029: 300}).disagreement == approx(-50)
+    held_at_the_limit = following(smoothed(2030, 1_000, 600, 1_000), 900)
+    assert (held_at_the_limit.was_limited, held_at_the_limit.disagreement) == (True, 0)

@@ -55,5 +55,6 @@ def test_the_projection_at_the_equivalent_return_preserves_the_reserve(v):
 def test_gains_that_need_unpublished_data_are_kept_apart(v):
     gains = v.results()["gain_loss"]
     assert gains["interest"] == approx(49.0e6, abs=0.05e6)
+    assert gains["model_change"] == approx(v.surplus - 784.6e6)
     assert gains["as_reported"] == approx((2.4 + 9.3 + 26.8 - 1.2) * 1e6)
     assert v.gain_loss.gain("assumptions.investment_return") == approx(-48.2e6, rel=0.03)

@@ -23,6 +23,8 @@ from valuation_core.studies.paths import Draws, guided_median
 _MANY_PATHS = 25_000
 """From here on, a run is announced, and later cases are guided by earlier ones."""
 _GUIDES = 16
+YEARS_AHEAD = 100
+"""By then, every select rate has run out."""
 _log = logging.getLogger(__name__)
 
 
@@ -117,6 +119,15 @@ class Simulator:
         if many and self._draws.are_kept(years):
             self._guides.append((rates, order))
         return median
+
+    def compound_return(self, case: Case) -> float:
+        """The whole fund's in ultimate years, taking its mix of classes to be lognormal too."""
+        variables = self.settings.variables.values()
+        center, spread = self._moments(case, YEARS_AHEAD)[..., -1].T
+        weights = [x.weight * (x.drives == "investment_return") for x in variables]
+        means = weights * np.exp(center + spread**2 / 2)
+        covariance = np.expm1(np.outer(spread, spread) * self.settings.correlation_matrix())
+        return float(means.sum() / np.sqrt(1 + means @ covariance @ means / means.sum() ** 2) - 1)
 
     def _run(self, case: Case) -> _Run:
         """The first is kept, since it is as a rule the valuation, which is asked for twice."""

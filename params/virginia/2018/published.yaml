@@ -62,13 +62,6 @@ figures:
         Each is the difference between two simulated medians, from a model that is close to the
         published one but not the same.
     - {label: "Assumed college tuition growth", result: gain_loss_detail.assumptions_tuition_growth_college.surplus, published: 900000, shown: millions, reason: *simulated}
-    - label: "Other, with model differences"
-      result: gain_loss.other
-      published: 700000
-      shown: millions
-      reason: >-
-        Last year’s surplus is the published one, so this line takes up the whole difference
-        between our liability and the published liability. It is not a gain that the plan made.
 
 series:
   - label: Benefits

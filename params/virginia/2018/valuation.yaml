@@ -227,6 +227,7 @@ prior:
   tuition:
     university: 12,494
     college: 5,439
+  parallel_surplus: 784,600,000 # as published; it only tells the change of model from the gain
   reported_gains:
     Account balances: 2,400,000
     New contracts: 9,300,000
@@ -234,6 +235,11 @@ prior:
     Crediting rate and volatility: -1,200,000
 
 estimated_inputs:
+  - label: This year’s surplus on last year’s model
+    value: $784.6 million
+    basis: >-
+      The published figure. Our difference from it is shown as a change of model, apart from the
+      year’s gain or loss. It has no part in our assets or liability.
   - label: Account balance today behind a year of university benefits
     value: $10,300 if paid in 2019, $17,800 if paid in 2029, $18,600 if paid in 2039
     basis: >-

@@ -109,7 +109,7 @@ class Smoothing(Params):
     """The opening value on which that return is expected."""
     timing: Literal["mid_year", "as_assumed"] = "mid_year"
     """The year's cash flows earn half a year's simple interest, or are dated as the valuation
-    dates them, so that a year exactly as assumed leaves no gain to spread."""
+    dates them, with tuition in equal parts by term."""
     opening_value: Amount
     """This plan's smoothed value a year before."""
     bases: dict[Year, Amount] = {}

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from valuation_core.studies.doubts.assets import assets
 from valuation_core.studies.doubts.defaults import defaults
 from valuation_core.studies.doubts.doubt import Doubt, Kind
 from valuation_core.studies.doubts.evidence import Evidence
@@ -11,7 +12,7 @@ from valuation_core.studies.doubts.no_effect import no_effect
 from valuation_core.studies.doubts.slips import slips
 from valuation_core.studies.doubts.unread import unread
 
-SOURCES = (unread, findings, defaults, no_effect, slips)
+SOURCES = (unread, findings, defaults, no_effect, assets, slips)
 """Each is a function of the evidence that yields doubts."""
 
 _HEADINGS = {

@@ -8,7 +8,6 @@ import numpy as np
 
 from valuation_core.arrays import Flags
 from valuation_core.inputs.params.assets import FLOW_LABELS, FlowKind
-from valuation_core.model.asset_year import AssetYear
 from valuation_core.model.case import Case
 from valuation_core.model.result import Result, value
 from valuation_core.model.smoothing import Smoothed
@@ -157,10 +156,6 @@ class GainLoss(ExpectedYear):
             return _obligations(self._last_measure(case))
         return _obligations(value(case).at_return(self._carried_at))
 
-    @property
-    def _year(self) -> AssetYear:
-        return replace(self.asset_year, case=self.last_basis)
-
     def _paid_at_new_tuition(self, repriced: Case) -> Values:
         """When the year ends after the fall term, that term has felt the tuition surprise too.
 
@@ -190,7 +185,7 @@ class GainLoss(ExpectedYear):
             credited = self._credited_to_accounts(everyone)
             lines["investment"] = Values(assets=gain) + credited
         if self.projected and year.statement.flows:
-            flows = self.projected.flows
+            flows = self._projected_flows
             over = {k: paid - flows[k].with_interest for k, paid in actual.items() if k in flows}
             cash = over["tuition"] + over["refunds"] + over["contract_payments"]
             actual_values = everyone + Values(assets=cash) - (sales or Values()) - credited
@@ -247,7 +242,10 @@ class GainLoss(ExpectedYear):
         if last.other_receivables is None or last.assets is None:
             return
         now = self.asset_year.statement.other_receivables
-        yield "receivables", now - last.other_receivables * growth
+        yield (
+            "receivables",
+            now - last.other_receivables * growth + self._fee_on_receivables.with_interest,
+        )
         if last.market_value is None:
             return
         gap = round(last.assets - last.other_receivables - last.market_value, 2)

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Self
 
 from valuation_core.inputs.params.assets import FlowKind
-from valuation_core.inputs.params.history import Expectation, Prior, YearEnd
+from valuation_core.inputs.params.history import Expectation, ExpectedFlow, Prior, YearEnd
 from valuation_core.model.asset_year import AssetYear
 from valuation_core.model.case import Case
 from valuation_core.model.cash_flows import PAID_OUT
@@ -142,9 +142,33 @@ class ExpectedYear:
     def first_year(self) -> bool:
         return self.described is not None and self.described.first_year
 
+    @property
+    def _fee_on_receivables(self) -> ExpectedFlow:
+        """The projection took them to be invested. In fact they neither earned nor bore a fee."""
+        fee = self.last.assumptions.expenses.investment if self.projected else 0
+        fee *= self.last.position.other_receivables or 0
+        growth = self._year.growth("expenses", self.assumed_return)
+        return ExpectedFlow(amount=fee, with_interest=fee * growth)
+
+    @cached_property
+    def _projected_flows(self) -> dict[str, ExpectedFlow]:
+        """Those expected of the invested fund."""
+        if not self.projected:
+            return {}
+        paid, fee = self.projected.flows["expenses"], self._fee_on_receivables
+        expenses = ExpectedFlow(
+            amount=round(paid.amount + fee.amount, 6),
+            with_interest=paid.with_interest + fee.with_interest,
+        )
+        return self.projected.flows | {"expenses": expenses}
+
+    @property
+    def _year(self) -> AssetYear:
+        return replace(self.asset_year, case=self.last_basis)
+
     def _growth(self, kind: FlowKind) -> float:
         """Year-end value of $1 of actual flow, dated as last year's valuation dated its kind."""
-        expected = self.projected.flows.get(kind) if self.projected else None
+        expected = self._projected_flows.get(kind)
         if expected and expected.amount:
             return expected.with_interest / expected.amount
-        return replace(self.asset_year, case=self.last_basis).growth(kind, self.assumed_return)
+        return self._year.growth(kind, self.assumed_return)

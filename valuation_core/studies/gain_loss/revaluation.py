@@ -13,8 +13,7 @@ from valuation_core.inputs.params.simulation import Simulation
 from valuation_core.model.case import Case
 from valuation_core.studies.gain_loss.year_end import GROWING_COSTS, with_expenses_grown
 from valuation_core.studies.measure import Measure
-
-_YEARS_AHEAD = 100
+from valuation_core.studies.simulation import YEARS_AHEAD
 
 
 @dataclass(frozen=True)
@@ -99,7 +98,7 @@ def _simulated(measure: Measure, case: Case) -> dict[Any, Any] | None:
         "draws": (settings.seed, settings.paths, settings.correlation_matrix())
     }
     for n, x in enumerate(settings.variables.values()):
-        moments = np.ravel(simulator.log_moments(case, x, _YEARS_AHEAD)).tolist()
+        moments = np.ravel(simulator.log_moments(case, x, YEARS_AHEAD)).tolist()
         found[n, x.drives, x.index, x.weight] = dict(enumerate(moments))
     return found
 
@@ -118,7 +117,7 @@ def assumption_changes(earlier: Case, case: Case) -> Iterator[AssumptionChange]:
 
 
 def _still_to_come(case: Case) -> dict[str, Any]:
-    assumed, first, years = case.assumptions, case.year + 1, _YEARS_AHEAD
+    assumed, first, years = case.assumptions, case.year + 1, YEARS_AHEAD
     plain = assumed.model_dump()
     for name in ("investment_return", "crediting_rate", "inflation"):
         plain[name] = getattr(assumed, name).over(first, years)
