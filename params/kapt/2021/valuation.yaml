@@ -12,17 +12,19 @@ report:
     - cautions
     - financial_statements
     - gain_loss
-    - sensitivity
     - risk
+    - sensitivity
     - simulation
     - projections
     - program
     - assets
     - contracts
     - assumptions
+    - scenario_projections
     - glide_path
     - new_contracts
     - replication
+    - glossary
 illustrates: >-
   the actuarial valuation of KAPT as of June 30, 2021, by Gabriel, Roeder, Smith & Company
 
@@ -195,19 +197,15 @@ sources:
 scenarios:
   return_up:
     label: Return 2 points higher
-    description: The fund earns two percentage points more than assumed in each of the next four years.
     shift: {investment_return: 2%, years: 4}
   return_down:
     label: Return 2 points lower
-    description: The fund earns two percentage points less than assumed in each of the next four years.
     shift: {investment_return: -2%, years: 4}
   tuition_up:
     label: Tuition 1 point higher
-    description: Tuition rises one percentage point faster than assumed in every year.
     shift: {tuition_growth: 1%}
   tuition_down:
     label: Tuition 1 point lower
-    description: Tuition rises one percentage point more slowly than assumed in every year.
     shift: {tuition_growth: -1%}
   refunds_now:
     label: Frozen refunds next year

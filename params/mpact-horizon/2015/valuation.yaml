@@ -11,17 +11,19 @@ report:
     - discussion
     - funding_policy
     - gain_loss
-    - sensitivity
     - risk
-    - projections
+    - sensitivity
     - outlooks
+    - projections
     - pricing
     - program
     - assets
     - smoothing
     - contracts
     - assumptions
+    - scenario_projections
     - replication
+    - glossary
 illustrates: >-
   the revised actuarial valuation of the MPACT Horizon Plan as of June 30, 2015, by Gabriel,
   Roeder, Smith & Company
@@ -148,27 +150,21 @@ sources:
 scenarios:
   tuition_up:
     label: Tuition 1 point higher
-    description: Tuition rises one percentage point faster than assumed in every year.
     shift: {tuition_growth: 1%}
   tuition_down:
     label: Tuition 1 point lower
-    description: Tuition rises one percentage point more slowly than assumed in every year.
     shift: {tuition_growth: -1%}
   return_up:
     label: Return 1 point higher
-    description: The fund earns one percentage point more than assumed in every year.
     shift: {investment_return: 1%}
   return_down:
     label: Return 1 point lower
-    description: The fund earns one percentage point less than assumed in every year.
     shift: {investment_return: -1%}
   tuition_up_return_down:
     label: Tuition higher, return lower
-    description: Tuition growth is one point higher and the return one point lower in every year.
     shift: {tuition_growth: 1%, investment_return: -1%}
   tuition_down_return_up:
     label: Tuition lower, return higher
-    description: Tuition growth is one point lower and the return one point higher in every year.
     shift: {tuition_growth: -1%, investment_return: 1%}
 
 outlooks: # illustrations, not forecasts

@@ -6,19 +6,21 @@ report:
     has neither commissioned nor reviewed it.
   sections:
     - letter
-    - summary
     - caution
+    - summary
     - funded_status
     - discussion
     - gain_loss
-    - sensitivity
     - risk
+    - sensitivity
     - projections
     - program
     - contracts
     - tuition
     - assumptions
+    - scenario_projections
     - replication
+    - glossary
 illustrates: >-
   the actuarial valuation of MPACT as of June 30, 2010, by Bryan, Pendleton, Swats & McAllister, LLC
 
@@ -72,19 +74,15 @@ sources:
 scenarios:
   tuition_up:
     label: Tuition ¼ point higher
-    description: Tuition rises a quarter of a percentage point faster than assumed in every year.
     shift: {tuition_growth: 0.25%}
   tuition_down:
     label: Tuition ¼ point lower
-    description: Tuition rises a quarter of a percentage point more slowly than assumed in every year.
     shift: {tuition_growth: -0.25%}
   return_up:
     label: Return ¼ point higher
-    description: The fund earns a quarter of a percentage point more than assumed in every year.
     shift: {investment_return: 0.25%}
   return_down:
     label: Return ¼ point lower
-    description: The fund earns a quarter of a percentage point less than assumed in every year.
     shift: {investment_return: -0.25%}
   bias_up:
     label: Bias load 1 point higher

@@ -10,14 +10,16 @@ report:
     - funded_status
     - discussion
     - gain_loss
-    - sensitivity
     - risk
+    - sensitivity
     - projections
     - program
     - assets
     - contracts
     - data_review
     - assumptions
+    - scenario_projections
+    - glossary
   # Both are needed to issue the report.
   date: null
   signatories: []
@@ -100,21 +102,16 @@ low_risk_rate: 4.6%
 scenarios:
   return_up:
     label: Return 1 point higher
-    description: The fund earns one percentage point more than assumed in every year.
     shift: {investment_return: 1%}
   return_down:
     label: Return 1 point lower
-    description: The fund earns one percentage point less than assumed in every year.
     shift: {investment_return: -1%}
   tuition_up:
     label: Tuition 1 point higher
-    description: Tuition rises one percentage point faster than assumed in every year.
     shift: {tuition_growth: 1%}
   tuition_down:
     label: Tuition 1 point lower
-    description: Tuition rises one percentage point more slowly than assumed in every year.
     shift: {tuition_growth: -1%}
   tuition_up_return_down:
     label: Higher tuition, lower return
-    description: Tuition rises one point faster, and the fund earns one point less, in every year.
     shift: {tuition_growth: 1%, investment_return: -1%}

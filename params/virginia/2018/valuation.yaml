@@ -6,21 +6,23 @@ report:
     has neither commissioned nor reviewed it.
   sections:
     - letter
-    - summary
     - caution
+    - summary
     - funded_status
     - discussion
     - gain_loss
-    - simulation
-    - sensitivity
     - risk
+    - sensitivity
+    - simulation
     - projections
     - program
     - assets
     - contracts
     - tuition
     - assumptions
+    - scenario_projections
     - replication
+    - glossary
 illustrates: the actuarial valuation of Prepaid529 as of June 30, 2018, by Milliman
 limitations:
   - >-
@@ -138,19 +140,15 @@ sources:
 scenarios:
   return_up:
     label: Return 1 point higher
-    description: The fund’s expected return is one percentage point higher in every year.
     shift: {investment_return: 1%}
   return_down:
     label: Return 1 point lower
-    description: The fund’s expected return is one percentage point lower in every year.
     shift: {investment_return: -1%}
   tuition_up:
     label: Tuition 1 point higher
-    description: Tuition is expected to rise one percentage point faster in every year.
     shift: {tuition_growth: 1%}
   tuition_down:
     label: Tuition 1 point lower
-    description: Tuition is expected to rise one percentage point more slowly in every year.
     shift: {tuition_growth: -1%}
 
 simulation:

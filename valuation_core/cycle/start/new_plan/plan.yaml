@@ -8,6 +8,8 @@ addressee: [Board of Trustees] # the lines that address the letter
 fiscal_year_end: June 30 # the valuation date in each year
 open: true # false if contracts are no longer sold
 # guarantor: the State # who must pay if the fund cannot
+# governing_body: the Committee # who acts on the report, if the addressee does not say
+# soundness_law: section 12-3 of the State Code # if the law asks for a finding of soundness
 # firm:
 #   name: Your firm
 #   address: [Street, "City, State"]

@@ -8,16 +8,24 @@ report:
     - summary
     - funded_status
     - discussion
-    - sensitivity
     - risk
+    - sensitivity
     - projections
     - assets
     - contracts
     - data_review
     - assumptions
+    - scenario_projections
+    - glossary
   # Both are needed to issue the report. Until then it is marked as a draft.
   date: null # of the letter, as year-month-day
   signatories: [] # such as [{name: Your Name, title: Your title}]
+
+# Your opinion is never assumed: without one, the letter says that none is given.
+# opinion:
+#   assumptions: reasonable # or reasonable_with_exceptions, or not_assessed
+#   exceptions: [] # a sentence on each
+# limitations: [] # a sentence on each limit of the model that bears on this plan
 
 data:
   census:
