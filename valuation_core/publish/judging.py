@@ -11,7 +11,9 @@ from valuation_core.outputs.html.exhibits import stylesheet
 from valuation_core.outputs.html.numbering import Numbered
 from valuation_core.outputs.html.words import printed_words, styled_words
 
-_PICTURE = re.compile(r'(?:src|href)="(data:[^"]*)"|\sd="([^"]*)"')
+_PICTURE = re.compile(r'\s(?:src|(?:xlink:)?href|data-pdf)="([^"#][^"]*)"|\sd="([^"]*)"')
+# An appended page counts by its PDF, of which each machine may draw a different picture.
+_PAGE_PICTURE = re.compile(r'(<img class="appended-page"[^>]*?) src="[^"]*"')
 _NUMBER = re.compile(r"-?\d+(?:\.\d+)?")
 _MOST_PASSAGES = 6
 _WORDS_AROUND = 6
@@ -20,7 +22,7 @@ _LONGEST_QUOTATION = 200
 
 def printed(html: str, drawings: Sequence[tuple[Numbered, str]] = ()) -> Printed:
     """A chart counts by its values, so that a release may draw it differently."""
-    rest, values = html.replace(stylesheet(), ""), []
+    rest, values = _PAGE_PICTURE.sub(r"\1", html.replace(stylesheet(), "")), []
     for each, drawing in drawings:
         if isinstance(chart := each.exhibit, Chart):
             rest = rest.replace(drawing, "")
@@ -47,7 +49,7 @@ def differences(
     elif was.styles != now.styles:
         yield f"The {document}'s running heads differ, or a style that adds or hides words."
     if was.pictures != now.pictures:
-        yield f"A picture in the {document} differs, or the values in a chart."
+        yield f"A picture in the {document} differs, or a link, or the values in a chart."
 
 
 def passages(was: Sequence[str], now: Sequence[str]) -> list[str]:
