@@ -146,6 +146,8 @@ def smooth(assets: Assets, year: int, dated: AssetYear | None = None) -> Smoothe
     interest = 0.0
     if dated:
         flows: dict[FlowKind, float] = {"expenses": whole_fees}
+        if dated.scheduled and not pool:
+            flows["outside_contributions"] = assets.flow("outside_contributions")
         if method.timing == "as_assumed":
             flows = dated.flows
             interest = assets.flow("restatement") * rate / 2

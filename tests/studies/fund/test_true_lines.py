@@ -136,7 +136,10 @@ def test_a_scheduled_contribution_is_dated_as_scheduled_and_is_no_gain(year, off
     rolled = office.path("tiny/2031/valuation.yaml").read_text()
     assert ("2031: 1" in rolled, "2032: 2" in rolled) == (False, True)
     flows = {"investment_income": 2.16e6, "outside_contributions": 1e6}
-    v = year(2031, assets={"market_value": 38.16e6, "opening": 35e6, "flows": flows})
+    v = year(
+        2031,
+        assets={"market_value": 38.16e6, "opening": 35e6, "flows": flows, "smoothing": SMOOTHING},
+    )
     assert gains(v) == approx({"outside_contributions": 1.06e6})
     assert (v.gain_loss.gain_for_year, v.position.actual_return) == approx((0, 0.06), abs=1e-6)
 

@@ -128,6 +128,8 @@ def smoothing(v: Valuation) -> Table:
     if x.method.timing == "as_assumed":
         flows = "each cash flow from the date assumed for it"
     note = f"Income is assumed on the opening {opening} plus {flows}."
+    if x.method.timing == "mid_year" and abs(x.timing_interest) >= 0.5:
+        note += " Investment expenses and scheduled contributions count from their assumed dates."
     if x.plan_fees:
         note += " The return is before investment expenses, which are part of the cash flow."
     return table.table("smoothing-table", "Development of the smoothed value", note)

@@ -1,6 +1,7 @@
 """Why the surplus moved."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from valuation_core.exhibits.catalog.common import (
     SURPLUS,
@@ -114,6 +115,8 @@ def _notes(v: Valuation) -> list[str]:
         notes.append("The investment line applies the reported return to the opening assets alone.")
     if "receivables" in analysis.lines:
         notes.append("Other receivables are their change, less the interest assumed on them.")
+    if "resimulation" in analysis.lines:
+        notes.append("Interest on the liability is at last year’s equivalent return.")
     if analysis.reported:
         notes.append("Lines marked as reported need data that we do not hold, and are not our own.")
     return notes
@@ -180,12 +183,15 @@ def gain_loss_chart(v: Valuation) -> Chart:
     for label, gain in analysis.reported.items():
         steps[label] = steps.get(label, 0) + gain
     # A step too small to see or to label joins the rest.
-    least = max(0.5, _VISIBLE * max(map(abs, [*steps.values(), analysis.other.surplus])))
+    digit = money.scale / 10**money.places
+    least = max(digit / 20, _VISIBLE * max(map(abs, [*steps.values(), analysis.other.surplus])))
     small = [gain for gain in steps.values() if abs(gain) < least]
     steps = {label: gain for label, gain in steps.items() if abs(gain) >= least}
     if abs(rest := analysis.other.surplus + sum(small)) >= 0.5:
         joined = abs(sum(small)) >= 0.5 and not analysis.mixes_models
         steps["All other" if joined else _other(analysis)] = rest
+    if any(digit / 20 <= abs(step) < digit / 2 for step in steps.values()):
+        money = replace(money, places=money.places + 1)
     return Chart(
         "gain-loss-chart",
         _headline(analysis),

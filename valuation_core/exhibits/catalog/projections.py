@@ -107,11 +107,14 @@ def solvency_projection(v: Valuation) -> Table | None:
     """The fund if the deficit were paid in today."""
     if v.surplus >= 0:
         return None
+    smoothed = "The rest is the smoothed value, with no deferred gain or loss taken into account."
     return _roll_forward(v.result, v.result.solvent_fund, {}).table(
         "solvency-projection",
         "Projection with the deficit paid in on the valuation date",
         f"Opening assets include a lump sum of {dollars(-v.surplus)}. "
         "A larger fund might be invested differently.",
+        smoothed * bool(v.smoothed),
+        "The lump sum takes the place of the contributions to come." * bool(v.pv_contributions),
         landscape=True,
     )
 
