@@ -33,3 +33,15 @@ def compound_increase(history: dict[int, float], years: int) -> float | None:
     if last - years not in history:
         return None
     return float((history[last] / history[last - years]) ** (1 / years) - 1)
+
+
+def spans(history: dict[int, float]) -> range:
+    """Five years, ten, and so on, as far back as a history goes."""
+    return range(5, max(history) - min(history) + 1, 5) if history else range(0)
+
+
+def past_increases(histories: dict[str, dict[int, float]], payout: str) -> list[float]:
+    """A payout's compound increase over each span, in its plain and its weighted history."""
+    columns = (histories.get(name, {}) for name in (payout, f"{payout}_weighted"))
+    increases = (compound_increase(x, years) for x in columns for years in spans(x))
+    return [x for x in increases if x is not None]

@@ -28,8 +28,8 @@ figures:
       result: pricing.delinquency.as_paid
       published: 38435
       reason: >-
-        The payments that the published example states, grown at its stated 7.8%, come to our figure
-        and not to the printed one. At 7.3% they come close to it, so the example may have used the
+        We could not reproduce the printed figure from the payments that the example states, grown at
+        7.8%. At 7.3% they come close to it, so the example may have used the
         pricing rate.
     - label: "Income lost"
       result: pricing.delinquency.lost_income
@@ -63,9 +63,9 @@ figures:
       published: 2.6%
       shown: percent
       reason: &load >-
-        The published audit measures a bias of 1.6% at universities but recommends 2.6%, which is
-        the size of the colleges’ negative bias. Its valuation load is three quarters of that. We
-        recommend what was measured.
+        The published audit measures a bias of 1.6% at universities and −2.6% at colleges, and
+        recommends 2.6% for universities, with three quarters of that in the valuation. We could not
+        derive that load, and recommend what was measured.
     - label: "Universities: load recommended for valuation"
       result: audit.tuition.university.valuation_load
       published: 2.0%
@@ -81,21 +81,25 @@ figures:
     - {label: "Difference in deficit", result: audit.difference.surplus, published: -2.23%, shown: percent}
 findings:
   Chance of 7.8%: >-
-    The published summary’s 43% is the figure for 8 years, though its text first derives 39.6%
-    for 20 years.
+    The published summary’s 43% is the figure for 8 years. Its text also gives 39.6% for 20 years.
   Late charge: >-
     The published final payment of $17,748 is described as 36 installments and a $15 late charge,
-    but is the installments alone. We too leave the charge out of the accumulation.
+    but equals the installments alone. We too leave the charge out of the accumulation.
   Installment rate: >-
     The $493 installment fits interest of 7.8%, although the price that it finances was discounted
     at 7.3%. We use 7.8%.
   Consultant 8: >-
-    A return of 7.8% less inflation of 2.2% is printed as 5.7%, which shows that unrounded
+    A return of 7.8% less inflation of 2.2% is printed as 5.7%, which suggests that unrounded
     figures lie behind the table.
   Select returns: >-
     The published table of select returns is not in the text that we worked from. The returns in
     our illustration are our own; its tuition rates are the published ones.
-  Not rebuilt: >-
-    Without the 2012 census we cannot rebuild either actuary’s present values, the published
-    projections, or the statement that a point of return is worth four to five points of funded
-    ratio. The tolerance is ours, since the published audit states none.
+  Projections: >-
+    The published projections at 7.8% and 7.0% are pictures that are not in the text that we worked
+    from, so we cannot compare ours with them. Its text says that a point of return is worth four to
+    five points of funded ratio, and that the median return takes the deficit above $100 million.
+    Ours agree with both statements, and were not fitted to either.
+  Our own additions: >-
+    The published audit states no tolerance, does not rank its recommendations, and does not say what
+    schools’ billing means for the liability. It gives the range for college tuition growth without
+    recommending a change in the long-term rate.

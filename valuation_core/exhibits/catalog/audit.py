@@ -28,7 +28,7 @@ def audit_headlines(v: Valuation) -> Headlines:
         ),
         Headline("Funded ratio", str(percent(theirs.funded_ratio)), "As reported"),
         Headline(
-            "Gap in liability",
+            "Actuaries’ liabilities differ by",
             str(percent(abs(compared.difference("liability") or 0), 2)),
             f"Tolerance: {rate(compared.tolerance)}",
         ),

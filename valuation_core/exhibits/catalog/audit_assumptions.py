@@ -11,7 +11,7 @@ from valuation_core.exhibits.catalog.pricing import (
     select_in_words,
 )
 from valuation_core.exhibits.chart import Chart, Mark
-from valuation_core.exhibits.formats import DOLLARS, PERCENT, RATE
+from valuation_core.exhibits.formats import PERCENT, RATE, Format
 from valuation_core.exhibits.kinds import Several
 from valuation_core.exhibits.table import Cell, Column, Table, TableBuilder
 from valuation_core.exhibits.words import dollars, listed, percent, rate
@@ -31,7 +31,9 @@ def bases_compared(v: Valuation) -> Table:
     table = TableBuilder([Column(heading) for heading in ("", "Valuation", "Pricing", "Alike")])
     for name, text in valued.items():
         table.line(name, text, priced[name], "Yes" if text == priced[name] else "No")
-    return table.table("bases-compared", "The principal assumptions under review")
+    for name, x in (v.audit.params.other_assumptions if v.audit else {}).items():
+        table.line(name, x.valuation, x.pricing or "The same", "No" if x.pricing else "Yes")
+    return table.table("bases-compared", "The assumptions under review")
 
 
 def _described(v: Valuation, assumed: Assumptions, method: ExpenseMethod | None) -> dict[str, str]:
@@ -68,22 +70,31 @@ def _markets(v: Valuation) -> CapitalMarkets:
 
 def consultant_returns(v: Valuation) -> Table:
     """Each outlook restated at one rate of inflation."""
-    markets, own = _markets(v), "The consultant’s own"
+    markets = _markets(v)
+    refined = any(x.stated_return is not None for x in markets.consultants.values())
+    own = "The consultant’s own"
+    ours = "Our estimate" if refined else ""
+    stated = [Column("Expected return", PERCENT, own), Column("Inflation", PERCENT, own)]
+    if refined:
+        columns = [*stated, Column("Unrounded return", RATE, ours)]
+    else:
+        columns = [Column("Expected return", RATE, own), Column("Inflation", RATE, own)]
+    real = len(columns) + 1
     table = TableBuilder(
         [
             Column(""),
-            Column("Expected return", RATE, own),
-            Column("Inflation", RATE, own),
-            Column("Real return", RATE, own, adds=(1,), less=(2,)),
-            Column("Common inflation", RATE),
-            Column("Restated return", RATE, adds=(3, 4)),
-            Column("Standard deviation", PERCENT),
+            *columns,
+            Column("Real return", RATE, ours, adds=(3 if refined else 1,), less=(2,)),
+            Column("Common inflation", RATE, ours),
+            Column("Restated return", RATE, ours, adds=(real, real + 1)),
+            Column("Standard deviation", PERCENT, ours),
         ]
     )
     rows = {
         name: (
-            x.expected_return,
+            x.expected_return if x.stated_return is None else x.stated_return,
             x.inflation,
+            *[x.expected_return] * refined,
             normalized_return(x, 0),
             markets.inflation,
             normalized_return(x, markets.inflation),
@@ -94,22 +105,40 @@ def consultant_returns(v: Valuation) -> Table:
     for name, row in rows.items():
         table.line(name, *row)
     table.line("Average", *map(fmean, zip(*rows.values(), strict=True)), style="total")
-    estimated = "Some of these inputs are estimates, which the appendix lists."
+    estimated = "The appendix says how the estimates were made."
     return table.table(
         "consultant-returns",
         "Expected return for one year",
+        _expenses_note(markets),
         estimated if v.params.estimated_inputs and v.has_section("replication") else "",
         tolerance=1e-9,
     )
 
 
+def _expenses_note(markets: CapitalMarkets) -> str:
+    if markets.gross_of_expenses is None:
+        return ""
+    return f"Returns are {'gross' if markets.gross_of_expenses else 'net'} of expenses."
+
+
+def time_invested(v: Valuation) -> Table | None:
+    """How long money stays in the fund, in the reviewer's words."""
+    if not (rows := _markets(v).time_invested):
+        return None
+    headings = list(dict.fromkeys(heading for row in rows.values() for heading in row))
+    table = TableBuilder([Column(heading) for heading in ("", *headings)])
+    for label, row in rows.items():
+        table.line(label, *map(row.get, headings))
+    return table.table("time-invested", "How long money stays invested")
+
+
 def return_ranges(v: Valuation) -> Several:
     """A table for each horizon."""
-    _markets(v)
-    return Several(map(_range_table, audit_of(v).horizons))
+    note = _expenses_note(_markets(v))
+    return Several(_range_table(horizon, note) for horizon in audit_of(v).horizons)
 
 
-def _range_table(horizon: Horizon) -> Table:
+def _range_table(horizon: Horizon, note: str) -> Table:
     quartiles = ("25th percentile", "Median", "75th percentile")
     table = TableBuilder(
         [
@@ -121,7 +150,8 @@ def _range_table(horizon: Horizon) -> Table:
     for name, each in horizon.ranges.items():
         table.line(name, *vars(each).values())
     table.line("Average", *vars(horizon.average).values(), style="total")
-    return table.table(f"returns-{horizon.years}", f"Range of returns over {horizon.years} years")
+    title = f"Range of returns over {horizon.years} years"
+    return table.table(f"returns-{horizon.years}", title, note)
 
 
 def return_range_chart(v: Valuation) -> Chart:
@@ -147,6 +177,34 @@ def return_range_chart(v: Valuation) -> Chart:
         unit="Compound yearly return, average of the consultants",
         category_label="Years invested",
         marks=(Mark("Assumed", first.target),),
+        notes=tuple(filter(None, [_expenses_note(markets)])),
+        compact=True,
+    )
+
+
+def tuition_review(v: Valuation) -> Table:
+    """Each assumed rate of growth beside the range that history supports."""
+    reviews = needed(v, audit_of(v).tuition_reviews or None, "data.tuition_history")
+    supported = "Supported by history"
+    table = TableBuilder(
+        [
+            Column(""),
+            Column("Assumed for the long term", RATE),
+            Column("From", RATE, supported),
+            Column("To", RATE, supported),
+            Column("The assumption is"),
+        ]
+    )
+    for index, x in reviews.items():
+        verdict = "Within" if x.within else "Above" if x.assumed > x.high else "Below"
+        table.line(v.plan.tuition_indexes[index], x.assumed, x.low, x.high, f"{verdict} the range")
+    given = {x.is_given for x in reviews.values()}
+    return table.table(
+        "tuition-review",
+        "Assumed tuition growth against its history",
+        "A range that the reviewer has given is a judgment, and is not computed." * (True in given),
+        "A computed range spans the compound increases over the last five years, ten years and so "
+        "on." * (False in given),
     )
 
 
@@ -174,19 +232,17 @@ def select_price_chart(v: Valuation) -> Chart:
     select = needed(v, audit_of(v).select_prices or None, "audit.select_rates")
     now, ages = pricing_of(v).example, list(reversed(select))
     changes = [select[age].total / now[age].total - 1 for age in ages]
+    span = f"{percent(min(changes), 0)} to {percent(max(changes), 0)}"
     return Chart(
         "select-price-chart",
-        f"These rates would change prices by {percent(min(changes), 0)} to "
-        f"{percent(max(changes), 0)}",
-        "lines",
+        f"These rates would change prices by {span}",
+        "columns",
         tuple(map(years_to_college, ages)),
-        (
-            series("Select rates", (select[age].total for age in ages), True),
-            series("Current rates", (now[age].total for age in ages)),
-        ),
-        DOLLARS,
+        (series("Change in price", changes, True),),
+        Format("percent"),
         f"A newborn’s price would go from {dollars(now['newborn'].total)} to "
         f"{dollars(select['newborn'].total)}.",
-        unit=f"Lump-sum price of {example_contract(v)}",
+        unit=f"Change in the lump-sum price of {example_contract(v)}",
         category_label="Years until college, from 1 in grade 12 to 18 for a newborn",
+        compact=True,
     )

@@ -2,7 +2,7 @@
 
 from itertools import groupby
 
-from valuation_core.exhibits.catalog.common import needed
+from valuation_core.exhibits.catalog.common import needed, sentence_case
 from valuation_core.exhibits.formats import DOLLARS, YEAR
 from valuation_core.exhibits.kinds import Several
 from valuation_core.exhibits.table import Column, Table, TableBuilder
@@ -30,7 +30,9 @@ def pricing_of(v: Valuation) -> Pricing:
 
 
 def titled(v: Valuation, title: str) -> str:
-    return f"{title} (illustrative)" if pricing_of(v).params.illustrative else title
+    if not pricing_of(v).params.illustrative:
+        return title
+    return f"{title} ({'as rebuilt' if v.params.audit else 'illustrative'})"
 
 
 def example_contract(v: Valuation) -> Text:
@@ -164,23 +166,38 @@ def lump_sum_prices(v: Valuation) -> Several:
 
 def installment_prices(v: Valuation) -> Several:
     """For each contract type, every payment plan at every age."""
-    pricing, plans = pricing_of(v), v.plan.payment_plans
-    columns = [
-        Column(plans[plan].label, DOLLARS, f"After {dollars(down)} down" if down else "")
-        for plan, down in pricing.options
-    ]
-    fee, tables = pricing.basis.method.fee_per_installment, list[Table]()
+    return _installments(v, pricing_of(v).types)
+
+
+def example_installments(v: Valuation) -> Several:
+    """The same for the first contract type alone."""
+    return _installments(v, pricing_of(v).types[:1])
+
+
+def _installments(v: Valuation, types: tuple[str, ...]) -> Several:
+    pricing, tables = pricing_of(v), list[Table]()
+    fee = pricing.basis.method.fee_per_installment
     notes = (
         "A blank means that the payment plan is not offered.",
         f"Each installment includes a fee of {_fee(fee)}." if fee else "",
     )
-    for name, by_age in pricing.prices.items():
-        table = TableBuilder([Column("Age or grade"), *columns])
-        for age, price in by_age.items():
-            if any(quotes := [pricing.quote(price, *option) for option in pricing.options]):
+    for name in types:
+        prices = pricing.prices[name]
+        quoted = {x: [pricing.quote(p, *x) for p in prices.values()] for x in pricing.options}
+        quoted = {option: quotes for option, quotes in quoted.items() if any(quotes)}
+        table = TableBuilder([Column("Age or grade"), *(_option(v, *x) for x in quoted)])
+        for age, *quotes in zip(prices, *quoted.values(), strict=True):
+            if any(quotes):
                 table.line(AGES[age], *quotes)
         if table.rows:
             id = f"installments-{name}" if tables else "installments"
             title = titled(v, f"Installments: {v.plan.contract_types[name].full_label}")
             tables.append(table.table(id, title, *notes))
     return Several(tables)
+
+
+def _option(v: Valuation, plan: str, down_payment: float) -> Column:
+    """A label such as "Monthly, 5 years" is set on two levels."""
+    group, _, heading = v.plan.payment_plans[plan].label.rpartition(", ")
+    after = [f"{dollars(down_payment)} down"] if down_payment else []
+    return Column(sentence_case(heading), DOLLARS, ", ".join(filter(None, [group, *after])))

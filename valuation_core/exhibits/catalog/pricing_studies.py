@@ -5,7 +5,7 @@ from valuation_core.exhibits.catalog.pricing import child, example_contract, pri
 from valuation_core.exhibits.chart import Chart, Mark
 from valuation_core.exhibits.formats import CENTS, DECIMAL, DOLLARS, PERCENT, YEAR, Format
 from valuation_core.exhibits.table import Column, Figure, Table, TableBuilder
-from valuation_core.exhibits.words import dollars, number, percent
+from valuation_core.exhibits.words import counted, dollars, number, percent
 from valuation_core.studies.pricing.sales import SalesEffect
 from valuation_core.studies.valuation import Valuation
 
@@ -93,9 +93,13 @@ def sales_chart(v: Valuation) -> Chart:
     effects, end = needed(v, pricing.sales, "pricing.sales"), pricing.sales_end
     years, most = range(v.year, end + 1), max(effects, key=lambda x: x.contracts)
     ratio = most.funded_ratio(end) or 0
+    title = f"Selling {_volume(most)} would leave the plan {percent(ratio)} funded in {end}"
+    if v.policy and ratio >= (target := v.policy.policy.target):
+        below = len(most.years_below(target, end))
+        title += f", after {counted(below, 'year')} below its target" if below else ""
     return Chart(
         "sales-chart",
-        f"Selling {_volume(most)} would leave the plan {percent(ratio)} funded in {end}",
+        title,
         "lines",
         tuple(years),
         tuple(series(_volume(x), map(x.funded_ratio, years), x is most) for x in effects),

@@ -2,16 +2,16 @@
 
 from valuation_core.exhibits.catalog.common import needed, series
 from valuation_core.exhibits.chart import Chart
-from valuation_core.exhibits.formats import CENTS, COUNT, DOLLARS, PERCENT, RATE, YEAR
+from valuation_core.exhibits.formats import COUNT, DOLLARS, PERCENT, RATE, YEAR
 from valuation_core.exhibits.kinds import Several
 from valuation_core.exhibits.table import Cell, Column, Figure, Table, TableBuilder
-from valuation_core.exhibits.words import academic_year, counted, dollars, percent
+from valuation_core.exhibits.words import academic_year, dollars, percent
 from valuation_core.inputs.data.schools import Schools
-from valuation_core.model.grouping import totals
-from valuation_core.studies.tuition import compound_increase, whole_dollars
+from valuation_core.studies.tuition import compound_increase, spans
 from valuation_core.studies.valuation import Valuation
 
 _QUARTER_HOURS_PER_SEMESTER_HOUR = 1.5
+_SIMPLE, _WEIGHTED = ", simple average", ", weighted"
 
 
 def school_tables(v: Valuation) -> Several:
@@ -53,50 +53,41 @@ def _school_table(v: Valuation, payout: str, schools: Schools) -> Table:
 
 
 def tuition_rates(v: Valuation) -> Table:
-    """The average by year, by contract and by hour, beside last year's."""
-    last, unit = needed(v, v.last_year_end, "prior"), v.plan.unit
-    year = v.case.calendar.academic_year + 1
-    columns = [Column(academic_year(year - 1), CENTS), Column(academic_year(year), CENTS)]
-    increase = Column("Increase", CENTS, adds=(2,), less=(1,))
+    """Each payout's tuition beside last year's."""
+    last, year = needed(v, v.last_year_end, "prior"), v.case.calendar.academic_year + 1
+    columns = [Column(academic_year(year - 1), DOLLARS), Column(academic_year(year), DOLLARS)]
+    increase = Column("Increase", DOLLARS, adds=(2,), less=(1,))
     table = TableBuilder([Column(""), *columns, increase, Column("Change", RATE)])
     for name, payout in v.plan.payouts.items():
-        pair = last.tuition.get(name, v.case.tuition[name]), v.case.tuition[name]
-        years = {"One year": 1.0}
-        if "hour" in unit.name:
-            years["Semester hour"] = 1 / unit.per_year
-            years["Quarter hour"] = 1 / unit.per_year / _QUARTER_HOURS_PER_SEMESTER_HOUR
-        if (usual := _usual_years(v, name)) > 1:
-            years[counted(usual, "year").capitalize()] = usual
-        rows = {label: [share * x for x in pair] for label, share in years.items()}
-        growth = 1 + v.assumptions.tuition_growth[payout.index].at(year + 1)
-        rows["One year, with a year’s assumed growth"] = [whole_dollars(x * growth) for x in pair]
-        table.heading(payout.label)
-        for label, (before, now) in rows.items():
-            table.line(label, before, now, now - before, now / before - 1)
-    return table.table("tuition-rates", "Increase in weighted average tuition")
+        now = v.case.tuition[name]
+        before = last.tuition.get(name, now)
+        table.line(payout.label, before, now, now - before, now / before - 1)
+    title = f"Increase in {'weighted average' if v.inputs.schools else 'a year’s'} tuition"
+    return table.table("tuition-rates", title, *(_by_hour(v, name) for name in v.plan.payouts))
 
 
-def _usual_years(v: Valuation, payout: str) -> int:
-    """The length of the commonest contract that buys only this payout."""
-    if (census := v.case.census) is None:
-        return 1
-    types = list(v.plan.contract_types.values())
-    counts = totals(census.contract_type, census.count, len(types))
-    alone = [
-        (n, t.years[payout]) for n, t in zip(counts, types, strict=True) if [*t.years] == [payout]
-    ]
-    return int(max(alone, default=(0, 1))[1])
+def _by_hour(v: Valuation, payout: str) -> str:
+    if "hour" not in v.plan.unit.name:
+        return ""
+    semester = v.case.tuition[payout] / v.plan.unit.per_year
+    quarter = semester / _QUARTER_HOURS_PER_SEMESTER_HOUR
+    return (
+        f"{v.plan.payouts[payout].label}: now {dollars(semester, 2)} a semester hour, or "
+        f"{dollars(quarter, 2)} a quarter hour."
+    )
 
 
 def _history(v: Valuation) -> dict[str, dict[int, float]]:
     """Each column of the history under its heading."""
     history = needed(v, v.inputs.tuition_history or None, "data.tuition_history")
-    return {
-        payout.label + note: history[name + suffix]
-        for name, payout in v.plan.payouts.items()
-        for suffix, note in (("", ""), ("_weighted", ", weighted"))
-        if history.get(name + suffix)
-    }
+    columns = {}
+    for name, payout in v.plan.payouts.items():
+        weighted = history.get(f"{name}_weighted")
+        if plain := history.get(name):
+            columns[payout.label + _SIMPLE * bool(weighted)] = plain
+        if weighted:
+            columns[payout.label + _WEIGHTED] = weighted
+    return columns
 
 
 def tuition_history(v: Valuation) -> Table:
@@ -115,29 +106,39 @@ def tuition_history(v: Valuation) -> Table:
                 x[year] / x[year - 1] - 1 if {year, year - 1} <= set(x) else None,
             ]
         table.line(academic_year(year), *cells)
-    return table.table("tuition-history", "History of tuition and fees")
+    return table.table("tuition-history", "History of tuition and fees", _note(v))
 
 
 def compound_increases(v: Valuation) -> Table | None:
     """The level yearly increase over each span of five, ten, ... years."""
     history = _history(v)
     table = TableBuilder([Column("Period"), *(Column(name, RATE) for name in history)])
-    for span in range(5, max(map(len, history.values())), 5):
+    for span in max(map(spans, history.values()), key=len):
         table.line(f"Last {span} years", *(compound_increase(x, span) for x in history.values()))
-    return table.table("compound-increases", "Compound yearly increase") if table.rows else None
+    last = academic_year(max(year for column in history.values() for year in column))
+    title = f"Compound yearly increase in tuition, to {last}"
+    return table.table("compound-increases", title, _note(v)) if table.rows else None
+
+
+def _note(v: Valuation) -> str:
+    return v.params.data.tuition_history_note
 
 
 def tuition_chart(v: Valuation) -> Chart:
     """Yearly increases against the assumption."""
     history = {
-        name: x for name, x in _history(v).items() if not name.endswith(", weighted")
+        name: x for name, x in _history(v).items() if not name.endswith(_WEIGHTED)
     } or _history(v)
-    label, principal = next(iter(history.items()))
+    heading, principal = next(iter(history.items()))
+    label = heading.removesuffix(_SIMPLE).removesuffix(_WEIGHTED)
+    simple = "The lines are simple averages of the schools." * heading.endswith(_SIMPLE)
+    notes = (f"The assumed line is the long-term rate for {label.lower()} tuition.", simple)
     years = range(min(principal) + 1, max(principal) + 1)
-    assumed = v.assumptions.tuition_growth[next(iter(v.plan.tuition_indexes))].ultimate
+    index = next(x.index for x in v.plan.payouts.values() if x.label == label)
+    assumed = v.assumptions.tuition_growth[index].ultimate
     lines = [
         series(
-            name,
+            name.removesuffix(_SIMPLE),
             (x[y] / x[y - 1] - 1 if {y, y - 1} <= set(x) else None for y in years),
             x is principal,
         )
@@ -154,5 +155,5 @@ def tuition_chart(v: Valuation) -> Chart:
         f"It went from {dollars(principal[years[0] - 1])} to {dollars(principal[years[-1]])}.",
         unit="Increase, by the year in which the academic year ends",
         category_format=YEAR,
-        notes=(f"The assumed line is the long-term rate for {label.lower()} tuition.",),
+        notes=tuple(filter(None, (*notes, _note(v)))),
     )

@@ -18,3 +18,13 @@ def check_audit(settings: Settings, at: Place) -> None:
     check_select_rates(audit.select_rates, settings.plan, at / "select_rates")
     for i, age in enumerate(audit.ages):
         (at / "ages" / i).name_in(age, AGES, "ages")
+    for index in audit.tuition_ranges:
+        indexes = settings.plan.tuition_indexes
+        (at / "tuition_ranges" / index).name_in(index, indexes, "tuition indexes")
+    if runoff := audit.runoff:
+        if valuation.has_benefits:
+            (at / "runoff").refuse("is for an audit with nothing to value. Remove it.")
+        if not any(runoff.payments):
+            (at / "runoff" / "payments").refuse("are all zero. Give each year's payments.")
+        if audit.retained.pv_contract_payments and not any(runoff.contract_payments):
+            (at / "runoff").refuse("needs `contract_payments`, since `retained` counts some.")

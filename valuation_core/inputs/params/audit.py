@@ -43,6 +43,8 @@ class Consultant(Params):
     """The price inflation within that return."""
     deviation: Annotated[Share, Field(gt=0)]
     """The standard deviation of one year's return."""
+    stated_return: Rate | None = None
+    """The consultant's own figure, where `expected_return` is an estimate that refines it."""
 
 
 class CapitalMarkets(Params):
@@ -54,6 +56,31 @@ class CapitalMarkets(Params):
     """In years. The first is how long the plan typically holds a purchaser's money."""
     consultants: dict[str, Consultant] = Field(min_length=1)
     """By name, as printed."""
+    gross_of_expenses: bool | None = None
+    """Whether the outlooks are before expenses. Without it, the report says neither."""
+    time_invested: dict[str, dict[str, str]] = {}
+    """A table in words of how long money is invested: by row, and then by column."""
+
+
+class Runoff(Params):
+    """The pattern of the fund's future payments, for an audit that has no census.
+
+    Each list is scaled to the retained actuary's present value, so only its shape matters.
+    """
+
+    payments: tuple[Quantity, ...] = Field(min_length=1, max_length=100)
+    """Benefits and expenses, from the first projected fiscal year on."""
+    contract_payments: tuple[Quantity, ...] = Field((), max_length=100)
+    """Installments, likewise."""
+
+
+class Described(Params):
+    """An assumption that is reviewed in words alone."""
+
+    valuation: str
+    """What the valuation assumes."""
+    pricing: str = ""
+    """What prices assume, if that is different."""
 
 
 class AuditParams(Params):
@@ -77,3 +104,15 @@ class AuditParams(Params):
     """The share of benefits paid to the schools in the weighted average."""
     claims_reserves: tuple[Share, ...] = Field((), max_length=4)
     """Reserves to illustrate, as shares of the liability."""
+    runoff: Runoff | None = None
+    """Lets an audit with no census project the fund, and cost its recommendations."""
+    other_return: Rate | None = None
+    """The second return at which the fund is projected. Without it, the median outlook."""
+    tuition_ranges: dict[str, tuple[Rate, Rate]] = {}
+    """By tuition index, the range that the reviewer finds supported. Without it, the history's."""
+    other_assumptions: dict[str, Described] = {}
+    """Added to the table of assumptions, by name as printed."""
+    yearly_expenses: Positive | None = None
+    """What administration has lately cost in a year."""
+    other_recommendations: dict[str, str] = {}
+    """The reviewer's own, which are listed after those that are costed: the action, and why."""

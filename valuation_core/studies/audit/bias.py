@@ -2,8 +2,13 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
+from valuation_core.arrays import Flags
 from valuation_core.inputs.data.schools import Schools
 from valuation_core.studies.tuition import weighted_average, whole_dollars
+
+_LARGE_SCHOOL, _FAR_TOO_FEW = 0.05, 1 / 50
 
 
 @dataclass(frozen=True)
@@ -43,3 +48,19 @@ class Averages:
     def valuation_load(self) -> float:
         """Benefits paid elsewhere are based on the average itself, and so have no bias."""
         return self.pricing_load * self.share_at_listed_schools
+
+
+def doubtful_counts(schools: Schools) -> Flags:
+    """Large schools with so few participants that the count may be a fault in the records."""
+    if schools.participants is None:
+        return np.zeros(len(schools.names), bool)
+    students = schools.enrollment.mean(axis=0)
+    share, own = students / students.sum(), schools.participants / schools.participants.sum()
+    return np.logical_and(share >= _LARGE_SCHOOL, own < share * _FAR_TOO_FEW)
+
+
+def bias_without(schools: Schools, left_out: Flags) -> float:
+    """The bias among the other schools."""
+    assert schools.participants is not None
+    students, own = schools.enrollment.mean(axis=0) * ~left_out, schools.participants * ~left_out
+    return weighted_average(schools, own) / weighted_average(schools, students) - 1

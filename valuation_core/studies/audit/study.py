@@ -9,12 +9,15 @@ import numpy as np
 from valuation_core.inputs.data.schools import Schools
 from valuation_core.inputs.params.audit import AuditParams, Reported
 from valuation_core.inputs.params.pricing import AGES, ExpenseMethod
+from valuation_core.inputs.params.rates import Rates
 from valuation_core.model.case import Case
 from valuation_core.model.economy import accumulation
-from valuation_core.model.result import Result
+from valuation_core.model.result import Result, value
 from valuation_core.studies.audit.bias import Averages
 from valuation_core.studies.audit.capital_markets import Horizon, normalized_return
 from valuation_core.studies.audit.comparison import JUDGED, SideBySide
+from valuation_core.studies.audit.runoff import scaled_to
+from valuation_core.studies.audit.tuition_review import TuitionReview, tuition_reviews
 from valuation_core.studies.pricing.lump_sum import Price
 from valuation_core.studies.pricing.study import Pricing
 
@@ -41,10 +44,11 @@ class Audit:
         result: Result | None,
         pricing: Pricing | None,
         schools: dict[str, Schools],
+        tuition_history: dict[str, dict[int, float]],
     ) -> None:
         """`result` is our own valuation, if there is a census to value."""
-        self._case, self._result, self._pricing, self._schools = case, result, pricing, schools
-        self.params = params
+        self.params, self.case, self.pricing, self.schools = params, case, pricing, schools
+        self._result, self._history = result, tuition_history
 
     @cached_property
     def comparison(self) -> SideBySide:
@@ -58,7 +62,7 @@ class Audit:
     def horizons(self) -> list[Horizon]:
         if not (markets := self.params.capital_markets):
             return []
-        assumed, first = self._case.assumptions.investment_return, self._case.year + 1
+        assumed, first = self.case.assumptions.investment_return, self.case.year + 1
         return [Horizon.of(markets, assumed.over(first, years)) for years in markets.horizons]
 
     @property
@@ -69,10 +73,42 @@ class Audit:
         return fmean(normalized_return(x, markets.inflation) for x in markets.consultants.values())
 
     @cached_property
+    def projected(self) -> Result | None:
+        """The fund on the assumed rates: from the census, or else from the pattern of payments."""
+        if runoff := self.params.runoff:
+            return value(scaled_to(self.params.retained, runoff, self.case))
+        return value(self.case) if self._result else None
+
+    @property
+    def other_return(self) -> float:
+        """As given; else the median outlook; else a point below the long-term assumption."""
+        if self.params.other_return is not None:
+            return self.params.other_return
+        if self.horizons:
+            return round(self.horizons[0].average.median, 3)
+        return self.case.assumptions.investment_return.ultimate - 0.01
+
+    @cached_property
+    def at_other_return(self) -> Result | None:
+        level = Rates.level(self.other_return)
+        return self.projected and value(self.projected.case.assuming(investment_return=level))
+
+    @cached_property
+    def point_lower(self) -> Result | None:
+        """With a percentage point less of return in every year."""
+        lower = self.case.assumptions.investment_return.shifted(-0.01, self.case.year + 1)
+        return self.projected and value(self.projected.case.assuming(investment_return=lower))
+
+    @cached_property
+    def tuition_reviews(self) -> dict[str, TuitionReview]:
+        """By tuition index."""
+        return tuition_reviews(self.params, self.case, self._history)
+
+    @cached_property
     def averages(self) -> dict[str, Averages]:
         """By payout, for those with a table of schools."""
         share = self.params.share_at_listed_schools
-        return {name: Averages.of(x, share) for name, x in self._schools.items()}
+        return {name: Averages.of(x, share) for name, x in self.schools.items()}
 
     @property
     def biases(self) -> dict[str, Averages]:
@@ -96,7 +132,7 @@ class Audit:
     @cached_property
     def expense_prices(self) -> dict[str, dict[str, Price]]:
         """By method and age: with no expenses, as the plan prices now, and each alternative."""
-        if not (pricing := self._pricing):
+        if not (pricing := self.pricing):
             return {}
         methods = {NO_EXPENSES: ExpenseMethod(), CURRENT_METHOD: pricing.params.expenses}
         return {
@@ -112,7 +148,7 @@ class Audit:
     @property
     def price_omissions(self) -> list[str]:
         """The costs that the audit finds and prices do not cover, as they read in a sentence."""
-        if not (pricing := self._pricing):
+        if not (pricing := self.pricing):
             return []
         loads, example = pricing.basis.assumptions.bias_load, pricing.params.delinquency
         late_fee = example.late_fee if example else 0
@@ -134,8 +170,13 @@ class Audit:
         retained = self.params.retained
         return max((1 + reserve) * retained.liability - retained.total_assets, 0)
 
+    @property
+    def missing_reserve(self) -> float | None:
+        """The smallest of the illustrated reserves that the fund does not hold."""
+        return min(filter(self.needed_for, self.params.claims_reserves), default=None)
+
     def _repriced(self, ages: tuple[str, ...], **changes: object) -> dict[str, Price]:
-        if not (pricing := self._pricing):
+        if not (pricing := self.pricing):
             return {}
         basis = pricing.basis.changing(**changes)
         return {age: basis(pricing.types[0], age) for age in ages}
@@ -169,6 +210,11 @@ class Audit:
             "tuition": {
                 name: {key: getattr(x, key) for key in (*tuition, "pricing_load", "valuation_load")}
                 for name, x in self.averages.items()
+            },
+            "returns": {
+                name: {key: getattr(x, key) for key in (*figures, "depletion_year")}
+                for name in ("projected", "at_other_return", "point_lower")
+                if (x := getattr(self, name))
             },
             "claims_reserves": [
                 {"reserve": reserve, "needed": self.needed_for(reserve)}

@@ -41,6 +41,11 @@ class SalesEffect:
         k = year - self.years[0]
         return float(self.assets[k] / self.liability[k]) if self.liability[k] > 0 else None
 
+    def years_below(self, target: float, last: int) -> list[int]:
+        """The fiscal years, through the last, that end with a funded ratio below a target."""
+        ratios = {year: self.funded_ratio(year) for year in range(self.years[0] + 1, last + 1)}
+        return [year for year, ratio in ratios.items() if ratio is not None and ratio < target]
+
 
 @dataclass(frozen=True, eq=False)
 class _Sale:

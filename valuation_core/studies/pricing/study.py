@@ -91,6 +91,16 @@ class Pricing:
             if billed.keys() & self._case.plan.contract_types[name].years
         }
 
+    @property
+    def largest_mismatch(self) -> tuple[str, Mismatch] | None:
+        """The example contract's if its billing differs, or else that of the one most affected."""
+        differing = {name: x for name, x in self.mismatches.items() if abs(x.excess) > 1e-9}
+        return max(
+            differing.items(),
+            key=lambda each: (each[0] == self.types[0], abs(each[1].excess)),
+            default=None,
+        )
+
     @cached_property
     def sales(self) -> list[SalesEffect] | None:
         """With no sales, and then with each volume."""
