@@ -243,7 +243,8 @@ class Valuation:
     def audit(self) -> Audit | None:
         if not (params := self.params.audit):
             return None
-        return Audit(params, self.case, self._result_if_any, self.pricing, self.inputs.schools)
+        tuition = self.inputs.schools, self.inputs.tuition_history
+        return Audit(params, self.case, self._result_if_any, self.pricing, *tuition)
 
     @property
     def _result_if_any(self) -> Result | None:

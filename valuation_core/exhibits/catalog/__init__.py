@@ -30,6 +30,14 @@ from valuation_core.exhibits.catalog.audit_assumptions import (
     return_ranges,
     select_price_chart,
     select_rates,
+    time_invested,
+    tuition_review,
+)
+from valuation_core.exhibits.catalog.audit_findings import (
+    other_recommendations,
+    ranked_recommendations,
+    two_returns,
+    two_returns_chart,
 )
 from valuation_core.exhibits.catalog.audit_prices import (
     bias_loads,
@@ -66,10 +74,12 @@ from valuation_core.exhibits.catalog.gain_loss import (
     payment_experience,
     tuition_experience,
 )
+from valuation_core.exhibits.catalog.policy_statement import policy_provisions
 from valuation_core.exhibits.catalog.pricing import (
     child,
     contract_in_words,
     example_contract,
+    example_installments,
     expenses_in_words,
     installment_prices,
     lump_sum_prices,
@@ -166,6 +176,7 @@ __all__ = [
     "entrance_chart",
     "estimated_inputs",
     "example_contract",
+    "example_installments",
     "expense_methods",
     "expenses_in_words",
     "experience_chart",
@@ -183,6 +194,7 @@ __all__ = [
     "installment_prices",
     "lump_sum_prices",
     "main_sources",
+    "other_recommendations",
     "outcomes",
     "outlook_chart",
     "outlook_definitions",
@@ -190,6 +202,7 @@ __all__ = [
     "payment_experience",
     "payments_chart",
     "payout_values",
+    "policy_provisions",
     "position_chart",
     "premium_in_words",
     "present_values",
@@ -198,6 +211,7 @@ __all__ = [
     "principal_results",
     "projection",
     "provisions",
+    "ranked_recommendations",
     "reconciliation",
     "replication_figures",
     "replication_findings",
@@ -227,12 +241,16 @@ __all__ = [
     "start_rates",
     "sufficiency",
     "supplied_years",
+    "time_invested",
     "tornado_chart",
     "tuition_chart",
     "tuition_experience",
     "tuition_history",
     "tuition_rates",
+    "tuition_review",
     "tuition_weights",
+    "two_returns",
+    "two_returns_chart",
     "type_chart",
     "unfunded_payments",
 ]

@@ -35,9 +35,11 @@ def require(v: Valuation, *keys: str) -> None:
 
 def chart_money(v: Valuation) -> tuple[Format, str]:
     """A format that suits the plan's size, and its unit."""
-    if v.liability < 5e6:
+    audit = None if v.params.has_benefits else v.params.audit
+    size = audit.retained.liability if audit else v.liability
+    if size < 5e6:
         return Format("dollars", 0, 1e3), "$ thousands"
-    return (MILLIONS if v.liability < 1e9 else Format("dollars", 0, 1e6)), "$ millions"
+    return (MILLIONS if size < 1e9 else Format("dollars", 0, 1e6)), "$ millions"
 
 
 def series(label: str, values: Iterable[float | None], emphasis: bool = False) -> Series:

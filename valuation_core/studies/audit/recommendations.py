@@ -44,8 +44,12 @@ def recommendations(audit: Audit) -> tuple[Recommendation, ...]:
     Valuations that disagree come before all else, since every other amount rests on them.
     """
 
+    principal = next(iter(audit.case.plan.payouts.values())).index
+
     def size(x: Recommendation) -> tuple[bool, float, float]:
-        unmeasured = x.price_change * audit.params.retained.liability * (x.kind in _ON_THE_FUND)
+        # Where the fund cannot be valued again, a change that bears on all of it follows prices.
+        bears_on_all = x.kind in _ON_THE_FUND and x.index in ("", principal)
+        unmeasured = x.price_change * audit.params.retained.liability * bears_on_all
         return x.kind == "reconcile", unmeasured if x.cost is None else abs(x.cost), x.price_change
 
     return tuple(sorted([*_on_the_fund(audit), *_on_prices(audit)], key=size, reverse=True))
@@ -117,7 +121,8 @@ def _billing_cost(audit: Audit, pricing: Pricing, mismatch: Mismatch) -> float |
     valued, priced = case.assumptions.utilization, pricing.basis.assumptions.utilization
     if valued.units_per_year != priced.units_per_year:
         return None
-    return params.retained.liability * params.share_at_listed_schools * mismatch.excess
+    rough = params.retained.liability * params.share_at_listed_schools * mismatch.excess
+    return float(f"{rough:.2g}")
 
 
 def _first_on_sale(audit: Audit, index: str) -> str | None:

@@ -1,12 +1,24 @@
 """An audit's comparison of results, its projections and its recommendations."""
 
 from valuation_core.exhibits.catalog.audit_findings import action
+from valuation_core.exhibits.words import (
+    listed,
+    number,
+    rate,
+)
 from valuation_core.model.result import Result
+from valuation_core.narrative.figures.naming import (
+    Amount,
+    claim,
+    existing,
+    fact,
+    figure,
+    money,
+    share,
+)
 from valuation_core.narrative.figures.subjects.pricing import position_in_words
 from valuation_core.studies.audit.recommendations import Kind, Recommendation, recommendations
 from valuation_core.studies.audit.study import Audit
-from valuation_core.exhibits.words import academic_year, counted, dollars, listed, millions, number, percent, rate, surplus_or_deficit, moved
-from valuation_core.narrative.figures.naming import Amount, claim, existing, fact, figure, money, share
 from valuation_core.studies.valuation import Valuation
 
 _DECISIONS = 3

@@ -1,13 +1,27 @@
 """An audit's review of the assumed return, tuition, expenses and bias."""
 
 from valuation_core.exhibits.catalog.pricing import child, expenses_in_words
+from valuation_core.exhibits.words import (
+    counted,
+    dollars,
+    listed,
+    percent,
+    rate,
+)
+from valuation_core.narrative.figures.naming import (
+    Amount,
+    claim,
+    existing,
+    fact,
+    figure,
+    money,
+    share,
+)
 from valuation_core.narrative.figures.subjects.audit import audited
 from valuation_core.narrative.figures.subjects.pricing import priced, span_in_words
 from valuation_core.studies.audit.bias import bias_without, doubtful_counts
 from valuation_core.studies.audit.capital_markets import Horizon
 from valuation_core.studies.audit.tuition_review import TuitionReview
-from valuation_core.exhibits.words import academic_year, counted, dollars, listed, millions, number, percent, rate, surplus_or_deficit, moved
-from valuation_core.narrative.figures.naming import Amount, claim, existing, fact, figure, money, share
 from valuation_core.studies.valuation import Valuation
 
 
@@ -200,7 +214,9 @@ def prices_own_expenses(v: Valuation) -> bool:
 @figure
 def expense_method(v: Valuation) -> str:
     """How prices recover expenses."""
-    return expenses_in_words(existing(priced(v).params.expenses, "a method", "prices use the valuation's"))
+    return expenses_in_words(
+        existing(priced(v).params.expenses, "a method", "prices use the valuation's")
+    )
 
 
 @figure
@@ -212,7 +228,9 @@ def expense_range(v: Valuation) -> str:
 @figure
 def audited_expenses(v: Valuation) -> Amount:
     """What administration has lately cost in a year."""
-    return money(existing(audited(v).params.yearly_expenses, "expenses", "`yearly_expenses` is not given"))
+    return money(
+        existing(audited(v).params.yearly_expenses, "expenses", "`yearly_expenses` is not given")
+    )
 
 
 @fact

@@ -1,13 +1,30 @@
 """Prices of new contracts, late payments, schools' billing and future sales."""
 
 from valuation_core.exhibits.catalog import pricing as in_words
+from valuation_core.exhibits.words import (
+    academic_year,
+    counted,
+    dollars,
+    listed,
+    millions,
+    number,
+    percent,
+    rate,
+    surplus_or_deficit,
+)
 from valuation_core.inputs.params.pricing import Delinquency
+from valuation_core.narrative.figures.naming import (
+    Amount,
+    claim,
+    existing,
+    fact,
+    figure,
+    share,
+)
 from valuation_core.studies.pricing.installments import Arrears
 from valuation_core.studies.pricing.lump_sum import Price
 from valuation_core.studies.pricing.sales import SalesEffect
 from valuation_core.studies.pricing.study import Mismatch, Pricing
-from valuation_core.exhibits.words import academic_year, counted, dollars, listed, millions, number, percent, rate, surplus_or_deficit, moved
-from valuation_core.narrative.figures.naming import Amount, claim, existing, fact, figure, money, share
 from valuation_core.studies.valuation import Valuation
 
 
@@ -134,7 +151,9 @@ def price_to_cost(v: Valuation) -> str:
 @fact
 def prices_below_target(v: Valuation) -> bool:
     """At every age, the ratio of price to cost is below the funding target."""
-    return v.params.has_benefits and v.policy is not None and max(_ratios(v)) < v.policy.policy.target
+    return (
+        v.params.has_benefits and v.policy is not None and max(_ratios(v)) < v.policy.policy.target
+    )
 
 
 @fact
@@ -149,7 +168,9 @@ def offers_installments(v: Valuation) -> bool:
 def example_has_installments(v: Valuation) -> bool:
     """The example contract can be bought by installments."""
     pricing = priced(v)
-    return any(pricing.quote(x, *option) for x in pricing.example.values() for option in pricing.options)
+    return any(
+        pricing.quote(x, *option) for x in pricing.example.values() for option in pricing.options
+    )
 
 
 @figure

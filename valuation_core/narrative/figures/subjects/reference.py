@@ -1,14 +1,28 @@
 """What the appendices state: assets, smoothing, tuition and replication."""
 
 from valuation_core.exhibits.catalog.replication import has_published
+from valuation_core.exhibits.words import (
+    counted,
+    dollars,
+    listed,
+    millions,
+    moved,
+    rate,
+)
 from valuation_core.inputs.params.rates import Rates
 from valuation_core.inputs.records.published import read_published
 from valuation_core.model.result import Result
 from valuation_core.model.smoothing import Smoothed
+from valuation_core.narrative.figures.naming import (
+    Amount,
+    claim,
+    existing,
+    fact,
+    figure,
+    money,
+)
 from valuation_core.narrative.figures.subjects.pricing import span_in_words
 from valuation_core.studies.tuition import past_increases
-from valuation_core.exhibits.words import academic_year, counted, dollars, listed, millions, number, percent, rate, surplus_or_deficit, moved
-from valuation_core.narrative.figures.naming import Amount, claim, existing, fact, figure, money, share
 from valuation_core.studies.valuation import Valuation
 
 
@@ -27,7 +41,9 @@ def has_other_receivables(v: Valuation) -> bool:
 @figure
 def other_receivables(v: Valuation) -> Amount:
     """Those receivables."""
-    return money(existing(v.params.assets.other_receivables or None, "other receivables", "there is none"))
+    return money(
+        existing(v.params.assets.other_receivables or None, "other receivables", "there is none")
+    )
 
 
 @fact
