@@ -6,6 +6,7 @@ report:
     has neither commissioned nor reviewed it.
   sections:
     - letter
+    - caution
     - summary
     - funded_status
     - discussion

@@ -11,6 +11,7 @@ report:
     - discussion
     - funding_policy
     - gain_loss
+    - year_notes
     - risk
     - sensitivity
     - outlooks
@@ -22,6 +23,7 @@ report:
     - contracts
     - assumptions
     - scenario_projections
+    - policy_statement
     - replication
     - glossary
 illustrates: >-

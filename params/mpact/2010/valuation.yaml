@@ -12,6 +12,7 @@ report:
     - discussion
     - gain_loss
     - risk
+    - year_notes
     - sensitivity
     - projections
     - program

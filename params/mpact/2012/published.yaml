@@ -98,7 +98,8 @@ findings:
     The published projections at 7.8% and 7.0% are pictures that are not in the text that we worked
     from, so we cannot compare ours with them. Its text says that a point of return is worth four to
     five points of funded ratio, and that the median return takes the deficit above $100 million.
-    Ours agree with both statements, and were not fitted to either.
+    Ours were fitted to neither statement. They agree with the second, and give 3.8 points for the
+    first, so our estimated payments probably fall somewhat early and understate the cost of a lower return.
   Our own additions: >-
     The published audit states no tolerance, does not rank its recommendations, and does not say what
     schools’ billing means for the liability. It gives the range for college tuition growth without

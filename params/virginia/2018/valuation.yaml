@@ -11,6 +11,7 @@ report:
     - funded_status
     - discussion
     - gain_loss
+    - year_notes
     - risk
     - sensitivity
     - simulation
@@ -25,9 +26,6 @@ report:
     - glossary
 illustrates: the actuarial valuation of Prepaid529 as of June 30, 2018, by Milliman
 limitations:
-  - >-
-    Our liability is about 1.6% below the published one, for reasons that we have not found, and our
-    surplus is higher by the same amount in dollars.
   - >-
     A holder may always roll over the account balance, which sets a floor under every contract. We
     do not value that floor for students at public schools.
@@ -243,3 +241,13 @@ estimated_inputs:
     basis: >-
       A curve of three numbers, fitted to the published base-case benefits. The balance behind a community
       college year is scaled by the ratio of the two tuitions.
+  - label: This year’s surplus on last year’s model
+    value: $784.6 million, as published
+    basis: >-
+      Supplied, and not computed. It separates our change of model from the year’s gain, which therefore
+      agrees with the published one by construction. It affects no other result.
+  - label: Four of the year’s gains
+    value: As published
+    basis: >-
+      Supplied, and not computed: those from account balances, new contracts, fee revenue, and the
+      crediting rate and volatility.

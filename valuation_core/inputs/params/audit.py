@@ -108,7 +108,7 @@ class AuditParams(Params):
     """Lets an audit with no census project the fund, and cost its recommendations."""
     other_return: Rate | None = None
     """The second return at which the fund is projected. Without it, the median outlook."""
-    tuition_ranges: dict[str, tuple[Rate, Rate]] = {}
+    tuition_ranges: dict[str, Annotated[tuple[Rate, ...], Field(min_length=2, max_length=2)]] = {}
     """By tuition index, the range that the reviewer finds supported. Without it, the history's."""
     other_assumptions: dict[str, Described] = {}
     """Added to the table of assumptions, by name as printed."""

@@ -1,8 +1,12 @@
 """An audit's comparison of results, its projections and its recommendations."""
 
+import re
+
 from valuation_core.exhibits.catalog.audit_findings import action
 from valuation_core.exhibits.words import (
+    dollars,
     listed,
+    millions,
     number,
     rate,
 )
@@ -164,6 +168,11 @@ def _advised(v: Valuation, kind: Kind) -> Recommendation | None:
     return next((x for x in recommendations(audited(v)) if x.kind == kind), None)
 
 
+def _roughly(amount: float) -> Amount:
+    """$100 million, where $100.0 million would claim too much."""
+    return Amount.of(amount, re.sub(r"\.0+ ", " ", millions(amount)), dollars(amount))
+
+
 def _largest(v: Valuation) -> Recommendation:
     first = next(iter(recommendations(audited(v))), None)
     return existing(first, "a finding", "the audit calls for no change")
@@ -191,7 +200,7 @@ def largest_adds_cost(v: Valuation) -> bool:
 def largest_cost(v: Valuation) -> Amount:
     """What it adds."""
     claim(largest_adds_cost(v), "a cost", "the largest finding has none that is measured")
-    return money(_largest(v).cost or 0)
+    return _roughly(_largest(v).cost or 0)
 
 
 @figure
@@ -212,7 +221,7 @@ def billing_adds_liability(v: Valuation) -> bool:
 def billing_liability(v: Valuation) -> Amount:
     """That amount. Without a census it is in proportion to the cost of one contract."""
     claim(billing_adds_liability(v), "a cost of schools' billing", "none is measured")
-    return money(sum(x.cost or 0 for x in recommendations(audited(v)) if x.kind == "billing"))
+    return _roughly(sum(x.cost or 0 for x in recommendations(audited(v)) if x.kind == "billing"))
 
 
 @fact

@@ -286,9 +286,9 @@ def last_break_even(v: Valuation) -> str:
 @figure
 def last_year_expenses(v: Valuation) -> Amount:
     """What administration cost in the year just ended."""
-    flows = v.params.assets.flows
-    spent = existing(flows, "last year's expenses", "`assets` has no `flows`").expenses
-    return money(sum(spent.values()) if isinstance(spent, dict) else spent)
+    assets = v.params.assets
+    claim("expenses" in assets.flows, "last year's expenses", "`assets.flows` has none")
+    return money(-assets.flow("expenses"))
 
 
 @figure
