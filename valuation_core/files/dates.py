@@ -2,15 +2,20 @@
 
 import datetime
 import re
+from calendar import isleap
 from collections.abc import Iterable
 
 FIRST_YEAR, LAST_YEAR = 1900, 2200
 
 TIME_OF_DAY = (
-    r"(?i)[T :] *\d{1,2}:\d\d(:\d\d([.,]\d+)?)? *([ap]\.?m\.?)? *(Z|UTC|[+-]\d\d(:?\d\d)?)?$"
+    r"(?i)([T :] *\d{1,2}:\d\d(:\d\d([.,:]\d+)?)?|[- ]\d\d\.\d\d\.\d\d(\.\d+)?)"
+    r" *([ap]\.?m\.?)? *(Z|UTC|[+-]\d\d(:?\d\d)?)?$"
 )
+BARE_MIDNIGHT = r"(?i)^(12:00(:00)? ?am|0?0:00(:00)?)$"
+"""How Excel and Access show day zero."""
 
 _EXCEL_DAY_ZERO = datetime.date(1899, 12, 30)
+_MAC_DAY_ZERO = datetime.date(1904, 1, 1)
 _MONTH_NAMES = (
     "january february march april may june july august september october november december"
 )
@@ -24,39 +29,84 @@ _UNAMBIGUOUS = [
     re.compile(pattern)
     for pattern in (
         r"(?P<year>\d{4})([-/.])(?P<month>\d\d?)\2(?P<day>\d\d?)",
-        r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)",
+        r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)(?:t?\d{6}|\.0+)?",
         rf"(?P<day>\d\d?)(?:st|nd|rd|th)?[-/. ]*(?P<month>[a-z]+)[-/., ]*{_YEAR}",
         rf"(?:[a-z]+,? )?(?P<month>[a-z]+)[-. ]+(?P<day>\d\d?)(?:st|nd|rd|th)?[-, ]+{_YEAR}",
     )
 ]
 _ISO = re.compile(r"(19|20)[0-9]{2}-(0[1-9]|1[0-2])-(0[1-9]|1[0-9]|2[0-8])")
 _YEAR_LAST = re.compile(rf"(?P<first>\d\d?)([-/.])(?P<second>\d\d?)\2{_YEAR}")
-_SERIAL = re.compile(r"([1-9]\d{4})([.,]\d+)?")
+_NTH_DAY = re.compile(r"(\d{4})[-./](\d{3})")
+# Zeros, nines and empty masks; the ends of time in compact forms; Excel's first and last days.
+_NO_DATE = re.compile(
+    r"[-/. 0]+|[-/. ]*(9[-/. ]*){5,8}|0+-[a-zA-Z0]{3}-0+|(1231|3112)9999|0?101(1900|0001)"
+    r"|0*10101|[19]991231|(99)?99365|1900001|-?1|2|2958465"
+)
+_ORDINARY = re.compile(r"(19[1-9]|20[0-6])\d-")
+# The first and last days that databases and spreadsheets can hold, and those that people choose.
+_END_YEARS = {
+    0, 1, 100, 1000, 1111, 1601, 1753, 1800, 1858, 1899, 1900, 1901, 1904, 2079, 2099, 2100, 2199,
+    2999, 3000, 4712, 9999,
+}  # fmt: skip
+_END_DAYS = {(0, 0), (1, 0), (1, 1), (1, 2), (6, 6), (9, 9), (11, 11), (11, 17), (12, 30), (12, 31)}
+SERIAL = re.compile(r"([1-9]\d{4})([.,]\d+)?")
 _ONE_YEAR = re.compile(r"(?:(fye?|ay|fall|autumn|spring)[ ']*)?(\d{4}|\d\d)(?:[.,]0+)?")
 _TWO_YEARS = re.compile(r"(?:(?:fy|ay|sy) *)?(\d{4}) *[-/\u2010-\u2015] *(\d{4}|\d\d)")
 
 
-def parse_date(text: str, day_first: bool) -> datetime.date:
+def parse_date(
+    text: str, day_first: bool, *, year_first: bool = False, from_1904: bool = False
+) -> datetime.date:
     """Read 2021-06-30, 6/30/2021, 30-Jun-21, June 30, 2021 or Excel's 44377."""
     if _ISO.fullmatch(text):  # the usual form, by a quicker way
         return datetime.date.fromisoformat(text)
     text = text.lower()
-    if serial := _SERIAL.fullmatch(text):
-        return _EXCEL_DAY_ZERO + datetime.timedelta(int(serial[1]))
-    if found := _YEAR_LAST.fullmatch(text):
-        month, day = found.group("second", "first") if day_first else found.group("first", "second")
-    elif found := next(filter(None, (form.fullmatch(text) for form in _UNAMBIGUOUS)), None):
-        month, day = found.group("month", "day")
-    else:
+    if serial := SERIAL.fullmatch(text):
+        day_zero = _MAC_DAY_ZERO if from_1904 else _EXCEL_DAY_ZERO
+        return day_zero + datetime.timedelta(int(serial[1]))
+    if (nth := _NTH_DAY.fullmatch(text)) and 0 < int(nth[2]) <= 365 + isleap(int(nth[1])):
+        return datetime.date(_full_year(nth[1]), 1, 1) + datetime.timedelta(int(nth[2]) - 1)
+    if not (parts := _parts(text, day_first, year_first)):
         raise ValueError("is not a date. Write it like 2021-06-30 or 6/30/2021.")
-    year = _full_year(found["year"])
+    year = _full_year(parts[0])
     try:
-        return datetime.date(year, _MONTHS.get(month) or int(month), int(day))
+        return datetime.date(year, *parts[1:])
     except ValueError:
-        order = f", read with the {'day' if day_first else 'month'} first" * (
-            found.re is _YEAR_LAST
-        )
+        first = "year" if year_first else "day" if day_first else "month"
+        order = f", read with the {first} first" * bool(_YEAR_LAST.fullmatch(text))
         raise ValueError(f"is not a date on the calendar{order}. Correct it.") from None
+
+
+def _parts(text: str, day_first: bool, year_first: bool = False) -> tuple[str, int, int] | None:
+    """The year as it is written, the month and the day."""
+    if found := _YEAR_LAST.fullmatch(text):
+        month, day, year = found.group("first", "second", "year")
+        if year_first and len(year) == len(month) == 2:
+            year, month, day = month, day, year
+        elif day_first:
+            month, day = day, month
+    elif found := next(filter(None, (form.fullmatch(text) for form in _UNAMBIGUOUS)), None):
+        year, month, day = found.group("year", "month", "day")
+    else:
+        return None
+    return year, int(month) if month.isdecimal() else _MONTHS.get(month, 0), int(day)
+
+
+def stands_for_no_date(text: str) -> bool:
+    """Whether this is what a system writes where it must have a date and has none."""
+    if _NO_DATE.fullmatch(text):
+        return True
+    if _ORDINARY.match(text):
+        return False
+    return any(
+        len(parts[0]) == 4 and int(parts[0]) in _END_YEARS and parts[1:] in _END_DAYS
+        for day_first in (False, True)
+        if (parts := _parts(text.lower(), day_first))
+    )
+
+
+def stands_for_no_year(text: str) -> bool:
+    return re.fullmatch(r"(0+|9999)(\.0+)?", text) is not None
 
 
 def infer_day_first(texts: Iterable[str]) -> bool | None:

@@ -37,14 +37,17 @@ class Reader:
             Field(f.name, f.kind, f.name in required, f.choices, f.additive)
             for f in FIELDS.values()
         ]
-        source = TableSource(file=self.path.name, **options)
+        source = TableSource(**{"file": self.path.name} | options)
         layout = Wide(across="type", values="count") if wide else None
-        return read_table(source, self.path.parent, fields, "t.csv", wide=layout)
+        return read_table(source, self.path.parent, fields, source.file_names, wide=layout)
 
     def values(self, content=None, **options):
         """Each column as a list, with dates as text and None where a value is missing."""
         table = self(content, **options)
         return {name: plain(table[name]) for name in FIELDS if name in table}
+
+    def guesses(self, content=None, **options):
+        return "\n".join(map(str, self(content, **options).guesses))
 
     def refusal(self, content=None, **options):
         with pytest.raises(UserError) as caught:

@@ -58,7 +58,7 @@ def test_each_form_reads_as_its_value(read, heading, forms):
         ("growth", "4.25", "means 425%. Write 4.25% or 0.0425."),
         ("purchase_date", "2021-02-30", "is not a date on the calendar"),
         ("purchase_date", "2021", "is not a date"),
-        ("purchase_date", "9999-12-31", "is not between 1900 and 2200"),
+        ("purchase_date", "2921-12-31", "is not between 1900 and 2200"),
         ("entrance_year", "2018-20", "does not name two years in a row"),
         ("entrance_year", "2010-11-01", "is a date, not a year"),
         ("entrance_year", "FY2019", "is not an academic year"),

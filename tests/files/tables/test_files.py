@@ -152,7 +152,8 @@ def test_the_only_sheet_with_the_headings_is_found(read):
 
 def test_one_of_several_possible_sheets_must_be_named(read):
     save_xlsx(read.path, Prior=[HEADINGS, ROWS[0]], Current=[HEADINGS, *ROWS])
-    assert "(Prior, Current). Name the one to read, as `sheet:" in read.refusal()
+    assert "read them all with `sheet: [Prior, Current]`" in read.refusal()
+    assert read.values(ignore="Prior") == VALUES
     assert read.values(sheet="current") == VALUES
     assert "Did you mean Current?" in read.refusal(sheet="Curent")
 

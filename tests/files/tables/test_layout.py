@@ -53,15 +53,16 @@ def test_titles_blanks_totals_and_footnotes_are_passed_over_and_noted(read):
     assert table["count"].tolist() == [10, 1]
     assert table.row_numbers.tolist() == [5, 8]
     assert table.totals == {"count": 11}
-    assert table.notes == (
-        "Passed over 2 title rows (rows 1, 2).",
-        "Passed over 2 blank rows (rows 6, 11).",
-        "Passed over 1 repeated heading (row 7).",
-        "Passed over 1 percentage row (row 10).",
-        "Passed over 2 footnotes (rows 12, 13).",
-        "Totals were not counted as data (row 9): checked in 1 column.",
-        "Ignored 1 other column.",
-    )
+    assert list(map(str, table.ignored_rows)) == [
+        "2 title rows (rows 1, 2)",
+        "2 blank rows (rows 6, 11)",
+        "1 repeated heading (row 7)",
+        "1 percentage row (row 10)",
+        "2 footnotes (rows 12, 13)",
+        "1 totals row (row 9)",
+    ]
+    assert table.notes == ("Totals: checked in 1 column.",)
+    assert [each.heading for each in table.ignored_columns] == ["holder"]
 
 
 @pytest.mark.parametrize(
@@ -141,7 +142,7 @@ def test_schools_are_filtered_from_a_wide_national_export(read):
     options = {"columns": {"school": "INSTNM", "tuition": "TUITION2"}, "required": ["tuition"]}
     table = read(content, where={"STABBR": "AA", "sector": [1, 4]}, **options)
     assert (list(table["school"]), table["tuition"].tolist()) == (["North", "South"], [5000, 3000])
-    assert table.notes == ("`where` kept 2 of 4 rows.", "Ignored 301 other columns.")
+    assert (table.notes, len(table.ignored_columns)) == (("`where` kept 2 of 4 rows.",), 301)
     assert "No row has 'CC'" in read.refusal(where={"STABBR": ["AA", "CC"]}, **options)
     assert "No row passes" in read.refusal(where={"STABBR": "BB", "SECTOR": 3}, **options)
 
@@ -155,7 +156,7 @@ def test_no_message_or_note_quotes_an_ignored_column(read):
     content = "holder,id,paid_in\nSECRET,1,x\nSECRET, SECRET,2,5\nSECRET,,\nSECRET,3,6\n"
     assert "SECRET" not in read.refusal(content, required=["id"])
     assert "SECRET" not in read.refusal("SECRET,1,5\n")
-    assert "SECRET" not in str(read("SECRET\nholder,id\nSECRET,1\n* SECRET\n").notes)
+    assert "SECRET" not in repr(read("SECRET\nholder,id\nSECRET,1\n* SECRET\n"))
 
 
 def test_a_wide_table_gives_the_same_rows_as_a_long_one(read):
@@ -183,3 +184,29 @@ def test_a_wide_tables_row_totals_are_checked(read):
 def test_a_misspelled_wide_heading_cannot_drop_its_contracts(read, total):
     content = f"entrance_year,university_4,colege_2{total}\n2019,3,2{total[:1]}\n"
     assert "not a known type. Did you mean college_2?" in read.refusal(content, wide=True)
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "id,Paid,Entrance\n,In,Year",
+        ",paid_in,\nid,,entrance_year",
+        "id,Paid,\n,,Entrance\n,In,Year",
+    ],
+)
+def test_headings_may_take_several_lines(read, headings):
+    values = read.values(f"Title\n{headings}\nA,5,2030\n")
+    assert values == {"id": ["A"], "entrance_year": [2030], "paid_in": [5]}
+
+
+def test_a_near_match_over_two_lines_and_a_column_with_no_heading_are_named(read):
+    table = read(",Sale,,\nid,Date,,\nA,2020-01-05,x,\n")
+    assert [(each.heading, each.resembles) for each in table.ignored_columns] == [
+        ("Sale Date", "purchase_date"),
+        ("(column C, with no heading)", None),
+    ]
+
+
+def test_a_block_of_figures_above_the_headings_is_doubted(read):
+    content = "id,entrance_year,count\nA,2030,5\n\nid,entrance_year,count,paid_in\nB,2031,6,7\n"
+    assert read.guesses(content).startswith("t.csv, row 2  Above the headings in row 4, 1 row")

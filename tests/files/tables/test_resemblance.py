@@ -2,7 +2,7 @@
 
 import pytest
 
-from valuation_core.files.tables.resemblance import resembled
+from valuation_core.files.tables.layout.resemblance import resembled
 
 MEANT = {
     "id": "Acct No|Contract Number|ACCOUNT_ID|Contract #",

@@ -1,7 +1,7 @@
 """The one reader of tables, in whatever form they were saved.
 
-`delimited`, `workbook` and `parquet` each make a grid of text; `headings` finds our columns in it;
-`rows` tells data from titles, totals and notes; `convert` types the cells; `totals` checks them.
+`forms` makes a grid of text from each file or sheet; `layout` finds our columns and the rows of
+data in it; `values` types the cells and checks the totals; `combining` makes one table of them.
 """
 
 from valuation_core.files.tables.reader import read_table

@@ -20,8 +20,21 @@ Strings: TypeAlias = Any
 """An Arrow array of text."""
 
 # Spaces, with the no-break and zero-width ones that come with pasted text.
-_PADDING = " \t\n\r\xa0\u2007\u2009\u202f\u3000\u200b\u200e\u200f\ufeff"
+_PADDING = " \t\n\r\f\xa0\u2007\u2009\u202f\u3000\u200b\u200e\u200f\ufeff"
 _SAMPLE = 50_000
+
+FAULT = "="
+"""Begins the text of a workbook's cell that has no value, to tell its #N/A from a typed one."""
+UNCALCULATED = "an uncalculated formula"
+SPREADSHEET_ERROR = (
+    r"#(?:[a-z/0]+!|name\?|getting_data|##+)|=?err:\d+|" + f"{FAULT}(?:#.*|{UNCALCULATED})"
+)
+
+
+def mend_fault(text: str) -> str:
+    """What to do about a cell that matches SPREADSHEET_ERROR."""
+    mend = "Open the workbook" if text.endswith(UNCALCULATED) else "Mend the cell"
+    return f"The spreadsheet has {text.removeprefix(FAULT)} here. {mend} in Excel and save it."
 
 
 def trim(text: str) -> str:

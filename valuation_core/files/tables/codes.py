@@ -3,10 +3,12 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Generic, TypeVar
 
 from valuation_core.errors import UserError, suggest
 from valuation_core.files.table_source import TableSource
+from valuation_core.files.tables.cells import FAULT
 from valuation_core.files.tables.schema import Field
 
 T = TypeVar("T")
@@ -19,12 +21,14 @@ _NOT_BETWEEN_DIGITS = re.compile(r"(?<!\d) | (?!\d)")
 def key(text: str) -> str:
     """What is left of a name once differences of typing are removed."""
     text = unicodedata.normalize("NFKC", text).casefold().replace("\u2019", "'").strip()
+    text = text.removeprefix(FAULT)  # so that `codes` can say what an error means
     if whole := _WHOLE.fullmatch(text):  # a spreadsheet turns code 01 into 1, or 1.0
         return whole[1] + whole[2]
     # A break between digits stays, so that university_1_5 is not university_15.
     return _NOT_BETWEEN_DIGITS.sub("", _SEPARATORS.sub(" ", text))
 
 
+@lru_cache(maxsize=4096)
 def heading_key(text: str) -> str:
     """A heading's key, without a footnote mark or a dollar sign for its unit."""
     return key(text.rstrip("*†‡¹²³: ").removesuffix("($)"))

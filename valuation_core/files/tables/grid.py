@@ -7,11 +7,24 @@ import pyarrow as pa
 
 from valuation_core.errors import Problem, UserError
 from valuation_core.files.tables.cells import Cells, Positions, pick, strings
-from valuation_core.files.tables.schema import IgnoredRows, IgnoredSheet
+from valuation_core.files.tables.schema import IgnoredRows, IgnoredSheet, cell_name
 
 MAX_ROWS = 20_000_000
 MAX_COLUMNS = 16_384
 MAX_BYTES = 8_000_000_000
+
+
+@dataclass(frozen=True)
+class Merge:
+    """A block of merged cells, by its first and last rows and columns, from 0."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+    def __str__(self) -> str:
+        return f"{cell_name(self.top, self.left)}:{cell_name(self.bottom, self.right)}"
 
 
 @dataclass
@@ -34,6 +47,9 @@ class Grid:
     ignored_sheets: list[IgnoredSheet] = field(default_factory=list)
     ignored_rows: list[IgnoredRows] = field(default_factory=list)
     guesses: list[Problem] = field(default_factory=list)
+    merges: list[Merge] = field(default_factory=list)
+    counts_from_1904: bool = False
+    """The workbook numbers its days as Excel for the Mac once did."""
     _cells: dict[int, Cells] = field(default_factory=dict)
 
     def __len__(self) -> int:
@@ -44,6 +60,13 @@ class Grid:
             self._cells[column] = Cells.of(self.columns[column])
             self.columns[column] = None  # a large file is not held twice
         return self._cells[column]
+
+    def rewrite(self, column: int, texts: dict[int, str]) -> None:
+        """Give some rows of a column other texts."""
+        old, new = self.cells(column), Cells.of(pa.chunked_array([strings(list(texts.values()))]))
+        index = old.index.copy()
+        index[list(texts)] = len(old.texts) + new.index
+        self._cells[column] = Cells(pa.concat_arrays([old.texts, new.texts]), index)
 
     def across(self, rows: Positions) -> list[Cells]:
         """Every column of these rows, including those that we do not read."""

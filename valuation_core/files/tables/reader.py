@@ -11,18 +11,21 @@ import numpy as np
 from valuation_core.errors import Problems, UserError, suggest
 from valuation_core.files.table_source import TableSource
 from valuation_core.files.tables.cells import Floats, Positions, pick
-from valuation_core.files.tables.convert import Converter, column_at
-from valuation_core.files.tables.delimited import read_delimited
-from valuation_core.files.tables.grid import MAX_BYTES, Grid
-from valuation_core.files.tables.headings import Headings, Layout
-from valuation_core.files.tables.numbers import parse_numbers
-from valuation_core.files.tables.rows import sort_rows
-from valuation_core.files.tables.schema import Field, TableData, Wide, counted, place
-from valuation_core.files.tables.totals import check_total_column, check_total_rows
-from valuation_core.files.text import read_bytes
+from valuation_core.files.tables.codes import heading_key
+from valuation_core.files.tables.combining import by_name, combined, stacked
+from valuation_core.files.tables.forms.opening import open_grids
+from valuation_core.files.tables.grid import Grid
+from valuation_core.files.tables.layout.headings import Headings, Layout
+from valuation_core.files.tables.layout.rows import sort_rows
+from valuation_core.files.tables.layout.selection import refuse_unmet
+from valuation_core.files.tables.schema import Field, IgnoredColumn, TableData, Wide, place
+from valuation_core.files.tables.values.convert import Converter, column_at
+from valuation_core.files.tables.values.numbers import parse_numbers
+from valuation_core.files.tables.values.totals import check_total_column, check_total_rows
 
 _log = logging.getLogger(__name__)
-_LONG_BYTES = 5_000_000
+_NO_ROWS = "The table has headings but no rows of data."
+_NONE_PASSES = "No row passes all of the tests under `where`."
 _LONG_ROWS = 50_000
 
 
@@ -34,16 +37,38 @@ def read_table(
     *,
     wide: Wide | None = None,
 ) -> TableData:
-    """Read these fields from the file that `shown_as` names, reporting every bad cell at once."""
-    headings = Headings(source, fields, wide, shown_as)
-    grid = _open(folder / source.files[0], headings, shown_as)
-    layout = headings.layout(grid)
-    if len(grid) >= _LONG_ROWS:
-        _log.info(f"Checking {len(grid):,} rows")
-    problems = Problems()
+    """Read these fields from the files that `shown_as` names, reporting every bad cell at once."""
+    headings, problems, parts = Headings(source, fields, wide, shown_as), Problems(), []
+    for grid in open_grids(folder, headings, shown_as):
+        with problems.gathering():
+            parts.append((grid, headings.layout(grid)))
+    problems.raise_any()
+    if (count := sum(len(grid) for grid, _ in parts)) >= _LONG_ROWS:
+        _log.info(f"Checking {count:,} rows")
+    if len(parts) == 1:
+        shown_as = parts[0][0].shown_as
+    refuse_unmet(parts, source, shown_as, problems)
+    tables: list[TableData] = []
+    earlier: dict[str, Floats] = {}
+    for grid, layout in parts:
+        with problems.gathering():
+            tables.append(_read_part(grid, layout, headings, earlier))
+    problems.raise_any()
+    if not any(len(table) or table.columns for table in tables):
+        unselected = any(r.kind == "unselected row" for t in tables for r in t.ignored_rows)
+        raise UserError.at(shown_as, _NONE_PASSES if unselected else _NO_ROWS)
+    return stacked(tables, shown_as)
+
+
+def _read_part(
+    grid: Grid, layout: Layout, headings: Headings, earlier: dict[str, Floats]
+) -> TableData:
+    """One file or sheet. Its figures are added to `earlier`, by heading, for a later total."""
+    source, wide, problems = headings.source, headings.wide, Problems()
     rows = sort_rows(grid, layout, source, problems)
     if not len(rows.kept):
         problems.raise_any()
+        return _table(grid, rows.kept, (), {}, {}, ())
 
     read = [(at, field) for field, at in layout.fields.items()]
     if wide and layout.codes:
@@ -59,51 +84,53 @@ def read_table(
     values = [converter.convert(column) for column in columns]
     stated = {at: converter.convert(column) for at, column in total_cells.items()}
     if wide and layout.codes and (layout.total is None or np.isnan(values[-1]).any()):
-        across = next(field for field in fields if field.name == wide.across)
+        across = next(field for field in headings.keys if field.name == wide.across)
         _refuse_unknown_codes(grid, layout, rows.kept, across, converter.mark, problems)
     problems.raise_any()  # sums of bad cells would only repeat these problems
 
-    totals = check_total_rows(grid, rows, stated, converter.mark, problems)
+    keys = {at: heading_key(grid.headings[at]) for at, field in read if field.additive}
+    before = {at: earlier[key] for at, key in keys.items() if key in earlier}
+    totals = check_total_rows(grid, rows, stated, converter.mark, before, problems)
+    for (at, _), column in zip(read, values, strict=True):
+        if at in keys:
+            earlier[keys[at]] = np.concatenate([before[at], column]) if at in before else column
     if wide and layout.codes:
         figures = np.column_stack(values[len(layout.fields) :][: len(layout.codes)])
         figures = np.nan_to_num(figures)
         if layout.total is not None:
             check_total_column(columns[-1], values[-1], figures, grid, problems)
     problems.raise_any()
-    if ignored := headings.ignored(grid, layout):
-        grid.notes.append(f"Ignored {counted(len(ignored), 'other column')}.")
-    data = TableData(
-        grid.shown_as,
-        {field.name: column for field, column in zip(layout.fields, values, strict=False)},
-        {field.name: grid.headings[at] for field, at in layout.fields.items()},
-        grid.row_numbers[rows.kept],
-        tuple(dict.fromkeys(grid.notes)),
-        {field.name: totals[at] for field, at in layout.fields.items() if at in totals},
-        ignored,
-        tuple(grid.ignored_sheets),
-        tuple(grid.ignored_rows),
-        tuple(grid.guesses),
-    )
+    ignored = headings.ignored(grid, layout, rows.data)
+    data = _table(grid, rows.kept, values, layout.fields, totals, ignored)
     return _unpivot(data, figures, totals, grid, layout, wide) if wide and layout.codes else data
 
 
-def _open(path: Path, headings: Headings, shown_as: str) -> Grid:
-    """Go by the contents, not the name: systems export text as .xls, and people rename files."""
-    raw = read_bytes(path, shown_as, MAX_BYTES)
-    if len(raw) >= _LONG_BYTES:
-        _log.info(f"Reading {shown_as} ({len(raw) / 1e6:,.0f} MB)")
-    # Only the library for this kind of file is imported.
-    if raw.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        from valuation_core.files.tables.workbook import read_workbook
-
-        return read_workbook(raw, headings, shown_as)
-    if headings.source.sheet is not None:
-        raise UserError.at(shown_as, "This is not a workbook, so it has no sheets. Remove `sheet`.")
-    if raw.startswith(b"PAR1"):
-        from valuation_core.files.tables.parquet import read_parquet
-
-        return read_parquet(raw, headings, shown_as)
-    return read_delimited(raw, headings, shown_as)
+def _table(
+    grid: Grid,
+    rows: Positions,
+    values: Sequence[Any],
+    fields: dict[Field, int],
+    totals: dict[int, float],
+    ignored: tuple[IgnoredColumn, ...],
+) -> TableData:
+    columns = by_name((field.name, column) for field, column in zip(fields, values, strict=False))
+    places = by_name((field.name, at) for field, at in fields.items())
+    return TableData(
+        grid.shown_as,
+        {name: combined(each) for name, each in columns.items()},
+        {name: " + ".join(grid.headings[at] for at in each) for name, each in places.items()},
+        grid.row_numbers[rows],
+        tuple(dict.fromkeys(grid.notes)),
+        {
+            name: sum(totals[at] for at in each)
+            for name, each in places.items()
+            if all(at in totals for at in each)
+        },
+        ignored,
+        tuple(grid.ignored_sheets),
+        tuple(grid.ignored_rows),
+        tuple(dict.fromkeys(grid.guesses)),
+    )
 
 
 def _refuse_unknown_codes(

@@ -1,5 +1,6 @@
 """What a caller asks of a table, and what it gets back."""
 
+from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
@@ -8,6 +9,9 @@ import numpy as np
 
 from valuation_core.errors import Problem
 from valuation_core.files.tables.cells import Positions
+
+MAX_LISTED = 10
+"""Faults of one kind that are listed. The rest are counted."""
 
 Kind = Literal["text", "id", "code", "number", "rate", "year", "academic_year", "date"]
 
@@ -71,6 +75,15 @@ class IgnoredRows:
         return f"{counted(len(self.row_numbers), self.kind)} ({listed(self.row_numbers)})"
 
 
+@dataclass(frozen=True)
+class Part:
+    """The rows that one file or sheet gave, of a table that has several."""
+
+    start: int
+    shown_as: str
+    headings: Mapping[str, str | Sequence[str]]
+
+
 @dataclass(frozen=True, eq=False)
 class TableData:
     """Typed columns, which remember the cell that each value came from."""
@@ -82,7 +95,7 @@ class TableData:
     row_numbers: Positions
     """As a spreadsheet numbers them."""
     notes: tuple[str, ...]
-    """What was passed over or inferred. Never the contents of a cell."""
+    """What was checked or inferred. Never the contents of a cell."""
     totals: Mapping[str, float]
     """What the file's totals row gave."""
     ignored_columns: tuple[IgnoredColumn, ...] = ()
@@ -90,6 +103,7 @@ class TableData:
     ignored_rows: tuple[IgnoredRows, ...] = ()
     guesses: tuple[Problem, ...] = ()
     """Cells that were read as other than they are written, such as 9999-12-31 as no date."""
+    parts: tuple[Part, ...] = ()
 
     def __len__(self) -> int:
         return len(self.row_numbers)
@@ -108,7 +122,12 @@ class TableData:
 
     def file_of(self, index: int) -> str:
         """The file, and the sheet if it has several, that a row came from."""
-        return self.shown_as
+        return self._part(index).shown_as
+
+    def _part(self, index: int) -> Part:
+        if not self.parts:
+            return Part(0, self.shown_as, self.headings)
+        return self.parts[bisect_right(self.parts, index % len(self), key=lambda p: p.start) - 1]
 
     def locate_rows(self, indexes: Positions, most: int = 5) -> str:
         """The first few of some rows, under their files: c.csv, rows 4, 9 and 12 more."""
@@ -124,15 +143,24 @@ class TableData:
 
     def locate(self, index: int, name: str | None = None) -> str:
         """The file, row and column of a value."""
-        heading = self.headings.get(name or "")
+        part = self._part(index)
+        heading = part.headings.get(name or "")
         if not (heading is None or isinstance(heading, str)):
-            heading = heading[index]
-        return place(self.file_of(index), int(self.row_numbers[index]), heading)
+            heading = heading[index - part.start]
+        return place(part.shown_as, int(self.row_numbers[index]), heading)
 
 
 def place(shown_as: str, row: int, heading: str | None = None) -> str:
     """A row or a cell, as messages name it."""
     return f"{shown_as}, row {row}" + (f", column '{heading}'" if heading else "")
+
+
+def cell_name(row: int, column: int) -> str:
+    """As a spreadsheet names it: B3 for row 2 and column 1."""
+    letters = ""
+    while column >= 0:
+        letters, column = chr(ord("A") + column % 26) + letters, column // 26 - 1
+    return f"{letters}{row + 1}"
 
 
 def counted(number: int, noun: str) -> str:

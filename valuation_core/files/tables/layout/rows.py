@@ -9,28 +9,36 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from valuation_core.errors import Problems, suggest
+from valuation_core.errors import Problem, Problems
 from valuation_core.files.table_source import TableSource
-from valuation_core.files.tables.cells import Mask, Positions, matches_words, trim
-from valuation_core.files.tables.codes import Lookup, code_positions, heading_key, key
-from valuation_core.files.tables.convert import MAX_LISTED
+from valuation_core.files.tables.cells import (
+    SPREADSHEET_ERROR,
+    Mask,
+    Positions,
+    matches_words,
+    trim,
+)
+from valuation_core.files.tables.codes import Lookup, code_positions, heading_key
 from valuation_core.files.tables.grid import Grid
-from valuation_core.files.tables.headings import Layout
-from valuation_core.files.tables.schema import IgnoredRows, counted, place
+from valuation_core.files.tables.layout.headings import Layout
+from valuation_core.files.tables.layout.merges import Merges
+from valuation_core.files.tables.layout.remarks import (
+    ANNOUNCED,
+    BARE_TOTAL,
+    MARKED,
+    NOTE,
+    OTHER_TOTAL,
+    ROW_COUNT,
+    RULE,
+    SHARES,
+    TOTAL,
+)
+from valuation_core.files.tables.layout.selection import select
+from valuation_core.files.tables.schema import MAX_LISTED, IgnoredRows, counted, place
 
 _FOOT = 50
 """Rows at the foot of a table that are examined in full."""
 
-_BARE_TOTAL = r"(?:grand |sub[- ]?|report |overall )?totals?[ :*]*"
-_TOTAL = rf"{_BARE_TOTAL}(?: (?:all|of|for) .*| \w+|\(.*\))?[ :*]*|weighted average.*"
-_SHARES = r"(?:percent(?:age)?|%) of total"
-_OTHER_TOTAL = r"(?:sub)?totals?[ :,].*|.* (?:sub)?totals?:?|sum|all(?: \w+)?"
-_MARKED = r"[*#†‡¹²³].*|//.*|[(\[][0-9a-z][)\]] .*|[-=_]{3,}.*"
-_NOTE = r"(?:(?:foot)?notes?|sources?):.*|\(?[0-9,]+ (?:row|record)\(?s?\)?(?: \w+)?[.)]?"
-_ANNOUNCED = (
-    r"(?:(?:foot)?notes?|(?:data )?sources?|prepared|printed|generated|exported|created|run date"
-    r"|run on|as of|page|end of|confidential)(?:[ :].*)?"
-)
 _FIGURE = re.compile(r"[-+($ ]*\d[-\d.,/ ]*[%)*]*")
 
 
@@ -46,6 +54,7 @@ class Rows:
 
 def sort_rows(grid: Grid, layout: Layout, source: TableSource, problems: Problems) -> Rows:
     """Account for every row, noting each that is not read."""
+    merges = Merges(grid, layout)
     blank, unusual = _screen(grid, layout)
     found: dict[str, list[int]] = defaultdict(list)
     judge = _Judge(grid, layout, source)
@@ -71,6 +80,12 @@ def sort_rows(grid: Grid, layout: Layout, source: TableSource, problems: Problem
                 f"This looks like data, but is above the headings in row {grid.header_row}. "
                 "Move the headings to the top.",
             )
+    if figures := [n for n in titles if judge.is_mostly_figures(grid.above[n - 1])]:
+        message = (
+            f"Above the headings in row {grid.header_row}, {counted(len(figures), 'row')} of "
+            "figures went unread. Check that none belongs to the table."
+        )
+        grid.guesses.append(Problem(place(grid.shown_as, figures[0]), message))
     passed: dict[str, list[int] | Positions] = {
         "title row": titles,
         "blank row": grid.row_numbers[blank],
@@ -79,15 +94,31 @@ def sort_rows(grid: Grid, layout: Layout, source: TableSource, problems: Problem
     for noun, numbers in passed.items():
         if len(numbers):
             grid.ignored_rows.append(IgnoredRows(grid.shown_as, noun, numbers))
-            grid.notes.append(f"Passed over {grid.ignored_rows[-1]}.")
     if found["total"]:
         totals = grid.row_numbers[found["total"]]
         grid.ignored_rows.append(IgnoredRows(grid.shown_as, "totals row", totals))
     _check_widths(grid, is_data, problems)
     data = np.flatnonzero(is_data)
-    if not len(data):
-        problems.add(grid.shown_as, "The table has headings but no rows of data.")
-    return Rows(data, _select(grid, layout, source, data, problems), np.array(found["total"], int))
+    _check_row_count(grid, {row: rows[row] for row in found["footnote"]}, len(data))
+    kept = select(grid, layout, source, data, problems)
+    merges.refuse_unclear(kept, problems)
+    return Rows(data, kept, np.array(found["total"], int))
+
+
+def _check_row_count(grid: Grid, footnotes: dict[int, list[str]], read: int) -> None:
+    """A database ends its listing with the number of rows that it wrote."""
+    texts = {row: ",".join(filter(None, cells)) for row, cells in footnotes.items()}
+    counts = {
+        row: int(found[1].replace(",", "") or 0)
+        for row, text in texts.items()
+        if (found := re.fullmatch(ROW_COUNT, text, re.IGNORECASE))
+    }
+    if counts and read not in (stated := sum(counts.values()), *counts.values()):
+        message = (
+            f"The file says that it has {counted(stated, 'row')}, but {read:,} were found. "
+            "Check that it is whole."
+        )
+        grid.guesses.append(Problem(place(grid.shown_as, grid.row_numbers[max(counts)]), message))
 
 
 def _screen(grid: Grid, layout: Layout) -> tuple[Mask, Positions]:
@@ -103,10 +134,13 @@ def _screen(grid: Grid, layout: Layout) -> tuple[Mask, Positions]:
     labels = {at for field, at in layout.fields.items() if field.kind not in ("number", "rate")}
     for at in {0, layout.used[0], *labels}:
         cells = grid.cells(at)
-        heading = r"[\s_-]*".join(re.findall(r"[A-Za-z0-9]+", grid.headings[at])) or _MARKED
-        pattern = "|".join((_TOTAL, _OTHER_TOTAL, _MARKED, _NOTE, rf"\W*{heading}\W*"))
+        heading = r"[\s_-]*".join(re.findall(r"[A-Za-z0-9]+", grid.headings[at])) or MARKED
+        pattern = "|".join(
+            (TOTAL, OTHER_TOTAL, MARKED, NOTE, SPREADSHEET_ERROR, rf"\W*{heading}\W*")
+        )
         unusual |= cells.spread(matches_words(cells.texts, pattern))
     unusual[np.flatnonzero(~blank)[-_FOOT:]] = True
+    unusual[:1] = True  # a rule under the headings may be as short as one dash
     return blank, np.flatnonzero(unusual & ~blank)
 
 
@@ -140,36 +174,44 @@ class _Judge:
         """What the row is, if its own contents show that it is not data."""
         if all(heading_key(cells[at]) == self.headings[at] for at in self.used):
             return "repeated heading"
+        if all(_is(f"{RULE}*", cell) for cell in cells) and (
+            max(map(len, cells)) > 2 or (len(cells) > 1 and all(cells))
+        ):
+            return "rule"
         lead, text = _lead(cells)
         values = [at for at in self.used if at != lead and self._is_value(at, cells[at])]
         if self._is_code(lead, text):
             return None
-        if _is(_SHARES, text):
+        if _is(SPREADSHEET_ERROR, text):
+            # Formulas are often filled down past the last row, beside a blank first column.
+            is_filler = not cells[self.used[0]] and all(
+                not cells[at] or _is(SPREADSHEET_ERROR, cells[at]) for at in self.used
+            )
+            return "error row" if is_filler else None
+        if _is(SHARES, text):
             return "percentage row"
         labels = [text, *(cells[at] for at in self.used if not self._is_code(at, cells[at]))]
-        if any(_is(_BARE_TOTAL, label) for label in labels):
+        if any(_is(BARE_TOTAL, label) for label in labels):
             return "total"
         # Under a looser label, a totals row may count ids, but has no type, date or year.
         if all(self.kinds[at] in ("number", "rate", "id") for at in values):
             is_name = self.kinds.get(lead, "text") == "text"
             is_selectable = any(cells[at] for at in self.filters if at != lead)
-            if not is_selectable and (
-                _is(_TOTAL, text) or (_is(_OTHER_TOTAL, text) and not is_name)
-            ):
+            if not is_selectable and (_is(TOTAL, text) or (_is(OTHER_TOTAL, text) and not is_name)):
                 return "total"
-        is_marked = _is(_MARKED, text) and not text[1:].isdigit()  # #1042 is an id
-        if not values and (is_marked or _is(_NOTE, text)):
+        is_marked = _is(MARKED, text) and not text[1:].isdigit()  # #1042 is an id
+        if not values and (is_marked or _is(NOTE, text)):
             return "footnote"
         return None
 
     def is_prose(self, cells: list[str], set_apart: bool) -> bool:
         """Whether a row at the foot of the table is a remark."""
         lead, text = _lead(cells)
-        if self._is_value(lead, text):
+        if self._is_value(lead, text) or _is(SPREADSHEET_ERROR, text):
             return False
         values = sum(self._is_value(at, cells[at]) for at in self.used if at != lead)
         is_name = self.kinds.get(lead, "text") == "text"
-        if _is(_ANNOUNCED, text) and (":" in text or set_apart or not is_name):
+        if _is(ANNOUNCED, text) and (":" in text or set_apart or not is_name):
             # "Printed June 30, 2021" without quotes puts the year in the next cell.
             return values <= 1 and (not values or ":" in text or not is_name)
         words = len(re.findall(r"[^\W\d]{2,}", text))
@@ -186,8 +228,12 @@ class _Judge:
             len(typed) > 1
             and all(cells[at] for at in self.used)
             and all(self._is_value(at, cells[at]) for at in typed)
-            and not _is(_TOTAL, _lead(cells)[1])
+            and not _is(TOTAL, _lead(cells)[1])
         )
+
+    def is_mostly_figures(self, cells: list[str]) -> bool:
+        values = sum(self._is_value(at, trim(cells[at])) for at in self.used if at < len(cells))
+        return values >= max(2, len(self.used) / 2)
 
     def _is_value(self, at: int, text: str) -> bool:
         return bool(_FIGURE.fullmatch(text)) or self._is_code(at, text)
@@ -239,30 +285,3 @@ def _check_widths(grid: Grid, is_data: Mask, problems: Problems) -> None:
         is_data[rows] = False
     else:
         problems.raise_any()
-
-
-def _select(
-    grid: Grid, layout: Layout, source: TableSource, data: Positions, problems: Problems
-) -> Positions:
-    """The rows that pass every test under `where`."""
-    keep = np.ones(len(data), bool)
-    for heading, at in layout.filters.items():
-        cells = grid.cells(at).at(data)
-        texts = cells.texts.to_pylist()
-        keys = [key(text) for text in texts]
-        wanted = {key(value): value for value in source.where[heading]}
-        for value in (value for value_key, value in wanted.items() if value_key not in keys):
-            hint = suggest(value, texts)
-            problems.add(
-                f"{grid.shown_as}, column '{grid.headings[at]}'",
-                f"No row has {value!r}. Correct `where`." + f" {hint}" * hint.endswith("?"),
-            )
-        keep &= np.array([text_key in wanted for text_key in keys], bool)[cells.index]
-    if not keep.all():
-        left_out = grid.row_numbers[data[~keep]]
-        grid.ignored_rows.append(IgnoredRows(grid.shown_as, "unselected row", left_out))
-    if layout.filters:
-        grid.notes.append(f"`where` kept {keep.sum():,} of {counted(len(data), 'row')}.")
-        if not keep.any() and not problems.found:
-            problems.add(grid.shown_as, "No row passes all of the tests under `where`.")
-    return data[keep]

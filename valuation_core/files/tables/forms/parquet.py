@@ -7,7 +7,7 @@ import pyarrow.parquet
 
 from valuation_core.errors import UserError
 from valuation_core.files.tables.grid import Grid, check_size
-from valuation_core.files.tables.headings import Headings
+from valuation_core.files.tables.layout.headings import Headings
 
 
 def read_parquet(raw: bytes, headings: Headings, shown_as: str) -> Grid:

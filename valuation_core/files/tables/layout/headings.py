@@ -2,22 +2,27 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
-from itertools import zip_longest
 
 from valuation_core.errors import Problems, UserError, suggest
 from valuation_core.files.table_source import TableSource
-from valuation_core.files.tables.cells import trim
+from valuation_core.files.tables.cells import Positions, trim
 from valuation_core.files.tables.codes import code_positions, heading_key
 from valuation_core.files.tables.grid import Grid
-from valuation_core.files.tables.resemblance import resembled
-from valuation_core.files.tables.schema import Field, IgnoredColumn, Wide, place
+from valuation_core.files.tables.layout.resemblance import resembled
+from valuation_core.files.tables.layout.stacking import joined, stacked
+from valuation_core.files.tables.schema import Field, IgnoredColumn, Wide, cell_name, place
 
 SEARCHED_ROWS = 100
 """The headings must be among this many rows at the top."""
 
 _TOTAL = re.compile(r"(grand|row)?total.*|all|sum")
+_MOST_LINES = 3
+
+
+class NoHeadings(UserError):
+    """The file or sheet has none of the table's headings."""
 
 
 @dataclass(frozen=True)
@@ -62,12 +67,26 @@ class Headings:
                     problems.add(
                         shown_as, f"{option}.{name} is not a column of ours. {suggest(name, names)}"
                     )
+        for field in fields:
+            keys = [heading_key(heading) for heading in source.headings_of(field.name)]
+            if len(keys) > 1 and field.kind not in ("id", "text", "number"):
+                problems.add(
+                    shown_as,
+                    f"columns.{field.name} lists {len(keys)} headings, but only ids and names can "
+                    "be joined, and only amounts added. Give one.",
+                )
+            elif len(set(keys)) < len(keys):
+                problems.add(shown_as, f"columns.{field.name} lists a heading twice. Remove one.")
         problems.raise_any()
-        # A heading that `columns` gives to one field is not also another's by its name.
-        mapped = {heading_key(heading) for heading in source.columns.values()}
-        self.keys = {
-            field: heading_key(source.columns.get(field.name, field.name)) for field in fields
+        # A field that spans several columns is read as one of the same name for each.
+        self.written = {
+            replace(field): heading
+            for field in fields
+            for heading in source.headings_of(field.name)
         }
+        self.keys = {field: heading_key(heading) for field, heading in self.written.items()}
+        # A heading that `columns` gives to one field is not also another's by its name.
+        mapped = {key for field, key in self.keys.items() if field.name in source.columns}
         self.shadowed = {
             f for f, key in self.keys.items() if key in mapped and f.name not in source.columns
         }
@@ -75,16 +94,23 @@ class Headings:
         across = next((field for field in fields if wide and field.name == wide.across), None)
         self.codes = across and code_positions(across, source, shown_as)
 
+    def wants(self, heading: str) -> bool:
+        return bool(heading) and heading_key(heading) in self.wanted
+
+    def is_id(self, heading: str) -> bool:
+        return any(f.kind == "id" and key == heading_key(heading) for f, key in self.keys.items())
+
     def find(self, rows: Sequence[list[str]]) -> Header:
-        """The first of the rows that holds the most of our headings."""
-        best = Header(0, 0, [])
+        """The first row that holds the most of our headings, alone or with those just above it."""
+        best, lines = Header(0, 0, []), []
         for position, row in enumerate(rows[:SEARCHED_ROWS]):
-            row = [trim(cell) for cell in row]
+            lines.append(row := [trim(cell) for cell in row])
             options = [row]
-            if position and len(self._code_columns(row)) > 1:
-                # A wide table's codes often sit on a second line, under a merged heading.
-                pairs = zip_longest(row, rows[position - 1], fillvalue="")
-                options.append([lower or trim(upper) for lower, upper in pairs])
+            if any(row) and (not best.score or position - best.position < _MOST_LINES):
+                depths = range(2, min(len(lines), _MOST_LINES) + 1)
+                options += [stacked(lines[-depth:], self.wants) for depth in depths]
+            elif position and self._score(row):
+                options.append(stacked(lines[-2:], self.wants))
             for headings in options:
                 if (score := self._score(headings)) > best.score:
                     best = Header(score, position, [" ".join(h.split()) for h in headings])
@@ -101,8 +127,8 @@ class Headings:
         return header.score > 0 and all(k in keys for f, k in self.keys.items() if f.required)
 
     def not_found(self, shown_as: str) -> UserError:
-        names = [self.source.columns.get(field.name, field.name) for field in self.keys]
-        return UserError.at(
+        names = self.written.values()
+        return NoHeadings.at(
             shown_as,
             f"None of the first {SEARCHED_ROWS} rows holds the table's headings "
             f"({', '.join(names)}). Add a header row, or give the file's own under `columns`.",
@@ -156,7 +182,7 @@ class Headings:
             if field in fields or field.name in unpivoted:
                 continue
             if field.name in self.source.columns:
-                absent(self.source.columns[field.name], f"Correct `columns.{field.name}`.")
+                absent(self.written[field], f"Correct `columns.{field.name}`.")
             elif field.required and self.wide and field.name == self.wide.across:
                 absent(
                     field.name,
@@ -182,17 +208,26 @@ class Headings:
         """Whether a heading or a sheet is listed under `ignore`."""
         return heading_key(name) in map(heading_key, self.source.ignore)
 
-    def ignored(self, grid: Grid, layout: Layout) -> tuple[IgnoredColumn, ...]:
+    def ignored(self, grid: Grid, layout: Layout, data: Positions) -> tuple[IgnoredColumn, ...]:
         """The headings that are not read, each with the absent field that it resembles."""
         read = {field.name for field in layout.fields}
         if self.wide and layout.codes:
             read |= {self.wide.across, self.wide.values}
         names, used = [field.name for field in self.keys], set(layout.used)
+        lines = [*([trim(cell) for cell in row] for row in grid.above[-1:]), grid.headings]
         found = []
-        for at, heading in enumerate(grid.headings):
-            if heading and at not in used:
-                name = None if self.ignores(heading) else resembled(heading, names)
-                found.append(IgnoredColumn(grid.shown_as, heading, None if name in read else name))
+        for at, (heading, whole) in enumerate(zip(grid.headings, joined(lines), strict=False)):
+            if at in used:
+                continue
+            name = resembled(heading, names)
+            # The row above may hold the first half of the heading, or all of it.
+            if whole != heading and (meant := resembled(whole, names)) and not name:
+                heading, name = (heading, name) if self.ignores(heading) else (whole, meant)
+            if not heading and not grid.cells(at).blank()[data].all():
+                heading = f"(column {cell_name(0, at)[:-1]}, with no heading)"
+            if heading:
+                is_settled = name in read or self.ignores(heading)
+                found.append(IgnoredColumn(grid.shown_as, heading, None if is_settled else name))
         return tuple(found)
 
     def _score(self, row: list[str]) -> int:

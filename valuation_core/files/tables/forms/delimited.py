@@ -14,18 +14,20 @@ import pyarrow.csv
 
 from valuation_core.errors import UserError
 from valuation_core.files.tables.cells import pick
+from valuation_core.files.tables.forms.fixed_width import Listing
 from valuation_core.files.tables.grid import Grid, check_size, columns_of
-from valuation_core.files.tables.headings import SEARCHED_ROWS, Headings
+from valuation_core.files.tables.layout.headings import SEARCHED_ROWS, Header, Headings
 from valuation_core.files.tables.schema import place
 from valuation_core.files.text import WINDOWS, to_utf8
 
-_SEPARATORS = ",\t;|"
+_SEPARATORS = ",\t;|~^"
+_DRAWN_BAR = "\u2502".encode()
 _SAMPLED_ROWS = 2 * SEARCHED_ROWS
 _BLOCK = 1 << 20
 
 
-def read_delimited(raw: bytes, headings: Headings, shown_as: str) -> Grid:
-    """The grid under the headings, by whichever separator reveals them."""
+def read_text_table(raw: bytes, headings: Headings, shown_as: str) -> Grid:
+    """The grid under the headings, by whichever separator or rule reveals them."""
     raw, encoding = to_utf8(raw, shown_as, headings.source.encoding)
     if not raw or raw.isspace():
         raise UserError.at(shown_as, "The file is empty. Add its headings and rows.")
@@ -33,15 +35,28 @@ def read_delimited(raw: bytes, headings: Headings, shown_as: str) -> Grid:
         raise UserError.at(shown_as, "This is a web page, XML or PDF. Save it as .xlsx or CSV.")
     if not raw.endswith(b"\n"):
         raw += b"\n"
-    lines = raw.count(b"\n")
-    check_size(shown_as, lines - 1, 0)
+    check_size(shown_as, (lines := raw.count(b"\n")) - 1, 0)
+    if _DRAWN_BAR in raw[:_BLOCK]:
+        raw = raw.replace(_DRAWN_BAR, b"|")
 
     tops = {mark: _top(raw, mark) for mark in _SEPARATORS if mark == "," or mark.encode() in raw}
     headers = {mark: headings.find(rows) for mark, rows in tops.items()}
     separator = max(headers, key=lambda mark: headers[mark].score)
     header, top = headers[separator], tops[separator]
-    if not header.score:
+    if (listing := Listing(raw, headings)).header.score > header.score:
+        grid = listing.grid(shown_as)
+    elif header.score:
+        grid = _delimited(raw, lines, separator, header, top, shown_as)
+    else:
         raise headings.not_found(shown_as)
+    if encoding == WINDOWS:
+        grid.notes.append(f"The file is not UTF-8 and was read as {WINDOWS}.")
+    return grid
+
+
+def _delimited(
+    raw: bytes, lines: int, separator: str, header: Header, top: list[list[str]], shown_as: str
+) -> Grid:
     check_size(shown_as, 0, len(header.headings))
     raw = _without_space_before_quotes(raw, separator)
 
@@ -83,9 +98,8 @@ def read_delimited(raw: bytes, headings: Headings, shown_as: str) -> Grid:
             for at in range(widest):
                 columns[at] = pick(columns[at], order)
 
-    notes = [f"The file is not UTF-8 and was read as {WINDOWS}."] * (encoding == WINDOWS)
     above = top[: header.position]
-    return Grid(shown_as, header.headings, start, above, columns, numbers, separator, widths, notes)
+    return Grid(shown_as, header.headings, start, above, columns, numbers, separator, widths)
 
 
 def _too_long(shown_as: str) -> UserError:

@@ -1,5 +1,6 @@
 """Columns of text become typed values, and every cell that cannot is reported."""
 
+import datetime
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -7,17 +8,18 @@ from typing import Any
 import numpy as np
 import pyarrow.compute as pc
 
-from valuation_core.errors import Problems, suggest
+from valuation_core.errors import Problem, Problems, suggest
 from valuation_core.files import dates
 from valuation_core.files.table_source import TableSource
-from valuation_core.files.tables import numbers
 from valuation_core.files.tables.cells import (
+    SPREADSHEET_ERROR,
     Cells,
     Mask,
     Positions,
     holds_any,
     matches,
     matches_words,
+    mend_fault,
     pick,
     strings,
     to_numpy,
@@ -25,14 +27,11 @@ from valuation_core.files.tables.cells import (
 )
 from valuation_core.files.tables.codes import Lookup, code_positions
 from valuation_core.files.tables.grid import Grid
-from valuation_core.files.tables.schema import Field, counted, place
+from valuation_core.files.tables.schema import MAX_LISTED, Field, counted, place
+from valuation_core.files.tables.values import compact_dates, numbers
 
-MAX_LISTED = 10
-"""Different bad values listed for one column. The rest are counted."""
-
-_MISSING = r"|\.|#?n/a|na|n\.a\.|null|nan|nat|<na>|none"
+_MISSING = r"|\.|#?n/a|na|n\.a\.|null|nan|nat|<na>|none|\\n|[(\[<]null[)\]>]"
 _MISSING_OR_DASH = f"{_MISSING}|{numbers.DASH}"
-_SPREADSHEET_ERROR = r"#(ref!|value!|div/0!|name\?|num!|null!|spill!|##+)|=uncalculated formula"
 _SHORTENED_ID = r"\d(?:[.,]\d+)?e\+\d+"
 
 
@@ -71,9 +70,10 @@ def column_at(grid: Grid, at: int, field: Field, rows: Positions, source: TableS
 
 def _without_times(cells: Cells) -> Cells:
     """Times of day would make every date distinct."""
-    if not holds_any(cells.texts, ":"):
+    if not holds_any(cells.texts, ":."):
         return cells
-    days = pc.replace_substring_regex(cells.texts, dates.TIME_OF_DAY, "").dictionary_encode()
+    texts = pc.replace_substring_regex(cells.texts, dates.BARE_MIDNIGHT, "0")
+    days = pc.replace_substring_regex(texts, dates.TIME_OF_DAY, "").dictionary_encode()
     return Cells(days.dictionary, to_numpy(days.indices)[cells.index])
 
 
@@ -98,15 +98,63 @@ class Converter:
             case "code":
                 found = self._codes(cells, field)
             case "date":
-                day = np.datetime64("NaT", "D")
-                found = _each(cells, lambda text: dates.parse_date(text, self.day_first), day)
+                found = self._dates(column)
             case "year" | "academic_year":
                 academic = field.kind == "academic_year"
-                found = _each(cells, lambda text: dates.parse_year(text, academic), np.nan)
+                missing = self._missing(column, dates.stands_for_no_year, "year")
+                found = _each(cells, missing, lambda text: dates.parse_year(text, academic), np.nan)
         self._report(column, found)
+        if holds_any(cells.texts, "#"):
+            failed = found.missing & matches(cells.texts, "#n/a")
+            self._say(column, failed, "may be a failed lookup, and was read as blank.")
         if isinstance(found.values, np.ndarray):
             return found.values[cells.index]
         return pick(found.values, cells.index, ~cells.spread(found.missing))
+
+    def _missing(self, column: Column, stands_in: Callable[[str], bool], noun: str) -> Mask:
+        """The blanks, and what a system writes in place of one."""
+        missing = matches(column.cells.texts, _MISSING_OR_DASH)
+        stand_ins = ~missing & np.fromiter(map(stands_in, column.cells.texts.to_pylist()), bool)
+        self._say(column, stand_ins, f"stands for no {noun}, and was read as blank.")
+        return missing | stand_ins
+
+    def _dates(self, column: Column) -> _Converted:
+        cells, source = column.cells, self.source
+        missing = self._missing(column, dates.stands_for_no_date, "date")
+        texts = where(cells.texts, ~missing).to_pylist()
+        forms = compact_dates.forms_of(texts, source.date_order)
+        at_column = f"{self.grid.shown_as}, column '{column.heading}'"
+        if len(forms) > 1:
+            names = " or ".join(form.name for form in forms)
+            orders = " or ".join(dict.fromkeys(f"`date_order: {form.order}`" for form in forms))
+            self.problems.add(at_column, f"These dates could be {names}. Add {orders}.")
+        elif forms:
+            self.grid.guesses.append(Problem(at_column, f"Dates were read as {forms[0].name}."))
+        elif self.grid.counts_from_1904 and any(map(dates.SERIAL.fullmatch, texts)):
+            message = "Dates given as numbers were counted from 1904, as this workbook counts them."
+            self.grid.guesses.append(Problem(at_column, message))
+
+        def parse(text: str) -> datetime.date:
+            if forms and text.isdecimal():
+                if date := forms[0].read(text):
+                    return date
+                raise ValueError(f"is not a date in the form {forms[0].name}, as the others are.")
+            return dates.parse_date(
+                text,
+                self.day_first,
+                year_first=source.date_order == "year_first",
+                from_1904=self.grid.counts_from_1904,
+            )
+
+        return _each(cells, missing, parse, np.datetime64("NaT", "D"))
+
+    def _say(self, column: Column, chosen: Mask, message: str) -> None:
+        """Tell the user how the cells with these texts were read."""
+        for at in np.flatnonzero(chosen)[:MAX_LISTED]:
+            if len(rows := np.flatnonzero(column.cells.index == at)):
+                more = f" Likewise in {counted(len(rows) - 1, 'more row')}." * (len(rows) > 1)
+                said = f"{column.cells[rows[0]]!r} {message}{more}"
+                self.grid.guesses.append(Problem(self._place(column, rows[0]), said))
 
     def _numbers(self, cells: Cells, rate: bool) -> _Converted:
         values = numbers.parse_numbers(cells.texts, self.mark, rate=rate)
@@ -166,8 +214,8 @@ class Converter:
                 message = "A value is required here. Fill it in."
                 if rows[first] == len(cells.index) - 1 and column.field.kind != "number":
                     message += " If this row holds totals, label it Total."
-            elif matches(strings([text]), _SPREADSHEET_ERROR)[0]:
-                message = f"The spreadsheet has {text} here. Mend the cell in Excel and save it."
+            elif matches(strings([text]), SPREADSHEET_ERROR)[0]:
+                message = mend_fault(text)
             else:
                 message = f"{text if len(text) <= 40 else text[:37] + '...'!r} {found.reason(text)}"
             if count > 1:
@@ -196,7 +244,7 @@ class Converter:
         return mark or "."
 
     def _day_first(self, columns: Sequence[Column]) -> bool:
-        if self.source.date_order:
+        if self.source.date_order not in (None, "julian"):
             return self.source.date_order == "day_first"
         texts = (text for column in columns for text in column.cells.texts.to_pylist())
         day_first = dates.infer_day_first(texts)
@@ -227,15 +275,14 @@ class Converter:
 
 
 def _text(cells: Cells, field: Field) -> _Converted:
-    faults = _SPREADSHEET_ERROR + f"|{_SHORTENED_ID}" * (field.kind == "id")
+    faults = SPREADSHEET_ERROR + f"|{_SHORTENED_ID}" * (field.kind == "id")
     missing = matches_words(cells.texts, _MISSING_OR_DASH)
     reason = "is a long id that a spreadsheet has rounded. Export the column as text."
     return _Converted(cells.texts, missing, matches_words(cells.texts, faults), lambda _: reason)
 
 
-def _each(cells: Cells, parse: Callable[[str], Any], blank: Any) -> _Converted:
+def _each(cells: Cells, missing: Mask, parse: Callable[[str], Any], blank: Any) -> _Converted:
     """Convert with a function of one text, for kinds that have few distinct values."""
-    missing = matches(cells.texts, _MISSING_OR_DASH)
     values = np.full(len(missing), blank)
     bad = np.zeros(len(missing), bool)
     reasons = {}

@@ -6,17 +6,25 @@ import numpy as np
 
 from valuation_core.errors import Problems
 from valuation_core.files.tables.cells import Floats, matches, strings
-from valuation_core.files.tables.convert import MAX_LISTED, Column
 from valuation_core.files.tables.grid import Grid
-from valuation_core.files.tables.numbers import DASH, parse_numbers
-from valuation_core.files.tables.rows import Rows
-from valuation_core.files.tables.schema import counted, listed, place
+from valuation_core.files.tables.layout.rows import Rows
+from valuation_core.files.tables.schema import MAX_LISTED, counted, place
+from valuation_core.files.tables.values.convert import Column
+from valuation_core.files.tables.values.numbers import DASH, parse_numbers
 
 
 def check_total_rows(
-    grid: Grid, rows: Rows, stated: Mapping[int, Floats], mark: str, problems: Problems
+    grid: Grid,
+    rows: Rows,
+    stated: Mapping[int, Floats],
+    mark: str,
+    earlier: Mapping[int, Floats],
+    problems: Problems,
 ) -> dict[int, float]:
-    """Check each column's totals and subtotals. Returns the totals of the rows that were read."""
+    """Check each column's totals and subtotals. Returns the totals of the rows that were read.
+
+    A grand total may also cover `earlier`, the column's values in the files or sheets before.
+    """
     totals, checked = {}, set()
     for at, figures in stated.items():
         cells = grid.cells(at).at(rows.data)
@@ -30,7 +38,7 @@ def check_total_rows(
             where = place(grid.shown_as, grid.row_numbers[row], grid.headings[at])
             # A subtotal covers the rows since the last one; a total covers them all.
             spans = [values[start:end]] if 0 < end < len(values) or start < end else []
-            spans += [kept, values]
+            spans += [kept, values, np.concatenate([np.nan_to_num(earlier.get(at, [])), kept])]
             covered = next((span for span in spans if _agrees(figure, span)), None)
             if covered is None:
                 problems.add(
@@ -47,8 +55,7 @@ def check_total_rows(
                 )
     if len(rows.totals):
         outcome = f"checked in {counted(len(checked), 'column')}" if checked else "nothing to check"
-        numbers = listed(grid.row_numbers[rows.totals])
-        grid.notes.append(f"Totals were not counted as data ({numbers}): {outcome}.")
+        grid.notes.append(f"Totals: {outcome}.")
     return totals
 
 

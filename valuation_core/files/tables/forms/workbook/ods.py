@@ -1,0 +1,61 @@
+"""Surveys OpenDocument sheets, whose cells hold the text that they show."""
+
+import re
+import zipfile
+from collections import defaultdict
+from itertools import product
+from xml.etree.ElementTree import Element, iterparse
+
+from valuation_core.files.tables.forms.workbook.survey import Cell, Survey, Surveyor
+from valuation_core.files.tables.grid import Merge
+
+_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+_OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
+_CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
+_ERROR = re.compile(r"#[A-Z/0_]+[!?]?|Err:\d+")
+_DRESSED_ID = re.compile(r"0\d+|[A-Za-z]+[- ]?\d[-/ \d]*|\d+[-/][-/\d]+")
+
+
+def surveyor(archive: zipfile.ZipFile) -> Surveyor:
+    surveys: dict[str, Survey] = defaultdict(lambda: Survey(merges=[]))
+    found, row, from_1904 = Survey(), 0, False
+    with archive.open("content.xml") as content:
+        for event, element in iterparse(content, ("start", "end")):
+            if (event, element.tag) == ("start", f"{_TABLE}table"):
+                found, row = surveys[element.get(f"{_TABLE}name", "")], 0
+            elif (event, element.tag) == ("end", f"{_TABLE}table-row"):
+                rows = range(row, row + _count(element, "rows-repeated"))
+                _survey_rows(element, rows, found)
+                row = rows.stop
+                element.clear()
+            elif element.tag == f"{_TABLE}null-date":
+                from_1904 = element.get(f"{_TABLE}date-value", "").startswith("1904")
+    return Surveyor(surveys.__getitem__, counts_from_1904=from_1904)
+
+
+def _survey_rows(row: Element, rows: range, found: Survey) -> None:
+    columns = range(0)
+    for element in row:
+        columns = range(columns.stop, columns.stop + _count(element, "columns-repeated"))
+        if element.get(f"{_OFFICE}value-type") or element.get(f"{_TABLE}formula"):
+            for cell in product(rows, columns):
+                _survey_cell(element, cell, found)
+
+
+def _survey_cell(element: Element, cell: Cell, found: Survey) -> None:
+    kind, paragraph = element.get(f"{_OFFICE}value-type"), element.find("{*}p")
+    shown = "" if paragraph is None else "".join(paragraph.itertext())
+    is_formula = f"{_TABLE}formula" in element.attrib
+    if element.get(f"{_CALC}value-type") == "error" or (is_formula and _ERROR.fullmatch(shown)):
+        found.errors[cell] = shown or "#ERROR!"
+    elif is_formula and kind is None and paragraph is None:
+        found.add_formula(cell, None)
+    elif kind == "float" and _DRESSED_ID.fullmatch(shown):
+        found.pictures[cell] = tuple(None if each.isdigit() else each for each in shown)
+    down, across = (_count(element, f"{each}-spanned") - 1 for each in ("rows", "columns"))
+    if (down or across) and found.merges is not None:
+        found.merges.append(Merge(*cell, cell[0] + down, cell[1] + across))
+
+
+def _count(element: Element, what: str) -> int:
+    return int(element.get(f"{_TABLE}number-{what}", 1))

@@ -1,0 +1,1 @@
+"""Which columns of a grid are ours, and which of its rows are data."""

@@ -1,0 +1,27 @@
+"""Headings that take more than one row."""
+
+from collections.abc import Callable, Sequence
+from itertools import accumulate, zip_longest
+
+
+def stacked(lines: Sequence[list[str]], wanted: Callable[[str], bool]) -> list[str]:
+    """One heading for each column: its words together if we want those, or else the lowest."""
+    present = {text for text in lines[-1] if wanted(text)}
+    headings = []
+    for own, whole in zip(zip_longest(*lines, fillvalue=""), joined(lines), strict=True):
+        lowest = next((" ".join(text.split()) for text in reversed(own) if text), "")
+        if not own[-1] and lowest in present:
+            lowest = ""
+        options = (" ".join(filter(None, own)), whole)
+        headings.append(next(filter(wanted, options), lowest))
+    return headings
+
+
+def joined(lines: Sequence[list[str]]) -> list[str]:
+    """Each column's words from the top down. A group's name reaches over blanks to its right."""
+    *upper, lowest = zip(*zip_longest(*lines, fillvalue=""), strict=True) if any(lines) else [()]
+    spread = [list(accumulate(line, lambda left, text: text or left)) for line in upper]
+    return [
+        " ".join(" ".join([line[at] for line in (spread if text else upper)] + [text]).split())
+        for at, text in enumerate(lowest)
+    ]

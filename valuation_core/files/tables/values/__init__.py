@@ -1,0 +1,1 @@
+"""Cells of text become typed values, and are checked against their totals."""
