@@ -102,7 +102,7 @@ def test_a_pasted_picture_is_embedded(author):
         ("{eval} `year`", "must be followed at once"),
         ("{evl}`year`", "{evl} is not supported"),
         ("    {eval}`year`", "indented or fenced as code"),
-        ("```{note}\nx\n```", "directive is not supported"),
+        ("```{tab-set}\nx\n```", "directive is not supported"),
         ("<script>x</script>", "is not printed"),
         ("Text.[^lost]", "footnote [^lost] has no text"),
         ("See [](#sumary).", "#sumary is not in this report. Did you mean summary?"),

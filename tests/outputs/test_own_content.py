@@ -116,6 +116,7 @@ def test_a_divided_table_says_that_it_is_continued(pages):
 
 def test_appended_pages_are_numbered_tagged_and_still_text(built, pages):
     at = page_with(pages, "Equities returned well")
+    assert "It follows." in pages[at]
     assert f"Page {at + 1} of {len(pages)}" in pages[at]
     assert f"Appendix A on page {at + 1}" in pages[3]
     assert f"Last {page_with(pages, 'The end.') + 1}" in " ".join(pages[2].replace(".", "").split())

@@ -23,8 +23,8 @@ def structure(node):
             yield from structure(child)
 
 
-def test_the_cover_gives_the_plan_title_date_notice_state_and_fingerprint(finished):
-    cover = page_texts(finished[0].output(".pdf"))[0]
+def test_the_cover_gives_the_plan_title_date_notice_and_the_last_page_the_fingerprint(finished):
+    cover, *inner, last = page_texts(finished[0].output(".pdf"))
     for text in (
         "Tiny Synthetic Tuition Plan",
         "Actuarial Valuation Report",
@@ -32,7 +32,8 @@ def test_the_cover_gives_the_plan_title_date_notice_state_and_fingerprint(finish
     ):
         assert text in cover
     assert "Synthetic data, for tests." in cover
-    assert re.search("Fingerprint of inputs: [0-9a-f]{12}", cover)
+    assert re.search("Fingerprint of inputs: [0-9a-f]{12}", last)
+    assert "Fingerprint" not in " ".join([cover, *inner])
 
 
 def test_every_page_is_marked_as_a_draft_and_numbered(finished):
@@ -99,8 +100,8 @@ def test_much_prose_before_a_landscape_table_stays_upright(author):
     assert [p.text for p in page.select(".sideways > p")] == ["Lead-in."]
 
 
-def test_a_section_starts_a_new_page_unless_that_would_leave_one_nearly_empty(author):
-    cells = "# Summary", "Short.", "# Full", *[FILLER] * 4, "# Brief", "Short.", "# Last", "End."
+def test_a_section_starts_a_new_page_only_after_the_summary_or_a_page_nearly_full(author):
+    cells = "# Summary", "Short.", "# Full", *[FILLER] * 6, "# Brief", "Short.", "# Last", "End."
     pages = page_texts(author.pdf(*cells).content)[3:]
     assert [re.findall("SECTION([0-9])", page.replace(" ", "")) for page in pages] == [
         ["1"],

@@ -12,12 +12,12 @@ OFFLINE = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTF
 
 
 @pytest.mark.skipif(not CHROMIUM, reason="chromium is not installed")
-def test_on_a_phone_only_wide_tables_scroll_and_no_figure_is_cut():
+def test_on_a_phone_nothing_scrolls_and_no_figure_is_cut():
     shown = [samples.HEADLINES, *samples.TABLES[:3], samples.CHARTS[0]]
     body = "".join(exhibit_html(each, label="", accent=samples.ACCENT) for each in shown)
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE)
-        page = browser.new_page(viewport={"width": 440, "height": 800})
+        page = browser.new_page(viewport={"width": 360, "height": 800})
         page.set_content(f"<!doctype html><style>{font_faces()}{stylesheet()}</style>{body}")
         page.evaluate("document.fonts.ready")
 
@@ -26,4 +26,4 @@ def test_on_a_phone_only_wide_tables_scroll_and_no_figure_is_cut():
             return page.eval_on_selector_all(selector, f"{cut}.map(e => e.closest('[id]')?.id)")
 
         assert overflowing("html, td, th, .tile") == []
-        assert overflowing(".exhibit-body") == ["wide-9-12"]
+        assert overflowing(".exhibit-body") == []

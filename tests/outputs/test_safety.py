@@ -80,8 +80,8 @@ def test_an_svg_image_cannot_reach_the_network_or_another_file(author, listener,
         image = f'<image href="{address}" width="9" height="9"/>'
         svg = f'<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">{image}</svg>'
         author.desk.put("notebooks/a.svg", svg)
-        with pytest.raises(UserError, match=r"cell 4  refers to .* but a report fetches nothing"):
-            author.pdf("# Summary", "![A](a.svg)")
+        error = author.page("# Summary", "![A](a.svg)").error
+        assert f"cell 4  notebooks/a.svg refers to {address[:80]}, but a report fetches" in error
 
 
 def test_a_template_cannot_reach_the_network(author, listener):

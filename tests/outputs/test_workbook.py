@@ -32,20 +32,25 @@ def book(tmp_path_factory):
     return openpyxl.load_workbook(written(tmp_path_factory.mktemp("workbook") / "book.xlsx"))
 
 
+def sheet_of(book, label):
+    return next(sheet for sheet in book if sheet.title.startswith(f"{label} "))
+
+
 def row_of(sheet, label):
     return next(row for row in sheet.iter_rows() if row[0].value == label)
 
 
 def test_the_index_links_to_every_exhibit(book):
     links = [row[0].hyperlink.location for row in book["Index"].iter_rows(min_row=5)]
-    assert links == [f"'{label or 'Headlines'}'!A1" for label, _ in LABELED]
-    assert book.sheetnames[1:] == [label or "Headlines" for label, _ in LABELED]
+    assert links == [f"'{name}'!A1" for name in book.sheetnames[1:]]
+    assert book.sheetnames[1:3] == ["Headlines", "Table 1 Status"]
+    assert len(links) == len(LABELED)
 
 
 def test_figures_are_unrounded_numbers_with_the_reports_formats(book):
     first, ratio = (
-        row_of(book["Table 1"], "Investments")[1],
-        row_of(book["Table 1"], "Funded ratio")[1],
+        row_of(sheet_of(book, "Table 1"), "Investments")[1],
+        row_of(sheet_of(book, "Table 1"), "Funded ratio")[1],
     )
     assert first.value == 33_100_000.4
     assert first.number_format.startswith('"$"#,##0_);"$"(#,##0);')
@@ -53,22 +58,22 @@ def test_figures_are_unrounded_numbers_with_the_reports_formats(book):
 
 
 def test_a_chart_gives_its_figures_and_its_marks(book):
-    start = row_of(book["Figure 1"], 2030)[1]
+    start = row_of(sheet_of(book, "Figure 1"), 2030)[1]
     assert (start.value, start.number_format.split("_")[0]) == (33e6, '"$"#,##0.0,,')
-    assert row_of(book["Figure 2"], "Assumed")[1].value == 0.055
+    assert row_of(sheet_of(book, "Figure 2"), "Assumed")[1].value == 0.055
 
 
 def test_totals_are_formulas_down_and_across(book):
-    assert row_of(book["Table 1"], "Total assets")[1].value == "=SUM(B6:B7)"
-    assert row_of(book["Table 1"], "Surplus (deficit)")[1].value == "=SUM(B8)-SUM(B9)"
-    assert row_of(book["Table 2"], 2030)[9].value == "=SUM(B6:I6)"
+    assert row_of(sheet_of(book, "Table 1"), "Total assets")[1].value == "=SUM(B6:B7)"
+    assert row_of(sheet_of(book, "Table 1"), "Surplus (deficit)")[1].value == "=SUM(B8)-SUM(B9)"
+    assert row_of(sheet_of(book, "Table 2"), 2030)[9].value == "=SUM(B6:I6)"
 
 
 def test_a_total_that_was_reported_a_dollar_out_shows_the_dollar(tmp_path):
     table = TableBuilder([Column("Item"), Column("Amount", DOLLARS)])
     table.total("Total", 31, adds=[table.line("A", 10), table.line("B", 20)])
     path = written(tmp_path / "book.xlsx", [("Table 1", table.table("t", "T", tolerance=1))])
-    assert openpyxl.load_workbook(path)["Table 1"]["B7"].value == "=SUM(B5:B6)+1"
+    assert sheet_of(openpyxl.load_workbook(path), "Table 1")["B7"].value == "=SUM(B5:B6)+1"
 
 
 def test_a_leading_equals_sign_stays_text(book):
@@ -81,7 +86,9 @@ def test_text_that_looks_like_excels_own_markup_stays_text(tmp_path):
     table = TableBuilder([Column("School")])
     table.line("<r><t>A & M</r>")
     path = written(tmp_path / "book.xlsx", [("Table 1", table.table("t", "T"))])
-    assert openpyxl.load_workbook(path)["Table 1"]["A5"].value.strip() == "<r><t>A & M</r>"
+    assert (
+        sheet_of(openpyxl.load_workbook(path), "Table 1")["A5"].value.strip() == "<r><t>A & M</r>"
+    )
 
 
 def test_the_same_exhibits_give_the_same_bytes(tmp_path):
@@ -155,7 +162,7 @@ def test_a_long_listing_is_as_wide_as_its_widest_cells_wherever_they_are(tmp_pat
         for line in [*[("A1", 1)] * lines, ("A" * 20, 1), ("A1", 123_456_789_012_345), ("A1", 1)]:
             table.line(*line)
         path = written(tmp_path / f"{lines}.xlsx", [("Listing 1", table.table("long", "Long"))])
-        columns = openpyxl.load_workbook(path)["Listing 1"].column_dimensions
+        columns = sheet_of(openpyxl.load_workbook(path), "Listing 1").column_dimensions
         return [columns[letter].width for letter in "AB"]
 
     assert widths(2_000) == pytest.approx(widths(2), abs=1.5)

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator, Sequence
 from typing import Any
+from urllib.parse import unquote
 
 from valuation_core.inputs.settings import Settings
 from valuation_core.narrative.evaluated import Evaluation, Evaluations
@@ -32,8 +33,12 @@ def executed_notebook(
         else:
             values = dict(zip(cell.prose.expressions, evaluation.texts, strict=True))
             markdown = {"cell_type": "markdown", "id": id, "metadata": {"source_cell": cell.place}}
-            pasted = {"attachments": cell.attachments} if cell.attachments else {}
-            cells.append({**markdown, **pasted, "source": with_values(cell.source, values)})
+            source = with_values(cell.source, values)
+            # A picture that was commented out or deleted is still attached to its cell.
+            shown = {k: v for k, v in cell.attachments.items() if f":{k}" in unquote(source)}
+            pasted = {"attachments": shown} if shown else {}
+            if source.strip():
+                cells.append({**markdown, **pasted, "source": source})
     for number, code in enumerate((cell for cell in cells if "outputs" in cell), start=1):
         code["execution_count"] = number
     return json.dumps(notebook(cells), indent=1, ensure_ascii=False) + "\n"

@@ -199,6 +199,9 @@ def _row_styles(labels: Sequence[Any], groups: Sequence[str]) -> list[RowStyle]:
 def _total(fields: list[_Field], total: Any, styles: list[RowStyle], rows: list[Row]) -> Row:
     keys = [total] if isinstance(total, str) else [] if total is True else total
     named = [field for key in keys for field in _called(key, fields, "total")]
+    for field in named:
+        if field.column.format == TEXT and any(not is_missing(x) for x in field.values):
+            raise UserError.at("", f"the column {field.name!r} holds no figures to total.")
     adds = tuple(r for r, row in enumerate(rows) if row.style in ("line", "detail"))
     cells: list[Cell] = ["Total"]
     for c, field in enumerate(fields[1:], start=1):
@@ -207,8 +210,6 @@ def _total(fields: list[_Field], total: Any, styles: list[RowStyle], rows: list[
         first = next((cell for r in adds if isinstance(cell := rows[r].cells[c], Figure)), None)
         written = first if first and first.text else None
         style = written.format if written else field.column.format
-        if not terms and field.column.format == TEXT and field in named:
-            raise UserError.at("", f"the column {field.name!r} holds no figures to total.")
         if not (field in named if named else terms and values.adds_up(field.name, style, terms)):
             cells.append(None)
         elif written and field.style is None:

@@ -67,7 +67,9 @@ def compose(
             first.names.append(section.name)
             _file_under_chapters(section, blocks, chapters, labels)
     paginate([chapter.blocks for chapter in chapters])
+    _number_formulas(chapters)
     _link(chapters)
+    warnings += images.warnings
     for chapter in chapters:
         warnings += _skipped_levels(chapter)
         _finish(chapter)
@@ -97,7 +99,7 @@ def _prose(section: Section, cell: Cell, evaluation: Evaluation, images: Images)
         return []
     # A customized copy still finds the images of the notebook that it was copied from.
     root = images.workspace.notebooks
-    folders = [folder for folder in section.path.parents if folder.is_relative_to(root)]
+    folders = [folder for folder in section.path.parents if folder.is_relative_to(root)] or [root]
     embed = partial(images.in_prose, cell=cell, folders=folders)
     return list(typeset(cell, evaluation.texts, embed))
 
@@ -106,6 +108,9 @@ def _warnings(cell: Cell, evaluation: Evaluation) -> Iterator[Problem]:
     for figure in cell.prose.typed_figures if cell.prose else ():
         mend = f'Compute it, or if it is meant, write {{eval}}`"{figure}"`.'
         yield Problem(cell.place, f"{figure} is typed in, so it will be stale next year. {mend}")
+    for amount in cell.prose.paired_dollars[:1] if cell.prose else ():
+        message = f"JupyterLab takes the words from {amount} to the next $ for a formula."
+        yield Problem(cell.place, f"{message} They print rightly, but write each as \\$.")
     if printed := evaluation.printed.strip():
         yield Problem(cell.place, f"printed this, which is left out: {printed.splitlines()[0]}")
 
@@ -131,6 +136,14 @@ def _file_under_chapters(
             chapters.append(Chapter(next(labels[bool(_APPENDIX.match(block.html))])))
             block.html, block.text = _APPENDIX.sub("", block.html), _APPENDIX.sub("", block.text)
         chapters[-1].blocks.append(block)
+
+
+def _number_formulas(chapters: list[Chapter]) -> None:
+    """Only those with a label, since nothing can refer to the others."""
+    blocks = (block for chapter in chapters for block in chapter.blocks)
+    for n, block in enumerate((x for x in blocks if x.kind == "formula" and x.names), start=1):
+        number = f'<span class="formula-number"> ({n})</span></p>'
+        block.text, block.html = f"Equation {n}", block.html.replace("</p>", number)
 
 
 def _link(chapters: list[Chapter]) -> None:

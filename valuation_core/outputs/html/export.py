@@ -14,9 +14,10 @@ from valuation_core.errors import UserError
 from valuation_core.exhibits.display import printable
 from valuation_core.inputs.settings import Settings
 from valuation_core.narrative.ipynb import notebook
+from valuation_core.narrative.markdown import COMMENT
 from valuation_core.outputs.html.compose import Composition
 from valuation_core.outputs.html.exhibits import stylesheet
-from valuation_core.outputs.type.fonts import added_faces, font_faces
+from valuation_core.outputs.type.fonts import font_faces, with_added_fonts
 from valuation_core.workspace import Workspace
 
 
@@ -58,15 +59,13 @@ def export_html(
     with _template_faults(settings.workspace):
         exporter = _exporter(folders, template)
         exporter.environment.globals.update(context, exhibit_styles=Markup(stylesheet()))
-        html = printable(exporter.from_notebook_node(notebook(cells))[0])
-    if faces := added_faces(html, settings.workspace):
-        return html.replace("</head>", f"<style>{faces}</style>\n</head>", 1)
-    return html
+        html = printable(COMMENT.sub("", exporter.from_notebook_node(notebook(cells))[0]))
+    return with_added_fonts(html, settings.workspace)
 
 
 def with_fonts(html: str) -> str:
     """The page with its fonts inside it."""
-    return html.replace("</title>", f"</title>\n<style>{font_faces()}</style>", 1)
+    return html.replace("</head>", f"<style>{font_faces()}</style>\n</head>", 1)
 
 
 @contextmanager

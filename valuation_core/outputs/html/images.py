@@ -1,14 +1,13 @@
 """Images from the workspace, embedded so that a report is one file."""
 
 import base64
-import io
 from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
-from xml.etree import ElementTree
 
-from valuation_core.errors import UserError
+from valuation_core.errors import Problem, UserError
 from valuation_core.narrative.sections import Cell
+from valuation_core.outputs.html.pictures import read_picture
 from valuation_core.workspace import Workspace
 
 
@@ -18,6 +17,7 @@ class Images:
 
     workspace: Workspace
     used: set[Path] = field(default_factory=set)
+    warnings: list[Problem] = field(default_factory=list)
 
     def file(self, name: str, folders: list[Path], place: str) -> str:
         """The data URI of an image in the first of the folders that has it."""
@@ -28,7 +28,7 @@ class Images:
         for path in inside:
             if path.is_file():
                 self.used.add(path)
-                return _data_uri(path.read_bytes(), name, place)
+                return self._data_uri(path.read_bytes(), self.workspace.shown(path), place)
         raise UserError.at(place, f"there is no image at {self.workspace.shown(inside[0])}.")
 
     def in_prose(self, address: str, cell: Cell, folders: list[Path]) -> str:
@@ -36,29 +36,20 @@ class Images:
         name = unquote(address)
         if name.startswith("attachment:"):
             for content in cell.attachments.get(name.removeprefix("attachment:"), {}).values():
-                return _data_uri(base64.b64decode("".join(content)), name, cell.place)
+                return self._data_uri(base64.b64decode("".join(content)), name, cell.place)
             raise UserError.at(cell.place, f"the cell has no {name}. Paste the picture again.")
         if urlsplit(address).scheme or address.startswith("//"):
             mend = "Save it beside the notebook, and give its file name."
             raise UserError.at(cell.place, f"the image {address[:60]} is never fetched. {mend}")
         return self.file(name, folders, cell.place)
 
-
-def _data_uri(content: bytes, name: str, place: str) -> str:
-    if not (kind := _media_type(content)):
-        raise UserError.at(place, f"{name} is not a readable PNG, JPEG or SVG image.")
-    return f"data:{kind};base64,{base64.b64encode(content).decode()}"
-
-
-def _media_type(content: bytes) -> str | None:
-    from PIL import Image
-
-    try:
-        with Image.open(io.BytesIO(content), formats=("PNG", "JPEG")) as image:
-            image.load()
-            return "image/png" if image.format == "PNG" else "image/jpeg"
-    except (OSError, SyntaxError):
+    def _data_uri(self, content: bytes, name: str, place: str) -> str:
         try:
-            return "image/svg+xml" if ElementTree.fromstring(content).tag.endswith("svg") else None
-        except ElementTree.ParseError:
-            return None
+            picture = read_picture(content)
+        except ValueError as error:
+            raise UserError.at(place, f"{name} {error}") from None
+        if fonts := ", ".join(picture.replaced_fonts):
+            mend = "To keep its lettering, save it with its text as outlines."
+            message = f"{name} is printed in the report's font, in place of {fonts}. {mend}"
+            self.warnings.append(Problem(place, message))
+        return f"data:{picture.media_type};base64,{base64.b64encode(picture.content).decode()}"

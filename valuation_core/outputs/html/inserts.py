@@ -27,17 +27,20 @@ def plot_html(plot: Plot) -> str:
 
 
 def pages_html(appended: Pages) -> list[str]:
-    """A picture of each page. The first carries the PDF, whose own pages the printer puts in."""
+    """A picture of each page. The first carries the PDF, whose own pages the printer puts in.
+
+    An em is ten points, unless the stylesheet shrinks the page to make room for a heading.
+    """
     parts = []
     for n, page in enumerate(appended.pages):
         turned = page.width > page.height
         scale = min(1, _ROOM[turned][0] / page.width, _ROOM[turned][1] / page.height)
         alt = f"{appended.title}, page {page.number}. {page.text}".strip()[:_MOST_ALT_TEXT]
         pdf = f' data-pdf="{appended.pdf}"' if n == 0 else ""
+        size = f"width:{page.width * scale / 10:.2f}em;height:{page.height * scale / 10:.2f}em"
         parts.append(
             f'<div class="appended{" landscape" * turned}"><img class="appended-page"'
-            f' style="width:{page.width * scale:.1f}pt;height:{page.height * scale:.1f}pt"'
-            f' alt="{escape(alt)}" src="{_png(page.png)}"{pdf}></div>'
+            f' style="{size}" alt="{escape(alt)}" src="{_png(page.png)}"{pdf}></div>'
         )
     return parts
 

@@ -28,18 +28,27 @@ def paginate(chapters: list[list[Block]]) -> None:
         if not chosen:
             _turn_neighbors(blocks)
         _hold_lead_ins(blocks)
+    for before, after in pairwise(filter(None, chapters)):
+        if before[-1].kind == "pages" or (before[-1].sideways and not after[0].sideways):
+            after[0].classes.append("new-page")
 
 
 def _set_appended_pages_apart(blocks: list[Block]) -> None:
-    for before, block in pairwise(blocks):
-        if "pages" in (before.kind, block.kind) and "new-page" not in block.classes:
+    """The first shares the page of a section's heading and few lines, by being a little smaller."""
+    for n, (before, block) in enumerate(pairwise(blocks), start=1):
+        if block.kind == "pages" and not block.classes and _length(blocks[:n]) <= 5 * _LINE:
+            blocks[0].classes.append("new-page")
+            block.classes.append("under-heading")
+            for each in blocks[:n]:
+                each.sideways = block.sideways
+        elif "pages" in (before.kind, block.kind):
             block.classes.append("new-page")
 
 
 def _hold_lead_ins(blocks: list[Block]) -> None:
     """A paragraph introduces the exhibit below it if it names it, or points to it, or is brief."""
     for block, exhibit in pairwise(blocks):
-        if block.kind == "prose" and not exhibit.is_prose:
+        if block.kind == "prose" and exhibit.kind != "prose" and not exhibit.is_heading:
             names = any(f'href="#{name}"' in block.html for name in exhibit.names)
             if names or block.text.endswith(":") or len(block.text) <= 2 * _LINE:
                 block.classes.append("lead-in")

@@ -9,10 +9,15 @@ from markdown_it.token import Token
 from markdown_it.tree import SyntaxTreeNode
 
 from valuation_core.errors import UserError
-from valuation_core.narrative.markdown import COMMENT, markdown, walk
+from valuation_core.narrative.markdown import markdown, walk
+from valuation_core.narrative.markup.source import NON_BREAKING_HYPHEN
 from valuation_core.narrative.sections import Cell
+from valuation_core.outputs.html.formulas import formula_html
 
 _LEFT_OUT = ("myst_line_comment", "myst_block_break", "footnote_block")
+_HYPHENATED = re.compile(rf"\S*{NON_BREAKING_HYPHEN}\S*")
+_UNBROKEN = r'<span class="unbroken">\g<0></span>'
+_PAGE_BREAK = re.compile(r'"(page-break|new-page)" *: *true')
 _EMPTY = re.compile(r"<(p|li)\b[^>]*>\s*</\1>")
 
 
@@ -41,11 +46,11 @@ class Block:
 
     @property
     def is_numbered(self) -> bool:
-        return self.is_exhibit and bool(self.text)
+        return (self.is_exhibit or self.kind == "formula") and bool(self.text)
 
     @property
     def is_prose(self) -> bool:
-        return self.is_heading or self.kind == "prose"
+        return self.is_heading or self.kind in ("prose", "formula")
 
 
 def typeset(cell: Cell, texts: Sequence[str], embed: Callable[[str], str]) -> Iterator[Block]:
@@ -62,7 +67,10 @@ def typeset(cell: Cell, texts: Sequence[str], embed: Callable[[str], str]) -> It
     for node in nodes:
         if node.type == "myst_target":
             names.append(node.content)
+        elif node.type == "myst_block_break" and _PAGE_BREAK.search(node.content):
+            yield Block(cell.place, "break", "")
         elif node.type not in _LEFT_OUT:
+            names += [node.info] if node.type == "formula" and node.info else []
             block = _block(node, cell.place, embed, notes)
             if block.html.strip():
                 block.names, names = names, []
@@ -88,7 +96,10 @@ def _block(
 ) -> Block:
     tokens = node.to_tokens()
     text = "".join(token.content for token in walk(tokens) if token.type == "text").strip()
+    is_formula = node.type == "formula"
     _prepare(tokens, place, embed, notes)
+    if is_formula:
+        return Block(place, "formula", _html(tokens))
     if node.type == "heading":
         return Block(place, node.tag, _html(tokens[1:-1]).strip(), text)
     kind = "prose"
@@ -124,8 +135,15 @@ def _prepare(
                 raise UserError.at(place, f"a reader cannot follow the link to {address}. {mend}")
         elif token.type == "th_open":
             token.attrSet("scope", "col")
-        elif token.type in ("html_inline", "html_block"):
-            token.content = COMMENT.sub("", token.content)
+        elif token.type in ("math", "formula"):
+            alone = token.type == "formula"
+            html = formula_html(token.content, place, displayed=alone or token.block)
+            token.type = "html_inline"
+            token.content = f'<p class="formula">{html}</p>' if alone else html
+        elif token.type == "text" and NON_BREAKING_HYPHEN in token.content:
+            # The fonts have no such hyphen, so an ordinary one is printed in an unbroken word.
+            token.type = "html_inline"
+            token.content = _HYPHENATED.sub(_UNBROKEN, escape(token.content, quote=False))
 
 
 def _html(tokens: list[Token]) -> str:
@@ -135,6 +153,7 @@ def _html(tokens: list[Token]) -> str:
 
 def with_classes(html: str, classes: Sequence[str]) -> str:
     """Add classes to the first tag."""
+    classes = list(dict.fromkeys(classes))
     tag, closing, rest = html.partition(">")
     if classes and ' class="' in tag:
         tag = re.sub(r' class="[^"]*', lambda own: " ".join([own[0], *classes]), tag, count=1)

@@ -15,3 +15,14 @@ def page_bitmaps(pdf: bytes, dpi: float) -> Iterator[bytes]:
                 content := io.BytesIO(), "PNG", dpi=(dpi, dpi)
             )
             yield content.getvalue()
+
+
+def cropped_bitmap(pdf: bytes, dpi: float) -> bytes:
+    """A PNG of just what is drawn on the first page."""
+    import pypdfium2
+
+    with closing(pypdfium2.PdfDocument(pdf)) as document:
+        image = document[0].render(scale=dpi / 72, fill_color=(255, 255, 255, 0)).to_pil()
+        drawn = image.crop(image.getbbox() or (0, 0, 1, 1))
+        drawn.save(content := io.BytesIO(), "PNG", dpi=(dpi, dpi))
+    return content.getvalue()

@@ -62,7 +62,8 @@ def sparse_pages(sheets: list[Sheet]) -> Iterator[Problem]:
 def fallback_fonts(used: list[UsedFont], root: Element) -> Iterator[Problem]:
     """Characters set in a font of this machine, or in none."""
     for font in used:
-        characters = font.missing if font.family in fonts.FAMILIES else font.characters
+        is_ours = font.family in fonts.FAMILIES or font.family.startswith(fonts.ADDED)
+        characters = font.missing if is_ours else font.characters
         if unset := characters.strip()[:1]:
             yield Problem(
                 source_of(root, partial(_has_text, unset)),
@@ -90,9 +91,13 @@ def _is_svg_with(text: str, element: Element) -> bool:
 
 
 def source_of(root: Element, holds: Callable[[Element], bool]) -> str:
-    """The first cell with an element that holds the fault, else the params or the templates."""
-    sources = (element for element in root.iter() if element.get("data-source"))
-    found = [each.attrib["data-source"] for each in sources if any(map(holds, each.iter()))]
-    return next(
-        (source for source in found if ", cell " in source), found[0] if found else TEMPLATES
-    )
+    """What first has the fault, else the templates. A name on the cover is the params' own."""
+
+    def sources(element: Element, source: str) -> Iterator[str]:
+        source = element.get("data-source", source)
+        if source and holds(element):
+            yield source
+        for child in element:
+            yield from sources(child, source)
+
+    return next(sources(root, ""), TEMPLATES)

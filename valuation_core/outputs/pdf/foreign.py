@@ -55,7 +55,7 @@ def _encoded(content: bytes) -> str:
 
 def _as_printed(page: PageObject, writer: PdfWriter) -> None:
     """Draw stamps and filled fields into the page, turn it upright, and drop its own tags."""
-    contents = page.get_contents() or ContentStream(None, writer)
+    contents = ContentStream(page.get_contents(), writer)
     drawn = b"".join(
         _drawn(page, each.get_object(), n) for n, each in enumerate(page.annotations or ())
     )

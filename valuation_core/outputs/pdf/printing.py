@@ -6,6 +6,7 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from html import escape
 from typing import Any
 
 from weasyprint import CSS, HTML, Attachment
@@ -93,6 +94,17 @@ def print_pdf(html: str, results: str, date: datetime.date) -> Printed:
             problems.add("templates/", f"cannot be printed as written: {message[:200]}")
         problems.raise_any()
         return Printed(content, len(sheets), list(checks.sparse_pages(sheets)))
+
+
+def print_drawing(address: str, style: str) -> bytes:
+    """A page that holds only this SVG, as the report draws it."""
+    page = "@page { size: 7in 9in; margin: 0 } img { max-width: 6.5in; max-height: 8in }"
+    image = f'<img style="font-size:11pt;{escape(style)}" src="{address}">'
+    with _printing(datetime.datetime.fromtimestamp(0, datetime.UTC)) as (font_config, _):
+        fetcher, rules = _Fetcher(), fonts.font_faces(embedded=False) + page
+        styles = CSS(string=rules, font_config=font_config, url_fetcher=fetcher)
+        source = HTML(string=image, base_url="file:///", url_fetcher=fetcher)
+        return bytes(source.write_pdf(stylesheets=[styles], font_config=font_config))
 
 
 def _laid_out(

@@ -2,6 +2,7 @@
 
 import base64
 import io
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
@@ -13,6 +14,8 @@ from valuation_core.workspace import Workspace
 
 SANS, SERIF = "Source Sans Pro", "Source Serif Pro"
 FAMILIES = (SANS, SERIF)
+ADDED = "Added Font"
+_LIST_END = re.compile(rf'(?<=[ :]")(?:{SANS}|{SERIF})"(?= *[;}}])|(?<=font-family=")\'?{SANS}\'?')
 _LATIN = (*range(0x20, 0x180), *range(0x2010, 0x2027), 0x2212)
 
 
@@ -80,13 +83,13 @@ def lacking(text: str) -> set[str]:
     return {x for x in set(text) if not x.isascii() and x not in _advances(False)}
 
 
-def added_faces(text: str, workspace: Workspace) -> str:
-    """Rules that extend both of the report's families with the letters that this text needs."""
+def with_added_fonts(html: str, workspace: Workspace) -> str:
+    """The page with the added letters that it needs, as the last resort of each list of fonts."""
     from fontTools.ttLib import TTFont, TTLibError
 
-    rules, paths = "", added_fonts(workspace)
-    needed = set(map(ord, lacking(text))) if paths else set()
-    for path in paths:
+    rules, families, paths = "", "", added_fonts(workspace)
+    needed = set(map(ord, lacking(html))) if paths else set()
+    for n, path in enumerate(paths, start=1):
         try:
             with TTFont(path, fontNumber=0) as font:
                 held = needed & set(font.getBestCmap() or ())
@@ -95,14 +98,12 @@ def added_faces(text: str, workspace: Workspace) -> str:
             raise UserError.at(workspace.shown(path), f"is not a readable font. {mend}") from None
         if held:
             needed -= held
-            source = f'src: url("{_subset(path, held, "*")}")'
-            ranges = ", ".join(f"U+{code:X}" for code in sorted(held))
-            rules += "".join(
-                f'@font-face {{ font-family: "{face.family}"; font-weight: {face.weight};'
-                f" font-style: {face.style}; unicode-range: {ranges}; {source}; }}\n"
-                for face in FACES
-            )
-    return rules
+            families += f", '{ADDED} {n}'"
+            rules += Face(f"{ADDED} {n}", 400, "normal", path).rule(_subset(path, held, "*"))
+    if not rules:
+        return html
+    html = _LIST_END.sub(lambda end: end[0] + families, html)
+    return html.replace("</head>", f"<style>{rules}</style>\n</head>", 1)
 
 
 def _subset(path: Path, codes: Iterable[int], features: str) -> str:

@@ -160,6 +160,10 @@ class WordFile:
         )
         internals.describe(picture, description)
 
+    def lift_last_run(self, paragraph: Paragraph, points: float) -> None:
+        properties = internals.run_xml(paragraph.runs[-1]).get_or_add_rPr()
+        properties.append(element("position", f'w:val="{round(2 * points)}"'))
+
     def save(self, path: Path) -> None:
         """python-docx dates each member of the archive now, so they are copied without dates."""
         self.document.save(content := io.BytesIO())

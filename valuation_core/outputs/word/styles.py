@@ -45,6 +45,10 @@ _LOOKS = {
     "Label": _Look(SANS, 11, 8, 8, _ACCENT, True),
     "Signature Line": _Look(SANS, 10, 20, 0, keep_with_next=True),
     "Quote": _Look(SERIF, 11, 0, 7),
+    "Term": _Look(SERIF, 11, 0, 1, bold=True, keep_with_next=True),
+    "Formula": _Look(SERIF, 11, 4, 9),
+    "Callout Title": _Look(SANS, 10, 8, 3, _ACCENT, True, True),
+    "Callout": _Look(SERIF, 11, 0, 7),
     "Caption": _Look(SANS, 9.5, 12, 3, INK, True, True),
     "Unit": _Look(SANS, 8.5, 0, 3, MUTED, keep_with_next=True),
     "Note": _Look(SANS, 8, 3, 7, MUTED),
@@ -72,6 +76,12 @@ def define_styles(document: Document, accent: str) -> None:
         spacing.keep_with_next, spacing.widow_control = look.keep_with_next, True
     styles["Title"].element.pPr.remove(styles["Title"].element.pPr.find(qn("w:pBdr")))
     styles["Footer"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.RIGHT
+    styles["Formula"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.CENTER
+    for name in ("Callout Title", "Callout"):
+        bar = f'<w:left w:val="single" w:sz="18" w:space="8" w:color="{accent}"/>'
+        shade = f'<w:shd {nsdecls("w")} w:val="clear" w:color="auto" w:fill="F1F3F5"/>'
+        for xml in (f"<w:pBdr {nsdecls('w')}>{bar}</w:pBdr>", shade):
+            styles[name].element.pPr.find(qn("w:spacing")).addprevious(parse_xml(xml))
     for name in ("Quote", "toc 2"):
         styles[name].paragraph_format.left_indent = Inches(0.3)
     for name in ("toc 1", "toc 2"):

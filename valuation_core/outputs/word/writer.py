@@ -1,6 +1,5 @@
 """The Word copy, for review with tracked changes: the report's HTML as Word's own structures."""
 
-import base64
 import datetime
 import re
 from collections.abc import Sequence
@@ -13,12 +12,18 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.shared import Inches, Length
 from docx.text.paragraph import Paragraph
 
+from valuation_core.exhibits.display import printable
 from valuation_core.exhibits.kinds import Exhibit
 from valuation_core.outputs.word.document import WordFile
 from valuation_core.outputs.word.exhibits import add_exhibit
+from valuation_core.outputs.word.pictures import bitmap
 
-_CONTAINERS = {"body", "header", "main", "section", "nav", "div", "blockquote"}
-_STYLES = {f"h{n}": f"Heading {n}" for n in range(1, 7)} | {"pre": "Quote"}
+_CONTAINERS = {"body", "header", "main", "section", "nav", "div", "blockquote", "dl", "footer"}
+_STYLES = {f"h{n}": f"Heading {n}" for n in range(1, 7)} | {
+    "pre": "Quote",
+    "dt": "Term",
+    "dd": "Quote",
+}
 _CLASS_STYLES = {
     "plan": "Cover Plan",
     "as-of": "Subtitle",
@@ -27,6 +32,8 @@ _CLASS_STYLES = {
     "subject": "Label",
     "fingerprint": "Note",
     "firm-address": "Note",
+    "callout-title": "Callout Title",
+    "formula": "Formula",
     "level-1": "toc 1",
     "level-2": "toc 2",
 }
@@ -36,6 +43,7 @@ _PICTURE_BOUNDS = Inches(6.5), Inches(6)
 _EMBLEM_BOUNDS = Inches(6.5), Inches(0.8)  # a logo, letterhead or signature
 _PAGE_BOUNDS = {False: (Inches(6.5), Inches(8.6)), True: (Inches(9.5), Inches(6.5))}
 _LIST_LEVELS = 3
+_TEXT_SIZE = 11
 
 
 def write_word(
@@ -48,10 +56,10 @@ def write_word(
     date: datetime.date,
 ) -> None:
     """The same arguments give the same bytes."""
-    root: Element = tinyhtml5.parse(html, namespace_html_elements=False)
+    root: Element = tinyhtml5.parse(printable(html), namespace_html_elements=False)
     cover = next((each for each in root.iter() if "data-plan" in each.attrib), root)
     file = WordFile(title, accent, date)
-    file.set_margins_text(cover.get("data-plan", title), cover.get("data-state", ""))
+    file.set_margins_text(cover.get("data-plan", printable(title)), cover.get("data-state", ""))
     writer = _Writer(file, {exhibit.id: (label, exhibit) for label, exhibit in exhibits})
     for body in root.iter("body"):
         writer.block(body, _Context())
@@ -83,7 +91,9 @@ class _Writer:
             self.file.start_page()
         if anchor := element.get("id"):
             self.file.mark_next(anchor)
-        if tag in _CONTAINERS:
+        if tag == "dd" and any(map(_is_block, element)):
+            self._container(element, classes, replace(context, style="Quote"))
+        elif tag in _CONTAINERS:
             self._container(element, classes, context)
         elif tag in ("ul", "ol"):
             self._list(element, context)
@@ -111,6 +121,8 @@ class _Writer:
             context = replace(context, title_style="TOC Heading")
         elif element.tag == "blockquote":
             context = replace(context, style="Quote")
+        elif "callout" in classes:
+            context = replace(context, style="Callout")
         elif "closing" in classes:
             context = replace(context, keep_together=True)
         if element.tag in ("section", "nav"):
@@ -172,12 +184,14 @@ class _Writer:
             add(child.tail.lstrip() if child.tag == "br" and child.tail else child.tail)
 
     def _image(self, paragraph: Paragraph, element: Element, bounds: tuple[Length, Length]) -> None:
-        kind, _, data = element.attrib["src"].partition(";base64,")
+        address, style = element.get("src", ""), element.get("style", "")
         description = element.get("alt", "")
-        if kind in ("data:image/png", "data:image/jpeg", "data:image/gif"):
-            self.file.add_picture(paragraph, base64.b64decode(data), description, *bounds)
-        else:  # Word shows an SVG only with a bitmap to stand in for it
+        if ";base64," not in address:  # written out in a template
             self.file.add_text(paragraph, f"[Image, shown in the PDF: {description}]", ("italic",))
+            return
+        self.file.add_picture(paragraph, bitmap(address, style), description, *bounds)
+        if lift := re.search(r"vertical-align:(-?[\d.]+)em", style):
+            self.file.lift_last_run(paragraph, float(lift[1]) * _TEXT_SIZE)
 
 
 def _is_block(element: Element) -> bool:

@@ -1,0 +1,1 @@
+"""What the Markdown parser is taught beyond CommonMark, and what it refuses."""
