@@ -6,12 +6,9 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from valuation_core.cycle.upgrade.converting import (
-    Conversion,
-    descends_from_first_release,
-    first_cells,
-)
-from valuation_core.cycle.upgrade.kinship import is_same
+from valuation_core.cycle.upgrade.converting import Conversion
+from valuation_core.cycle.upgrade.kinship import descends_from_first_release, is_same
+from valuation_core.cycle.upgrade.lineage import first_cells
 from valuation_core.errors import UserError
 from valuation_core.files.stamps import files_under
 from valuation_core.narrative.drafting.conditions import with_condition
