@@ -108,7 +108,7 @@ def test_the_parts_of_the_liability_add_up_to_it(example, key):
 
 
 def test_a_budget_is_not_allocated(v, office):
-    other = v.what_if(expenses={"administrative": 1_000})
+    other = v.what_if(expenses={"administrative": {2031: 1_000}})
     parts = other.liability_by("type").liability
     assert parts["one_year"] == pytest.approx(100_000 / 1.05**2)
     assert parts["unallocated"] > 2_000

@@ -1,5 +1,6 @@
 """Commands for writing a report's words."""
 
+from pathlib import Path
 from textwrap import shorten
 from typing import Annotated
 
@@ -84,3 +85,24 @@ def figures(
         print(end="\n" * bool(group))
     if absent := len(found) - len(listed):
         print(f"{absent} more names do not exist for this valuation. --all lists them.")
+
+
+@app.command()
+def review(
+    plan: Plan,
+    year: Year,
+    file: Annotated[Path, typer.Argument(help="The Word copy, as a reviewer has marked it.")],
+    apply: Annotated[
+        bool, typer.Option("--apply", help="Make the changes that touch only typed words.")
+    ] = False,
+    workspace: WorkspaceFolder = None,
+) -> None:
+    """List each tracked change and comment in a Word copy, with its notebook and cell."""
+    from valuation_core.inputs.consistency.checks import read_settings
+
+    settings = read_settings(Workspace.find(workspace), plan, year)
+    from valuation_core.review.marks import review
+
+    with progress():
+        lines = review(settings, file, apply)
+    print("\n".join(lines))

@@ -1,5 +1,6 @@
 """Commands of the yearly cycle: start a plan, check it, issue it, roll it on, and compare."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -12,7 +13,10 @@ from valuation_core.workspace import Workspace
 app = typer.Typer()
 
 Results = Annotated[
-    str, typer.Argument(help="PLAN/YEAR, to value it now, or a results.json or issued.json file.")
+    str,
+    typer.Argument(
+        help="PLAN/YEAR as it stands, PLAN/YEAR@REVISION as issued, or a built or issued file."
+    ),
 ]
 
 
@@ -89,9 +93,23 @@ def diff(
     every_year: Annotated[
         bool, typer.Option("--all", help="Also list the figures of each projected year.")
     ] = False,
+    words: Annotated[
+        bool, typer.Option("--words", help="Write a redline of the printed text, as an HTML page.")
+    ] = False,
+    output: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="For the redline, if not reports/redline.html."),
+    ] = None,
     workspace: WorkspaceFolder = None,
 ) -> None:
-    """Compare two sets of results, figure by figure."""
+    """Compare two valuations, builds or revisions: their figures, or their words."""
+    if words:
+        from valuation_core.review.sides import write_redline
+
+        with progress():
+            said = write_redline((first, second), output, workspace)
+        print(said)
+        return
     from valuation_core.cycle.diff import comparison, read_results
 
     with progress():

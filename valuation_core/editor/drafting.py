@@ -15,6 +15,15 @@ from valuation_core.workspace import Workspace
 
 def draft_report(settings: Settings, names: Sequence[str]) -> list[str]:
     """Draft the named sections, or all of the report's, and say what was done. All or none."""
+    drafts = drafted(settings, names)
+    for each in drafts:
+        each.write(settings.workspace)
+    install_filter(settings.workspace.root)
+    return list(_said(settings.workspace, drafts))
+
+
+def drafted(settings: Settings, names: Sequence[str]) -> list[Revised]:
+    """The drafts as they should now be. Nothing is written."""
     workspace, plan, year = settings.workspace, settings.plan_id, settings.year
     figures, problems, drafts = Valuation(settings).figures, Problems(), []
     for name, where in _wanted(settings, names).items():
@@ -26,10 +35,7 @@ def draft_report(settings: Settings, names: Sequence[str]) -> list[str]:
         with problems.gathering():
             drafts.append(draft(workspace, plan, year, name, is_true, where))
     problems.raise_any()
-    for each in drafts:
-        each.write(workspace)
-    install_filter(workspace.root)
-    return list(_said(workspace, drafts))
+    return drafts
 
 
 def _wanted(settings: Settings, names: Sequence[str]) -> dict[str, str]:

@@ -51,6 +51,9 @@ class WordFile:
         # Only Word knows its own page numbers, so it is asked to fill in the contents.
         compatibility = self.document.settings.element.find(qn("w:compat"))
         compatibility.addprevious(element("updateFields", 'w:val="true"'))
+        # The schema fixes the order of settings, and puts this one before the tab stop.
+        tab_stop = self.document.settings.element.find(qn("w:defaultTabStop"))
+        tab_stop.addprevious(element("trackRevisions"))
         self._bookmarks: dict[str, int] = {}
         self._unmarked: list[str] = []
         self._new_page = self._landscape = self._just_turned = False

@@ -1,0 +1,1 @@
+"""Reviewing a report's words: redlines between reports, and a reviewer's marks in Word."""
