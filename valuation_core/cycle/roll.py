@@ -201,8 +201,8 @@ def _stale(settings: Settings) -> Iterator[tuple[Keys, Node]]:
             continue
         if table := next((at for at in tables if keys[: len(at)] == at), None):
             # A file from outside the year's folder would still be found from next year's.
-            names_file = keys[len(table) :] in ((), ("file",))
-            shared = ".." in (file := Path(tables[table].file)).parts or file.is_absolute()
+            names_file = str(node.value) in tables[table].files
+            shared = ".." in (file := Path(str(node.value))).parts or file.is_absolute()
             stale = bool(recent.search(str(node.value))) or (names_file and shared)
         elif keys[0] == "tuition":
             stale = keys[2:] in ((), ("value",))
@@ -219,8 +219,10 @@ def _to_supply(settings: Settings, root: Node) -> Iterator[str]:
     blocks = dict.fromkeys(".".join(keys[:2]) for keys in unfilled)
     yield f"each value marked {TODO}, under {', '.join(blocks)}"
     for keys, source in settings.tables().items():
-        if keys not in unfilled and (*keys, "file") not in unfilled:
-            yield f"{source.file}, for {'.'.join(keys)}"
+        for at, name in enumerate(source.files):
+            places = {keys, (*keys, "file"), (*keys, str(at)), (*keys, "file", str(at))}
+            if places.isdisjoint(unfilled):
+                yield f"{name}, for {'.'.join(keys)}"
 
 
 def _copy_notebooks(workspace: Workspace, plan: str, year: int) -> list[Path]:

@@ -50,7 +50,7 @@ class Listing:
                     f"This row does not line up with the rule of dashes, at character {at}. "
                     "Mend or remove it, or export the table as CSV.",
                 )
-        columns = [_between(lines, a, b, raw.isascii()) for a, b in pairwise([*self.starts, None])]
+        columns = [_between(lines, a, b, raw.isascii()) for a, b in pairwise([*self.starts, _HEAD])]
         rows = np.arange(len(lines))
         columns = [pick(column, rows, ~is_remark) for column in columns]
         columns[0] = pc.coalesce(columns[0], lines)
@@ -67,8 +67,8 @@ class Listing:
         )
 
 
-def _between(lines: Any, start: int, stop: int | None, is_ascii: bool) -> Any:
+def _between(lines: Any, start: int, stop: int, is_ascii: bool) -> Any:
     if is_ascii:  # far quicker, since a character is then a byte
-        cut = pc.binary_slice(lines.view(pa.large_binary()), start, stop or _HEAD)
+        cut = pc.binary_slice(lines.view(pa.large_binary()), start, stop)
         return cut.view(pa.large_string())
-    return pc.utf8_slice_codeunits(lines, start, stop or _HEAD)
+    return pc.utf8_slice_codeunits(lines, start, stop)

@@ -19,7 +19,8 @@ def stacked(lines: Sequence[list[str]], wanted: Callable[[str], bool]) -> list[s
 
 def joined(lines: Sequence[list[str]]) -> list[str]:
     """Each column's words from the top down. A group's name reaches over blanks to its right."""
-    *upper, lowest = zip(*zip_longest(*lines, fillvalue=""), strict=True) if any(lines) else [()]
+    width = max(map(len, lines))
+    *upper, lowest = (line + [""] * (width - len(line)) for line in lines)
     spread = [list(accumulate(line, lambda left, text: text or left)) for line in upper]
     return [
         " ".join(" ".join([line[at] for line in (spread if text else upper)] + [text]).split())

@@ -80,7 +80,7 @@ def _zip_surveyor(archive: zipfile.ZipFile) -> Surveyor:
     if "content.xml" in archive.namelist():
         return ods.surveyor(archive)
     package = Package(archive)
-    return (xlsb if package.workbook.endswith(".bin") else xlsx).surveyor(package)
+    return xlsb.surveyor(package) if package.workbook.endswith(".bin") else xlsx.surveyor(package)
 
 
 def _only_match(sheets: dict[str, Sheet], headings: Headings, shown_as: str) -> str:
