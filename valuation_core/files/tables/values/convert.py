@@ -114,7 +114,9 @@ class Converter:
     def _missing(self, column: Column, stands_in: Callable[[str], bool], noun: str) -> Mask:
         """The blanks, and what a system writes in place of one."""
         missing = matches(column.cells.texts, _MISSING_OR_DASH)
-        stand_ins: Mask = ~missing & np.fromiter(map(stands_in, column.cells.texts.to_pylist()), bool)
+        stand_ins: Mask = ~missing & np.fromiter(
+            map(stands_in, column.cells.texts.to_pylist()), bool
+        )
         self._say(column, stand_ins, f"stands for no {noun}, and was read as blank.")
         return missing | stand_ins
 
