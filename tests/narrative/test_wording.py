@@ -1,41 +1,139 @@
-"""The words follow the figures."""
+"""The standard wording is plain words, and what it says follows the figures."""
 
+import json
 import re
-import shutil
-import subprocess
-import sys
+from functools import cache
 from pathlib import Path
 
-from pypdf import PdfReader
+import pytest
+
+from tests.support.plans import EDGES, SIGNED, tiny_plan
+from tests.support.reading import EXPRESSION, read_section
+from valuation_core import UserError, load
+from valuation_core.narrative.figures.namespace import NAMES
+from valuation_core.narrative.figures.naming import FalseClaim
 
 ROOT = Path(__file__).parents[2]
+NOTEBOOKS = ROOT / "notebooks"
+EVERY_PLAN = (
+    "letter", "summary", "funded_status", "discussion", "funding_policy", "financial_statements",
+    "gain_loss", "risk", "projections", "assumptions", "glossary",
+)  # fmt: skip
+NEEDS = {"sensitivity": "scenarios", "simulation": "simulation", "outlooks": "outlooks"}
+EXAMPLES = [
+    f"{path.parts[-3]} {path.parts[-2]}"
+    for path in sorted(ROOT.glob("params/*/*/valuation.yaml"))
+    if "\naudit:" not in path.read_text(encoding="utf-8")
+]
 
 
-def test_a_plan_moved_into_surplus_says_so_everywhere(tmp_path):
-    for name in ("params/kapt", "notebooks", "templates"):
-        shutil.copytree(ROOT / name, tmp_path / name)
-    params = tmp_path / "params/kapt/2021/valuation.yaml"
-    text = params.read_text(encoding="utf-8")
+@pytest.fixture(scope="module")
+def valued(tmp_path_factory):
+    @cache
+    def value(name):
+        if name in EDGES:
+            return tiny_plan(tmp_path_factory.mktemp("edge"), **EDGES[name])
+        plan, year = name.split()
+        return load(plan, int(year), ROOT)
+
+    return value
+
+
+def sections_of(v):
+    optional = [name for name, key in NEEDS.items() if getattr(v.params, key)]
+    return [
+        *EVERY_PLAN,
+        *optional,
+        *["scenario_projections"] * v.has_section("scenario_projections"),
+    ]
+
+
+def read(v, *sections):
+    return [x for name in sections for x in read_section(v, NOTEBOOKS / f"{name}.ipynb")]
+
+
+def text(v, *sections):
+    shown = read(v, *sections or sections_of(v))
+    return "\n".join(x if isinstance(x, str) else getattr(x, "title", "") for x in shown)
+
+
+def decisions(v):
+    return text(v, "summary").partition("decision\n")[2]
+
+
+@pytest.mark.parametrize("path", sorted(NOTEBOOKS.rglob("*.ipynb")), ids=lambda path: path.stem)
+def test_an_expression_is_a_figure_or_a_leading_condition_of_facts(path):
+    for cell in json.loads(path.read_bytes())["cells"]:
+        source = "".join(cell["source"])
+        if leading := re.match(r"(?:\{eval\}`)?only_if\(([^`\n]*)\)`?", source):
+            for word in set(re.findall(r"[^\s()]+", leading[1])) - {"and", "or", "not"}:
+                assert word.startswith("f.")
+                assert NAMES[word[2:]].is_fact, word
+            source = source[leading.end() :]
+        for expression in EXPRESSION.findall(source):
+            name = re.fullmatch(r"f\.(\w+)(\.exact)?", expression)
+            assert name, expression
+            assert not NAMES[name[1]].is_fact, expression
+
+
+def test_every_name_says_what_it_means():
+    assert [name for name, named in NAMES.items() if not named.meaning.endswith((".", '"'))] == []
+
+
+@pytest.mark.parametrize("name", [*EXAMPLES, *EDGES])
+def test_every_section_reads_for_any_plan(valued, name):
+    v = valued(name)
+    shown = read(v, *sections_of(v))
+    prose = "\n".join(x for x in shown if isinstance(x, str))
+    exhibits = [x.id for x in shown if not isinstance(x, str)]
+    assert len(set(exhibits)) == len(exhibits)
+    assert set(re.findall(r"\]\(#([\w-]+)\)", prose)) <= set(exhibits)
+    assert re.findall(r"\bNone\b|\bnan\b|−\$| [,.]|  |\.\.", prose) == []
+    assert text(v, "letter").count("**The plan has a") == 1
+    assert decisions(v).startswith("**")
+    assert text(v, "briefing").endswith(decisions(v))
+
+
+@pytest.mark.parametrize("name", [*EDGES, "mpact 2012"])
+def test_a_name_gives_words_or_says_why_it_does_not_apply(valued, name):
+    f = valued(name).figures
+    for each, named in NAMES.items():
+        try:
+            value = getattr(f, each)
+        except FalseClaim:
+            assert not named.is_fact
+        else:
+            assert isinstance(value, bool) if named.is_fact else value not in ("", "None"), each
+
+
+def test_a_name_carries_its_claim(valued):
+    f = valued("thin surplus").figures
+    # The fund lost $70,000 where 5% of $850,000 was assumed.
+    assert f.investment_loss.value == pytest.approx(112_500)
+    with pytest.raises(UserError, match=r"gain from investments, but .* a loss of \$113,000"):
+        _ = f.investment_gain
+
+
+def test_a_plan_moved_into_surplus_says_so_everywhere(office):
+    office.take("kapt")
+    params = office.path("kapt/2021/valuation.yaml")
+    written = params.read_text(encoding="utf-8")
     # The Commonwealth pays in $40 million.
-    text = text.replace("market_value: 33,142,370", "market_value: 73,142,370")
-    text = text.replace("Cash: 9,955,153", "Cash: 49,955,153")
-    text = text.replace("  flows:\n", "  flows:\n    outside_contributions: 40,000,000\n", 1)
-    params.write_text(text, encoding="utf-8")
-    command = [Path(sys.executable).with_name("prepaid"), "report", "kapt", "2021"]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
-
-    pages = PdfReader(tmp_path / "reports/kapt/2021/kapt-2021.pdf").pages
-    whole = " ".join(" ".join(page.extract_text() for page in pages).split())
-    report = whole[: whole.index("This report is built from the figures printed in")]
+    written = written.replace("market_value: 33,142,370", "market_value: 73,142,370")
+    written = written.replace("Cash: 9,955,153", "Cash: 49,955,153")
+    written = written.replace("  flows:\n", "  flows:\n    outside_contributions: 40,000,000\n", 1)
+    params.write_text(written, encoding="utf-8")
+    v = office.load("kapt", 2021)
+    report = text(v).replace("**", "")
     for claim in (
         "The plan has a surplus of $10.2 million and is 116.2% funded.",
         "the fund will pay every benefit",
         "It therefore has a surplus of $10.2 million",
         "The fund is projected to pay every benefit",
         "exceed the liability of $63.0 million by $10.2 million",
-        "actuarial surplus was $10.2 million",
-        "million from outside contributions",
+        "valuation showed a surplus of $10.2 million",
+        "received outside contributions worth $40.",
+        "No outside money is needed",
     ):
         assert claim in report
     for stale in (
@@ -47,8 +145,104 @@ def test_a_plan_moved_into_surplus_says_so_everywhere(tmp_path):
         "close call",
         "would fall to the Commonwealth",
         "deficit paid in",
-        "is depleted in",
+        "could be closed",
     ):
         assert stale not in report
-    # The only deficits left are last year's, and that with a year's interest.
-    assert set(re.findall(r"deficit (?:of|was) \$([\d.]+)", report)) == {"34.0", "35.1"}
+    # The only deficits left are last year's, and the one that the stress would bring.
+    stressed = f"{-v.risks['stress'].result.surplus / 1e6:.1f}"
+    assert set(re.findall(r"deficit of \$([\d.]+)", report)) == {"34.0", stressed}
+
+
+@pytest.mark.parametrize(
+    ("name", "opinion"),
+    [
+        (
+            "surplus",
+            "reasonable for the purpose of this valuation, both one by one and taken together.",
+        ),
+        ("thin surplus", "except as follows. It is high."),
+        ("committee", "we give no opinion on them. They are set by law."),
+        ("empty", "We have not assessed"),
+        ("deficit", "This report gives no opinion on the assumptions."),
+    ],
+)
+def test_the_letter_gives_the_opinion_in_the_params_and_no_other(valued, name, opinion):
+    (paragraph,) = (x for x in read(valued(name), "letter") if x.startswith("**Opinion"))
+    assert opinion in paragraph
+
+
+def test_only_a_signer_certifies_and_an_illustration_never_does(valued, tmp_path):
+    assert "We certify" in text(valued("surplus"), "letter")
+    assert "We certify" not in text(valued("deficit"), "letter")
+    letter = text(tiny_plan(tmp_path, illustrates="a published report", report=SIGNED), "letter")
+    assert "certify" not in letter
+    assert "**Opinion" not in letter
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"opinion": {"assumptions": "reasonable_with_exceptions"}}, "states none"),
+        ({"opinion": {"assumptions": "reasonable", "exceptions": ["One."]}}, "states exceptions"),
+        ({"opinion": {"assumptions": "reasonable", "reason": "Why."}}, "goes only with"),
+        ({"opinion": {"assumptions": "reasonable"}, "illustrates": "a report"}, "gives no opinion"),
+    ],
+)
+def test_an_opinion_that_contradicts_itself_is_refused(tmp_path, changes, message):
+    with pytest.raises(UserError, match=message):
+        tiny_plan(tmp_path, **changes)
+
+
+def test_soundness_is_found_either_way_where_the_law_asks(valued):
+    assert "The plan is actuarially sound" in text(valued("thin surplus"), "letter")
+    assert "The plan is not actuarially sound" in text(valued("committee"), "letter")
+    assert "sound" not in text(valued("surplus"), "letter")
+
+
+def test_the_letter_names_what_was_not_read_and_what_was_wrong(valued):
+    assert "did not use the column “Units Purchased”" in text(valued("untidy"), "letter")
+    assert "apparent errors in seven records" in text(valued("sample 2025"), "letter")
+
+
+def test_a_committee_is_never_called_a_board(valued):
+    report = text(valued("committee"), *EVERY_PLAN, "briefing")
+    assert "For the Committee's decision" in report
+    assert "board" not in report.lower()
+
+
+def test_the_yearly_amounts_are_worth_the_deficit(valued):
+    v = valued("young")
+    for years, amount in ((5, v.figures.over_5_years), (10, v.figures.over_10_years)):
+        assert sum(amount.value / 1.05**k for k in range(years)) == pytest.approx(-v.surplus)
+        assert f"{amount} a year" in decisions(v)
+    assert "too slowly" not in decisions(v)
+    assert "too slowly" in decisions(valued("overdrawn"))
+
+
+def test_the_reserve_that_is_offered_would_just_withstand_the_stress(valued, tmp_path):
+    v = valued("thin surplus")
+    richer = tiny_plan(tmp_path, assets={"market_value": v.assets + v.figures.stress_reserve.value})
+    assert richer.risks["stress"].result.surplus == pytest.approx(0, abs=0.01)
+
+
+def test_scheduled_money_is_not_asked_for_again(valued):
+    report = text(valued("appropriated"))
+    assert "No money is needed beyond the contributions already scheduled" in report
+    assert "could be closed" not in report
+    assert "pay every benefit** from its own resources" not in report
+
+
+def test_only_what_is_unusual_draws_comment(valued, tmp_path):
+    assert "refunds ($1.7 million against $893,000)" in text(valued("sample 2025"), "discussion")
+    assert "make up 51% of total assets" in text(valued("mpact-horizon 2015"), "risk")
+    assert "far from last year's projection" not in text(valued("kapt 2021"), "discussion")
+    # Tuition rose by the assumed 4%, to the nearest cent.
+    prior = {"assumptions": {}, "tuition": {"university": 9615.38}}
+    v = tiny_plan(tmp_path, history={2029: {"surplus": 0}}, prior=prior)
+    assert v.gain_loss.gain("tuition") != 0
+    assert "**Tuition.**" not in text(v, "discussion")
+
+
+def test_billions_read_as_billions(valued):
+    assert "assets of $3.50 billion" in text(valued("billions"), "summary")
+    assert re.findall(r"\d,\d{3}\.\d million", text(valued("billions"))) == []

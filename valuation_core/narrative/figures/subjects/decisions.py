@@ -7,6 +7,8 @@ from valuation_core.narrative.figures.naming import Amount, claim, existing, fac
 from valuation_core.studies.funding_policy import PolicyAction
 from valuation_core.studies.valuation import Valuation
 
+_APART = ("outside_contributions", "model_change")
+
 
 def _policy(v: Valuation) -> PolicyAction:
     return existing(v.policy, "a funding policy", "none applies to this valuation")
@@ -213,3 +215,20 @@ def repayment(v: Valuation) -> Amount:
     """The state money that the policy calls for returning this year."""
     claim(must_repay(v), "returning state money", "the policy now calls for none")
     return money(_policy(v).returned_to_state)
+
+
+@fact
+def has_much_to_say(v: Valuation) -> bool:
+    """The summary has too many findings and decisions to share its page with a chart."""
+    policy, year = v.policy, v.gain_loss
+    paragraphs = [
+        year is not None,
+        *(abs(year.apart.get(key, 0)) >= 0.5 for key in _APART if year),
+        v.equivalent_return is not None,
+        bool(v.plan.soundness_law and v.depletion_year),
+        needs_money(v) and v.plan.open,
+        policy is not None,
+        bool(policy and policy.appropriation and policy.band),
+        bool(policy and policy.returned_to_state),
+    ]
+    return sum(paragraphs) > 3

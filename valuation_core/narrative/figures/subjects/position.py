@@ -174,6 +174,18 @@ def first_shortfall(v: Valuation) -> Amount:
 
 
 @fact
+def short_for_one_year(v: Valuation) -> bool:
+    """The fund will run out, and would need outside money only in that one year."""
+    return will_run_out(v) and not v.shortfall.by_year[1:].any()
+
+
+@fact
+def short_for_years(v: Valuation) -> bool:
+    """The fund will run out, and would need outside money in more than one year."""
+    return will_run_out(v) and not short_for_one_year(v)
+
+
+@fact
 def close_call(v: Valuation) -> bool:
     """So little is left a year before the fund runs out that a small loss would empty it then."""
     year = v.depletion_year or 0

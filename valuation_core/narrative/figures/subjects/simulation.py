@@ -5,7 +5,7 @@ import numpy as np
 from valuation_core.exhibits.catalog.simulation import in_view, share_of_futures
 from valuation_core.exhibits.words import number
 from valuation_core.narrative.figures.naming import Amount, existing, fact, figure, money, share
-from valuation_core.narrative.figures.subjects.position import year_before
+from valuation_core.narrative.figures.subjects.position import close_call, year_before
 from valuation_core.studies.simulation import Simulated
 from valuation_core.studies.valuation import Valuation
 
@@ -58,6 +58,12 @@ def chance_of_depletion(v: Valuation) -> str:
 def may_run_out_sooner(v: Valuation) -> bool:
     """The fund runs out before the projected year in at least one future in ten."""
     return _chance_by(v, year_before(v)) >= 0.1
+
+
+@fact
+def could_be_early(v: Valuation) -> bool:
+    """A small loss, or one simulated future in ten, would empty the fund before its year."""
+    return close_call(v) or may_run_out_sooner(v)
 
 
 @figure
