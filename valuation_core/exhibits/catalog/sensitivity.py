@@ -64,6 +64,8 @@ def grid_of_rates(v: Valuation, heading: str, rows: list[tuple[str, Case, str]])
 
 def scenario_results(v: Valuation) -> Table:
     """The principal results under each scenario."""
+    results = {BASE: v.result} | labeled_results(v)
+    aided = any(x.pv_contributions for x in results.values())
     table = TableBuilder(
         [
             Column("Scenario"),
@@ -72,24 +74,28 @@ def scenario_results(v: Valuation) -> Table:
             Column(SURPLUS, DOLLARS, adds=(1,), less=(2,)),
             Column("Gain (loss)", DOLLARS),
             Column("Funded ratio", PERCENT),
+            *[Column("With contributions", PERCENT)] * aided,
             Column("Year depleted", YEAR),
         ]
     )
-    for label, x in ({BASE: v.result} | labeled_results(v)).items():
+    for label, x in results.items():
         change = None if x is v.result else x.surplus - v.surplus
-        figures = x.total_assets, x.liability, x.surplus, change, x.funded_ratio
+        ratios = [x.funded_ratio, *[x.funded_ratio_with_contributions] * aided]
+        figures = x.total_assets, x.liability, x.surplus, change, *ratios
         table.line(label, *figures, depletion(x.depletion_year))
     return table.table(
         "sensitivity-table",
         "Results under each scenario",
         "Total assets include future contract payments, whose value moves with the return.",
+        "Future contributions count only in the last two columns." * aided,
     )
 
 
 def tornado_chart(v: Valuation) -> Chart:
-    """Each scenario's gain or loss, largest first."""
+    """Each scenario's gain or loss, largest first. One that has neither is left out."""
     changes = {label: x.surplus - v.surplus for label, x in labeled_results(v).items()}
-    changes = dict(sorted(changes.items(), key=lambda pair: -abs(pair[1])))
+    moving = {label: change for label, change in changes.items() if abs(change) >= 0.5}
+    changes = dict(sorted((moving or changes).items(), key=lambda pair: -abs(pair[1])))
     worst, (money, unit) = min(changes, key=changes.__getitem__), chart_money(v)
     title = f"Of these tests, “{worst}” costs the most: {millions(-changes[worst])}"
     return Chart(

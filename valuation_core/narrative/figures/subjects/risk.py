@@ -221,6 +221,12 @@ def scenario_count(v: Valuation) -> str:
 
 
 @fact
+def scenarios_rank(v: Valuation) -> bool:
+    """At least two scenarios change the surplus or deficit, so that they can be ranked."""
+    return sum(abs(x.surplus - v.surplus) >= 0.5 for x in v.scenarios.values()) > 1
+
+
+@fact
 def scenarios_diverge(v: Valuation) -> bool:
     """The best and worst scenarios part far enough, before the fund runs out, to be drawn."""
     paths = [np.maximum(x.balances, 0) for x in extremes(v).values()] if v.scenarios else []
