@@ -88,7 +88,7 @@ def test_every_section_reads_for_any_plan(valued, name):
     exhibits = [x.id for x in shown if not isinstance(x, str)]
     assert len(set(exhibits)) == len(exhibits)
     assert set(re.findall(r"\]\(#([\w-]+)\)", prose)) <= set(exhibits)
-    assert re.findall(r"\bNone\b|\bnan\b|−\$| [,.]|  |\.\.", prose) == []
+    assert re.findall(r"\bNone\b|\bnan\b|\N{MINUS SIGN}\$| [,.]|  |\.\.", prose) == []
     assert text(v, "letter").count("**The plan has a") == 1
     assert decisions(v).startswith("**")
     assert text(v, "briefing").endswith(decisions(v))
