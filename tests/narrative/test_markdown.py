@@ -150,6 +150,10 @@ def test_the_first_section_needs_a_title(author):
     assert "must open with a '# Title' heading" in author.page("## Lesser").error
 
 
+def test_words_before_the_first_title_continue_the_letter(author):
+    assert "A caution." in soup(author.html("A caution.", "# Summary")).select_one(".letter").text
+
+
 def test_a_damaged_notebook_is_named(author):
     author.desk.put("notebooks/letter.ipynb", "<<<<<<< HEAD")
     assert author.page("# Summary").error.startswith("notebooks/letter.ipynb  is not a readable")

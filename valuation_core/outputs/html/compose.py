@@ -66,6 +66,8 @@ def compose(
         if first := next((block for block in blocks if block.kind != "break"), None):
             first.names.append(section.name)
             _file_under_chapters(section, blocks, chapters, labels)
+    if len(chapters) == 1 and chapters[0].is_letter and sections[-1].name != LETTER:
+        _require_title(chapters[0].blocks[-1])
     paginate([chapter.blocks for chapter in chapters])
     _number_formulas(chapters)
     _link(chapters)
@@ -126,16 +128,19 @@ def _file_under_chapters(
             raise UserError.at(heading.place, "the letter takes no # heading. Use ## or none.")
         chapters.append(Chapter("the letter", blocks))
         return
-    if not chapters or chapters[-1].is_letter:
+    if not chapters:
         blocks = list(dropwhile(lambda block: block.kind == "break", blocks))
-        if blocks[0].kind != "h1":
-            message = "the first section must open with a '# Title' heading."
-            raise UserError.at(blocks[0].place, message)
-    for block in blocks:
+        _require_title(blocks[0])
+    for block in blocks:  # those before a heading continue the section before, or the letter
         if block.kind == "h1":
             chapters.append(Chapter(next(labels[bool(_APPENDIX.match(block.html))])))
             block.html, block.text = _APPENDIX.sub("", block.html), _APPENDIX.sub("", block.text)
         chapters[-1].blocks.append(block)
+
+
+def _require_title(block: Block) -> None:
+    if block.kind != "h1":
+        raise UserError.at(block.place, "the first section must open with a '# Title' heading.")
 
 
 def _number_formulas(chapters: list[Chapter]) -> None:
