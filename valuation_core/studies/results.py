@@ -67,6 +67,7 @@ def _valuation(v: Valuation) -> dict[str, Any]:
     break_even = v.break_even_tuition
     return found | {
         "contracts": v.position.contracts,
+        "units": v.units and v.units.results(),
         "market_value": v.params.assets.market_value,
         "market_funded_ratio": v.market_funded_ratio,
         "actual_return": v.position.actual_return,

@@ -38,6 +38,7 @@ from valuation_core.studies.risk.outlooks import Outlook, outlook
 from valuation_core.studies.risk.scenarios import under
 from valuation_core.studies.risk.standard import COMPARABLE, RiskTest, standard_tests
 from valuation_core.studies.simulation import Simulated, Simulator
+from valuation_core.studies.units import Units
 
 
 class Valuation:
@@ -295,6 +296,16 @@ class Valuation:
     @cached_property
     def data_review(self) -> DataReview:
         return DataReview(self.settings, self.inputs.census, self.last_census, self.prior)
+
+    @cached_property
+    def units(self) -> Units | None:
+        """For a plan that sells units, and has a census that shows some."""
+        file = self.inputs.census
+        if not (
+            self.plan.sells_units and file and file.in_force.count @ file.in_force.units_remaining
+        ):
+            return None
+        return Units(self.result, file, self.data_review.reconciliation)
 
     @cached_property
     def doubts(self) -> Doubts:

@@ -49,12 +49,15 @@ from valuation_core.exhibits.catalog.contracts import (
     contracts_by_entrance,
     contracts_by_payment,
     entrance_chart,
+    liability_by_payout,
+    liability_by_type,
     supplied_years,
     type_chart,
 )
 from valuation_core.exhibits.catalog.data_review import (
     contract_reconciliation,
     control_totals,
+    data_doubts,
     data_listing,
     data_tests,
 )
@@ -143,6 +146,12 @@ from valuation_core.exhibits.catalog.tuition import (
     tuition_history,
     tuition_rates,
 )
+from valuation_core.exhibits.catalog.units import (
+    unit_price,
+    unit_roll_forward,
+    unit_values,
+    units_by_entrance,
+)
 
 __all__ = [
     "allocation",
@@ -168,6 +177,7 @@ __all__ = [
     "contracts_by_payment",
     "control_totals",
     "correlations",
+    "data_doubts",
     "data_listing",
     "data_tests",
     "delinquency",
@@ -192,6 +202,8 @@ __all__ = [
     "headlines",
     "holdings",
     "installment_prices",
+    "liability_by_payout",
+    "liability_by_type",
     "lump_sum_prices",
     "main_sources",
     "other_recommendations",
@@ -253,4 +265,8 @@ __all__ = [
     "two_returns_chart",
     "type_chart",
     "unfunded_payments",
+    "unit_price",
+    "unit_roll_forward",
+    "unit_values",
+    "units_by_entrance",
 ]

@@ -8,20 +8,23 @@ import numpy as np
 from valuation_core.arrays import Floats, Integers
 from valuation_core.exhibits.catalog.common import needed, series
 from valuation_core.exhibits.chart import Chart
-from valuation_core.exhibits.formats import COUNT, PERCENT, YEAR
+from valuation_core.exhibits.formats import COUNT, DOLLARS, PERCENT, YEAR, Format
 from valuation_core.exhibits.kinds import Several
-from valuation_core.exhibits.table import Column, Table, TableBuilder
-from valuation_core.exhibits.words import number, percent
+from valuation_core.exhibits.table import Column, Figure, Table, TableBuilder
+from valuation_core.exhibits.words import listed, number, percent
 from valuation_core.inputs.data.census import UNKNOWN, Census
 from valuation_core.inputs.params.plan import ContractType
 from valuation_core.model.grouping import totals
+from valuation_core.model.result import HALF_A_CENT
+from valuation_core.studies.allocation import liability_by
 from valuation_core.studies.valuation import Valuation
 
 _LENGTH = re.compile(r"([\d\u00bd.+ ]*[\d\u00bd])(?: years?)?")
-_MOST_TYPES = 14
+_ROOMY, _MOST_TYPES = 9, 14
 _COMMONEST = 6
 # Earlier and later entrance years share a row, so that no census lengthens the report.
 _YEARS_SHOWN = 20
+_BAND, _BANDS = 4, 5
 
 
 def _census(v: Valuation) -> Census:
@@ -43,31 +46,57 @@ def _by_entrance(v: Valuation) -> tuple[Integers, Floats]:
     return years[held[0] : held[-1] + 1], counts[held[0] : held[-1] + 1]
 
 
+def entrance_bands(v: Valuation, entrance_year: Integers) -> tuple[list[str], Integers]:
+    """A few runs of entrance years, and the run of each."""
+    starts = v.year + 1 + _BAND * np.arange(_BANDS)
+    labels = [f"{start}\N{EN DASH}{(start + _BAND - 1) % 100:02d}" for start in starts[:-1]]
+    labels = [f"{v.year} or before", *labels, f"{starts[-1]} or later"]
+    return labels, np.searchsorted(starts, entrance_year, side="right")
+
+
+def _families(v: Valuation) -> dict[str, list[int]]:
+    """The types of each table that has them across the page. None fits, if they are too many."""
+    types = list(v.plan.contract_types.values())
+    if len(types) <= _MOST_TYPES:
+        return {"": list(range(len(types)))}
+    groups: dict[str, list[int]] = {}
+    for i, kind in enumerate(types):
+        groups.setdefault(kind.group, []).append(i)
+    fit = len(groups) == 2 and all(name and len(x) <= _MOST_TYPES for name, x in groups.items())
+    return groups if fit else {}
+
+
 def _count_tables(
     v: Valuation, id: str, title: str, heading: str, labels: Sequence[str], counts: Floats
 ) -> Several:
-    """One table or, if the types are too many for a page, one for each group of them."""
-    types = list(v.plan.contract_types.values())
-    if len(types) <= _MOST_TYPES:
-        return Several([_count_table(id, title, heading, labels, types, counts)])
-    tables: list[Table] = []
-    for group in dict.fromkeys(kind.group for kind in types):
-        members = [i for i, kind in enumerate(types) if kind.group == group]
-        for first in range(0, len(members), _MOST_TYPES):
-            part = members[first : first + _MOST_TYPES]
-            name = f"{id}-{len(tables) + 1}" if tables else id
-            kinds = [types[i] for i in part]
-            tables.append(
-                _count_table(
-                    name,
-                    f"{title}: {group or 'other types'}",
-                    heading,
-                    labels,
-                    kinds,
-                    counts[:, part],
-                )
-            )
-    return Several(tables)
+    """A table for each family of types or, if they are too many, one with a row for each type."""
+    types, tables = list(v.plan.contract_types.values()), []
+    for n, (group, members) in enumerate(_families(v).items(), 1):
+        named = (f"{id}-{n}" if n > 1 else id, f"{title}: {group}" if group else title)
+        kinds = [types[i] for i in members]
+        tables.append(_count_table(*named, heading, labels, kinds, counts[:, members]))
+    return Several(tables or [_type_rows(id, title, heading, labels, types, counts)])
+
+
+def _type_rows(
+    id: str,
+    title: str,
+    heading: str,
+    labels: Sequence[str],
+    types: list[ContractType],
+    counts: Floats,
+) -> Table:
+    held, everyone = np.flatnonzero(counts.any(axis=1)), counts.sum() or 1
+    columns = [Column(labels[i], COUNT, heading) for i in held]
+    total = Column("Total", COUNT, adds=tuple(range(1, len(held) + 1)))
+    table = TableBuilder([Column("Contract type"), *columns, total, Column("Share", PERCENT)])
+    rows = [
+        table.line(kind.full_label, *row, row.sum(), row.sum() / everyone)
+        for kind, row in zip(types, counts[held].T, strict=True)
+        if row.any()
+    ]
+    table.total("Total", adds=rows)
+    return table.table(id, title)
 
 
 def _count_table(
@@ -90,7 +119,8 @@ def _count_table(
         for label, row in zip(labels, counts, strict=True)
     ]
     table.total("Total", adds=rows)
-    table.line("Share", *counts.sum(axis=0) / everyone, counts.sum() / everyone, format=PERCENT)
+    style = PERCENT if len(types) <= _ROOMY else Format("percent")
+    table.line("Share", *counts.sum(axis=0) / everyone, counts.sum() / everyone, format=style)
     return table.table(id, title, unit="By kind of contract and years bought" * in_years)
 
 
@@ -99,6 +129,9 @@ def contracts_by_entrance(v: Valuation) -> Several:
     years, counts = _by_entrance(v)
     ends = {v.year - _YEARS_SHOWN: " or before", v.year + _YEARS_SHOWN: " or later"}
     labels = [f"{year}{ends.get(year, '')}" for year in years.tolist()]
+    if not _families(v):
+        labels, band = entrance_bands(v, _census(v).entrance_year)
+        counts = _by_type(v, band, len(labels))
     return _count_tables(
         v, "by-entrance", "Contracts by year of entrance", "Entrance", labels, counts
     )
@@ -152,7 +185,8 @@ def type_chart(v: Valuation) -> Chart | None:
         shown["All other types"] = rest
     return Chart(
         "type-chart",
-        f"The most common type makes up {percent(counts.max() / counts.sum(), 0)} of contracts",
+        f"The most common type, “{labels[order[0]]}”, makes up "
+        f"{percent(counts.max() / counts.sum(), 0)} of contracts",
         "bars",
         tuple(shown),
         (series("Contracts", shown.values()),),
@@ -171,3 +205,55 @@ def supplied_years(v: Valuation) -> Table | None:
     rows = enumerate(zip(*years.values(), strict=True), v.year + 1)
     table.total("Total", adds=[table.line(year, *row) for year, row in rows])
     return table.table("supplied-years", "Years of tuition expected to be drawn")
+
+
+def liability_by_type(v: Valuation) -> Table | None:
+    """The liability for each type of contract in force."""
+    parts = liability_by(v.result, "contract_type")
+    if parts.contracts is None or not parts.codes:
+        return None
+    table = TableBuilder(
+        [
+            Column("Contract type"),
+            Column("Contracts", COUNT),
+            Column("Average", DOLLARS),
+            Column("Liability", DOLLARS),
+            Column("Share", PERCENT),
+        ]
+    )
+    rows = [
+        table.line(label, count, Figure(amount / count, DOLLARS), amount, amount / v.liability)
+        for label, count, amount in zip(parts.labels, parts.contracts, parts.amounts, strict=True)
+    ]
+    note = ""
+    if abs(rest := parts.remainder) >= HALF_A_CENT:
+        rows.append(table.line("Not divided", None, None, rest, rest / v.liability))
+        note = f"The undivided amount belongs to the plan as a whole: {_shared_costs(v)}."
+    table.total("Total", parts.contracts.sum(), None, v.liability, 1, adds=rows)
+    return table.table("liability-by-type", "The liability by type of contract", note)
+
+
+def liability_by_payout(v: Valuation) -> Table:
+    """The liability for each kind of tuition that the plan pays."""
+    parts = liability_by(v.result, "payout")
+    table = TableBuilder([Column(""), Column("Liability", DOLLARS), Column("Share", PERCENT)])
+    lines = [*zip(parts.labels, parts.amounts, strict=True), ("Not divided", parts.remainder)]
+    rows = [table.line(label, x, x / v.liability) for label, x in lines if abs(x) >= HALF_A_CENT]
+    table.total("Total", v.liability, 1, adds=rows)
+    note = "The undivided amount is all that no one payout’s tuition sets, such as any refunds "
+    note += "and general expenses."
+    return table.table(
+        "liability-by-payout",
+        "The liability by payout",
+        note * (abs(parts.remainder) >= HALF_A_CENT),
+    )
+
+
+def _shared_costs(v: Valuation) -> str:
+    expenses = v.assumptions.expenses
+    costs = {
+        "its administrative budget": expenses.administrative or expenses.one_time,
+        "its investment expenses": expenses.investment,
+        "the difference that the simulation makes": v.measure.simulator,
+    }
+    return listed([cost for cost, applies in costs.items() if applies] or ["its general costs"])

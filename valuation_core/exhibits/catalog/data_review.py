@@ -4,6 +4,7 @@ import numpy as np
 
 from valuation_core.exhibits.formats import COUNT, DOLLARS, Format
 from valuation_core.exhibits.table import Column, Table, TableBuilder
+from valuation_core.exhibits.words import counted
 from valuation_core.studies.valuation import Valuation
 
 MOST_LISTED = 100_000
@@ -25,6 +26,28 @@ def data_tests(v: Valuation) -> Table | None:
         "data-tests",
         "Tests of the contract records",
         "A contract may be counted under more than one test. A dash means that none was found.",
+    )
+
+
+def data_doubts(v: Valuation) -> Table | None:
+    """What was left unread, assumed or found amiss, with the dollars at stake."""
+    if not (doubts := v.doubts.printed):
+        return None
+    columns = [Column("What we assumed or found")]
+    if is_sized := any(doubt.size for doubt in doubts):
+        columns += [Column("Another reading"), Column("Change in liability", DOLLARS)]
+    table = TableBuilder(columns)
+    for doubt in doubts:
+        text = doubt.text
+        if doubt.is_label and (finding := v.data_review.findings.get(doubt.key)):
+            text += f": {counted(len(finding.rows), 'record')}."
+        table.line(text, *((doubt.size.reading, doubt.size.change) if doubt.size else ()))
+    is_sampled = any(doubt.size and not doubt.size.is_exact for doubt in doubts)
+    return table.table(
+        "data-doubts",
+        "What we assumed about the data" + ", and what is at stake" * is_sized,
+        "Each change is measured by itself. None is included in the results." * is_sized,
+        "The changes are estimated from a part of the census." * is_sampled,
     )
 
 

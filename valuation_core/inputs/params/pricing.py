@@ -4,6 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from valuation_core.errors import suggest
 from valuation_core.files.fields import Params, Positive, Quantity, Rate, Share
 from valuation_core.inputs.params.assumptions import require_whole
 from valuation_core.inputs.params.plan import Plan
@@ -80,6 +81,37 @@ class Sales(Params):
         return self
 
 
+class Amortization(Params):
+    """A level charge on each unit sold, which repays a deficit with interest."""
+
+    years: int = Field(ge=1, le=50)
+    """Over how many years of sales."""
+    units_per_year: Positive
+    """The units expected to be sold in each."""
+    deficit: Quantity | None = None
+    """Dollars to repay. Without it, the valuation's deficit, if there is one."""
+
+
+class UnitPriceParams(Params):
+    """One price for a unit, whatever the child's age."""
+
+    ages: dict[str, Share] = {}
+    """The mix of units sold, by age. Without it, that of `sales`, or else all ages equally."""
+    units_per_purchase: Positive | None = None
+    """The size of a typical account, which bears the per-contract expenses. Without it, the
+    contract type's."""
+    amortization: Amortization | None = None
+    """A charge toward a deficit."""
+
+    @model_validator(mode="after")
+    def _whole(self) -> Self:
+        if unknown := [age for age in self.ages if age not in AGES]:
+            raise ValueError(f"{unknown[0]} is not an age. {suggest(unknown[0], AGES)}")
+        if self.ages:
+            require_whole(list(self.ages.values()), "The ages")
+        return self
+
+
 class PricingParams(Params):
     """What a price adds to the valuation's own cost of a contract."""
 
@@ -107,6 +139,8 @@ class PricingParams(Params):
     """By payout, the units for which schools charge a full year's tuition."""
     sales: Sales | None = None
     """Future sales."""
+    unit_price: UnitPriceParams | None = None
+    """One price for a unit. A plan that sells units by no set size gets one without asking."""
 
     def on_sale(self, plan: Plan) -> tuple[str, ...]:
         return self.contract_types or tuple(plan.contract_types)

@@ -52,3 +52,8 @@ class Doubt:
     size: Size | None = None
     names: tuple[str, ...] = ()
     """Of a near match, the headings or sheets."""
+
+    @property
+    def is_label(self) -> bool:
+        """The text names a test of the data review, and is no sentence."""
+        return self.kind in (Kind.FINDING, Kind.LOOK) and not self.text.endswith(".")

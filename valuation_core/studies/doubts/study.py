@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from valuation_core.studies.doubts.assets import assets
 from valuation_core.studies.doubts.defaults import defaults
-from valuation_core.studies.doubts.doubt import Doubt, Kind
+from valuation_core.studies.doubts.doubt import PRINTED, Doubt, Kind
 from valuation_core.studies.doubts.evidence import Evidence
 from valuation_core.studies.doubts.findings import findings
 from valuation_core.studies.doubts.no_effect import no_effect
@@ -23,7 +23,7 @@ _HEADINGS = {
     "Warning: guessed, and named in the report's letter until settled:": (Kind.GUESS,),
     "The data review found:": (Kind.FINDING, Kind.LOOK),
     "Assumed about the data:": (Kind.DEFAULT,),
-    "Given to no purpose:": (Kind.NO_EFFECT,),
+    "Given, but without effect:": (Kind.NO_EFFECT,),
     "Possible slips:": (Kind.SLIP,),
 }
 _UNTROUBLING = (Kind.PASSED_OVER, Kind.DEFAULT, Kind.NO_EFFECT)
@@ -45,6 +45,11 @@ class Doubts:
         return [doubt for kind in kinds for doubt in self.found if doubt.kind is kind]
 
     @property
+    def printed(self) -> list[Doubt]:
+        """For the report. The review's own tables hold its findings that have no size."""
+        return [doubt for doubt in self.of(*PRINTED) if doubt.size or not doubt.is_label]
+
+    @property
     def all_clear(self) -> bool:
         return all(doubt.kind in _UNTROUBLING for doubt in self.found)
 
@@ -57,9 +62,8 @@ class Doubts:
         return lines
 
     def _lines(self, doubt: Doubt) -> Iterator[str]:
-        is_label = doubt.kind in (Kind.FINDING, Kind.LOOK) and not doubt.text.endswith(".")
-        parts = (doubt.text, doubt.where) if is_label else (doubt.where, doubt.text)
-        yield "  " + (": " if is_label else "  ").join(filter(None, parts))
+        parts = (doubt.text, doubt.where) if doubt.is_label else (doubt.where, doubt.text)
+        yield "  " + (": " if doubt.is_label else "  ").join(filter(None, parts))
         if (size := doubt.size) and abs(size.change) < 0.5:
             yield f"    {size.reading}, the liability would be the same."
         elif size:

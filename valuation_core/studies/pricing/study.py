@@ -5,12 +5,18 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from valuation_core.inputs.params.pricing import AGES, PricingParams
+from valuation_core.inputs.params.pricing import AGES, PricingParams, UnitPriceParams
 from valuation_core.model.case import Case
 from valuation_core.model.result import Result
 from valuation_core.studies.pricing.installments import Arrears, arrears, installment
 from valuation_core.studies.pricing.lump_sum import STEPS, Basis, Price
 from valuation_core.studies.pricing.sales import SalesEffect, sales_effects
+from valuation_core.studies.pricing.unit_price import (
+    UnitPrice,
+    amortization_charge,
+    amortized_deficit,
+    unit_price,
+)
 
 
 @dataclass(frozen=True)
@@ -51,6 +57,27 @@ class Pricing:
     def example(self) -> dict[str, Price]:
         """The first contract type's prices, by age."""
         return self.prices[self.types[0]]
+
+    @property
+    def unit_params(self) -> UnitPriceParams:
+        return self.params.unit_price or UnitPriceParams()
+
+    @cached_property
+    def amortized_deficit(self) -> float:
+        params = self.unit_params.amortization
+        return amortized_deficit(self.basis, params, self._result) if params else 0
+
+    @cached_property
+    def unit_prices(self) -> dict[str, UnitPrice]:
+        """By contract type. Empty unless asked for, or the types on sale set no size."""
+        plan, params = self._case.plan, self.unit_params
+        unsized = all(sum(plan.contract_types[name].years.values()) == 1 for name in self.types)
+        if not (self.params.unit_price or (plan.sells_units and unsized)):
+            return {}
+        charge = 0.0
+        if params.amortization:
+            charge = amortization_charge(self.basis, params.amortization, self.amortized_deficit)
+        return {name: unit_price(self.basis, name, params, charge) for name in self.types}
 
     @property
     def options(self) -> list[tuple[str, float]]:
@@ -126,6 +153,9 @@ class Pricing:
             "prices": {
                 name: {age: self._price_results(price) for age, price in by_age.items()}
                 for name, by_age in self.prices.items()
+            },
+            "unit_prices": {
+                name: vars(each) | {"price": each.price} for name, each in self.unit_prices.items()
             },
             "delinquency": self.arrears and {key: getattr(self.arrears, key) for key in late},
             "billing": {name: vars(each) for name, each in self.mismatches.items()},

@@ -10,7 +10,7 @@ from valuation_core.narrative.figures.naming import (
     money,
     share,
 )
-from valuation_core.studies.doubts.doubt import PRINTED, Doubt, Kind
+from valuation_core.studies.doubts.doubt import Doubt, Kind
 from valuation_core.studies.valuation import Valuation
 
 
@@ -68,7 +68,13 @@ def guesses(v: Valuation) -> str:
 @fact
 def has_doubts(v: Valuation) -> bool:
     """Something was left unread or assumed, or an apparent error has a size."""
-    return any(x.size or x.kind is not Kind.FINDING for x in v.doubts.of(*PRINTED))
+    return bool(v.doubts.printed)
+
+
+@fact
+def doubts_are_sized(v: Valuation) -> bool:
+    """At least one of those has been valued on another reading."""
+    return any(doubt.size for doubt in v.doubts.printed)
 
 
 @fact

@@ -1,0 +1,169 @@
+"""A plan's position in units: how many are outstanding, their value, and the year's movements."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from valuation_core.arrays import Flags, Floats, Integers
+from valuation_core.inputs.data.census import Census, Status
+from valuation_core.inputs.data.census_file import CensusFile
+from valuation_core.model.result import Result
+from valuation_core.studies.data_review.reconciliation import Reconciliation
+
+LEAVING = ("redeemed", "refunded", "expired")
+
+
+@dataclass(frozen=True, eq=False)
+class Units:
+    """What `Valuation.units` holds."""
+
+    result: Result
+    file: CensusFile
+    matched: Reconciliation | None
+
+    @cached_property
+    def remaining(self) -> Floats:
+        """For each row in force, the units of all its contracts, less any use on record."""
+        return self.file.in_force.count * self.file.in_force.units_remaining
+
+    @property
+    def outstanding(self) -> float:
+        return float(self.remaining.sum())
+
+    @property
+    def may_be_overstated(self) -> bool:
+        """Some accounts past entrance do not show their use."""
+        census = self.file.in_force
+        entered = self.result.case.calendar.fall_payment(census.entrance_year) < 0
+        return bool((entered & np.isnan(census.units_used)).any())
+
+    @cached_property
+    def values(self) -> dict[str, float]:
+        """By payout, what one unit pays at today's tuition."""
+        case = self.result.case
+        per_year = case.assumptions.utilization.units_per_year
+        return {
+            payout: tuition / per_year.get(payout, case.plan.unit.per_year)
+            for payout, tuition in case.tuition.items()
+        }
+
+    @cached_property
+    def by_payout(self) -> dict[str, float]:
+        """Units outstanding. Those already used came from a contract's first payouts."""
+        plan, census = self.result.case.plan, self.file.in_force
+        found = dict.fromkeys(plan.payouts, 0.0)
+        for code, kind in enumerate(plan.contract_types.values()):
+            rows = np.flatnonzero(census.contract_type == code)
+            left, bought = census.units_remaining[rows], census.units_bought[rows]
+            for payout, years in reversed(kind.years.items()):
+                units = np.minimum(left, bought * years / sum(kind.years.values()))
+                found[payout] += float(census.count[rows] @ units)
+                left = left - units
+        return {payout: units for payout, units in found.items() if units > 0}
+
+    @property
+    def total_value(self) -> float:
+        """What all would pay if they were used today."""
+        return sum(units * self.values[payout] for payout, units in self.by_payout.items())
+
+    @property
+    def liability_per_unit(self) -> float:
+        return self.result.liability / self.outstanding
+
+    @property
+    def assets_per_unit(self) -> float:
+        return self.result.total_assets / self.outstanding
+
+    @cached_property
+    def roll_forward(self) -> dict[str, float] | None:
+        """Opening + sold - redeemed - refunded - expired + unexplained = closing."""
+        if not (matched := self.matched):
+            return None
+        files = (matched.last, matched.this)
+        if not all(file.shows_use or file.balances_only for file in files):
+            return None
+        opening = float(_Ledger.of(matched.last).held.sum())
+        moves = {name: float(units.sum()) for name, units in self._moves(matched).items()}
+        explained = opening + moves["sold"] - sum(moves[name] for name in LEAVING)
+        lines = {"opening": opening, **moves, "unexplained": self.outstanding - explained}
+        return {
+            key: round(x, 4) + 0.0 for key, x in (lines | {"closing": self.outstanding}).items()
+        }
+
+    def _moves(self, matched: Reconciliation) -> dict[str, Floats]:
+        """For each account that is new or was in force. The others are left unexplained."""
+        this, case, account = matched.this, self.result.case, matched.now
+        now = _Ledger.of(this)
+        was = _Ledger.of(matched.last).at(matched.last_row, matched.once)
+        entered = case.calendar.fall_payment(account.entrance_year) < 0
+        is_closed = account.status >= Status.CANCELLED
+        grown = now.bought - was.bought
+        sold = np.maximum(grown, 0)
+        if this.balances_only or matched.last.balances_only:
+            # Only the net change shows. After entrance a fall is use, and before it a refund.
+            change = now.held + now.ended - was.held - was.ended
+            sold = np.maximum(change, 0)
+            redeemed = np.maximum(-change, 0) * ((entered | ~account.in_force) & ~is_closed)
+        else:
+            # A closed account's balance of nothing does not mean that its units were used.
+            redeemed = np.maximum(now.used - was.used, 0) * (
+                "units_used" in this.table or ~is_closed
+            )
+        left = was.held + sold - redeemed - now.held
+        accounted = is_closed | (now.ended > was.ended) | (grown < 0)
+        gone = np.maximum(left, 0) * accounted
+        expired = np.where(
+            (account.status == Status.EXPIRED)
+            | (is_closed & _is_past_expiry(self.result, account)),
+            gone,
+            np.clip(now.expired - was.expired, 0, gone),
+        )
+        known = matched.once | matched.new
+        moves = {"sold": sold, "redeemed": redeemed, "refunded": gone - expired, "expired": expired}
+        return {name: units[known] for name, units in moves.items()}
+
+    def results(self) -> dict[str, Any]:
+        """Its part of results.json."""
+        return {
+            "name": self.result.case.plan.unit.name,
+            "outstanding": self.outstanding,
+            "outstanding_by_payout": self.by_payout,
+            "unit_value": self.values,
+            "total_value": self.total_value,
+            "liability_per_unit": self.liability_per_unit,
+            "assets_per_unit": self.assets_per_unit,
+            "roll_forward": self.roll_forward,
+        }
+
+
+@dataclass(frozen=True, eq=False)
+class _Ledger:
+    """Each account's units to date, on its first row."""
+
+    bought: Floats
+    used: Floats
+    held: Floats
+    ended: Floats
+    """Left on purchases that were canceled or expired."""
+    expired: Floats
+
+    @classmethod
+    def of(cls, file: CensusFile) -> "_Ledger":
+        census, left = file.census, file.census.units_remaining
+        columns = (
+            census.units_bought,
+            census.units_bought - left,
+            left * census.in_force,
+            left * (census.status >= Status.CANCELLED),
+            left * (census.status == Status.EXPIRED),
+        )
+        return cls(*(file.accounts.total(census.count * units) for units in columns))
+
+    def at(self, rows: Integers, known: Flags) -> "_Ledger":
+        return _Ledger(*(units[rows] * known for units in vars(self).values()))
+
+
+def _is_past_expiry(result: Result, accounts: Census) -> Flags:
+    return np.zeros(len(accounts), bool)
