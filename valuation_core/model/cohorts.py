@@ -12,6 +12,7 @@ from valuation_core.model.grouping import Groups, group_by
 
 # Less than this share of a term is rounding error, not a further term.
 _SLIVER = 1e-9
+_ALL = slice(None)
 
 
 class Use(IntEnum):
@@ -20,6 +21,8 @@ class Use(IntEnum):
     UNUSED = 0
     BEGUN = 1
     UNKNOWN = 2
+    EARLY = 3
+    """Less than a year was drawn ahead of entrance, as for a course taken in high school."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,8 +35,14 @@ class Leg:
     terms: Integers
     term_units: Floats
     last_units: Floats
-    last_cost: Floats
-    """As a share of a full term's tuition."""
+    last_billed: Floats
+    """What a school bills for the last term, over its pro rata cost."""
+    has_part_term: Flags
+
+    def units_from(self, first: int, rows: Integers | slice = _ALL) -> Floats:
+        """Those in the contract's terms from this one on, counting from 0."""
+        terms = self.terms[rows] - np.maximum(first - self.terms_before[rows], 0)
+        return np.where(terms > 0, (terms - 1) * self.term_units[rows] + self.last_units[rows], 0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +58,8 @@ class Cohorts:
     contract_years: Integers
     """Years bought, rounded up."""
     inactive: Flags
+    units_left: Floats
+    """For each row; all those bought, where use is unknown."""
 
     def __len__(self) -> int:
         return len(self.groups)
@@ -61,56 +72,96 @@ class Cohorts:
         last = self.legs[-1]
         return last.terms_before[self.groups.example] + self.terms(last)
 
+    def years_in_a_unit(self, case: Case, rows: Integers, first: int) -> dict[str, Floats | float]:
+        """By payout, the contract years in a unit, over the terms from this one on."""
+        units = [leg.units_from(first, rows) for leg in self.legs]
+        left = np.maximum(np.sum(units, axis=0), _SLIVER) * case.plan.unit.per_year
+        drawn = [(leg.payout[rows], its / left) for leg, its in zip(self.legs, units, strict=True)]
+        years = {
+            name: np.sum([its * (payout == code) for payout, its in drawn], axis=0)
+            for code, name in enumerate(case.plan.payouts)
+        }
+        return {name: its for name, its in years.items() if its.any()}
+
+
+def units_per_year(case: Case) -> Floats:
+    """By payout, the units that buy a full year of tuition."""
+    given, plan = case.assumptions.utilization.units_per_year, case.plan
+    return np.array([given.get(payout, plan.unit.per_year) for payout in plan.payouts], float)
+
 
 def form_cohorts(case: Case, census: Census) -> Cohorts:
     years_bought = census.units_bought / case.plan.unit.per_year
     bands = [b.up_to_years or np.inf for b in case.assumptions.utilization.start_rates]
     size_band = np.searchsorted(bands, years_bought - _SLIVER)
     contract_years = np.ceil(years_bought - _SLIVER).astype(np.int64)
-    use = Use.BEGUN * (census.units_used > 0) + Use.UNKNOWN * np.isnan(census.units_used)
     legs, inactive = _legs(case, census), census.status == Status.INACTIVE
+    use = _use(case, census, legs[0])
     keys = (census.entrance_year, use, size_band, contract_years)
     groups = group_by(
         census.contract_type, *keys, inactive.astype(np.int64), *(leg.terms for leg in legs)
     )
     one = groups.example
     entrance_year, use, size_band, contract_years = (key[one] for key in keys)
-    return Cohorts(groups, legs, entrance_year, use, size_band, contract_years, inactive[one])
+    left = census.units_remaining
+    return Cohorts(groups, legs, entrance_year, use, size_band, contract_years, inactive[one], left)
+
+
+def _use(case: Case, census: Census, first: Leg) -> Integers:
+    used = census.units_used
+    use = Use.BEGUN * (used > 0) + Use.UNKNOWN * np.isnan(used)
+    ahead = np.flatnonzero((used > 0) & (case.calendar.fall_payment(census.entrance_year) > 0))
+    a_year = units_per_year(case)[first.payout[ahead]]
+    use[ahead[used[ahead] < a_year * (1 - _SLIVER)]] = Use.EARLY
+    return use
 
 
 def _legs(case: Case, census: Census) -> tuple[Leg, ...]:
     """Divide the remaining units into terms. Those already used came from the first payouts."""
     plan, utilization = case.plan, case.assumptions.utilization
-    per_year = [utilization.units_per_year.get(p, plan.unit.per_year) for p in plan.payouts]
-    per_term = np.array(per_year) / case.calendar.terms
+    per_term = units_per_year(case) / case.calendar.terms
+    pace = utilization.units_drawn_per_year
     full_cost = [utilization.part_term_units.get(p, np.nan) for p in plan.payouts]
     full_cost_units = np.where(np.isnan(full_cost), per_term, full_cost)
 
     payouts, shares = _leg_table(case)
     legs: list[Leg] = []
-    used, carried = np.nan_to_num(census.units_used), 0.0
+    used, carried = np.nan_to_num(census.units_used), np.zeros(1)
     for position in range(payouts.shape[1]):
         payout = payouts[:, position][census.contract_type]
         bought = census.units_bought * shares[:, position][census.contract_type]
         units = np.maximum(bought - used, 0) + carried
         used = np.maximum(used - bought, 0)
-        term_units = per_term[payout]
-        full_terms = np.floor(units / term_units + _SLIVER)
-        rest = units - full_terms * term_units
+        # A unit's value is set by full-time terms, whatever the pace at which it is drawn.
+        full_time = per_term[payout]
+        terms, rest = _divided(units, full_time)
         carries = (shares[:, position + 1 :].sum(axis=1) > 0) & case.terms.part_terms_carry_over
         carried = rest * carries[census.contract_type]
-        part: Flags = rest - carried > _SLIVER * term_units
+        units, rest = units - carried, rest - carried
+        surcharge = np.minimum(rest / full_cost_units[payout], 1) * full_time - rest
+        term_units = np.full(len(units), pace / case.calendar.terms) if pace else full_time
+        if pace:
+            terms, rest = _divided(units, term_units)
+        last_units = np.where(rest > 0, rest, term_units)
         legs.append(
             Leg(
                 payout,
                 terms_before=sum((leg.terms for leg in legs), np.zeros_like(payout)),
-                terms=full_terms.astype(np.int64) + part,
+                terms=terms + (rest > 0),
                 term_units=term_units,
-                last_units=np.where(part, rest, term_units),
-                last_cost=np.where(part, np.minimum(rest / full_cost_units[payout], 1), 1),
+                last_units=last_units,
+                last_billed=np.maximum(1 + surcharge / last_units, 0),
+                has_part_term=(rest > 0) | (surcharge != 0),
             )
         )
     return tuple(legs)
+
+
+def _divided(units: Floats, term_units: Floats) -> tuple[Integers, Floats]:
+    """The full terms, and the units left over."""
+    terms = np.floor(units / term_units + _SLIVER)
+    rest = units - terms * term_units
+    return terms.astype(np.int64), rest * (rest > _SLIVER * term_units)
 
 
 def _leg_table(case: Case) -> tuple[Integers, Floats]:

@@ -25,8 +25,10 @@ class Course:
     refund_year: Integers
     """When units undrawn are refunded; 0 is the first projected year."""
 
-    def __getitem__(self, cohort: Integers) -> "Course":
-        return Course(*(column[cohort] for column in vars(self).values()))
+    @property
+    def terms_gone(self) -> Integers:
+        """Those that it drew before the valuation date."""
+        return np.maximum(np.minimum(self.stop, 0) - self.start, 0)
 
     def draws(self, payment: Integers) -> Flags:
         """Whether a term that falls at this payment is still to be paid."""
@@ -55,13 +57,25 @@ def courses(case: Case, cohorts: Cohorts) -> list[Course]:
     return [course for course in found if course.chance.any()]
 
 
+def years_to_end(case: Case, entrance_year: Integers) -> Integers:
+    """The fiscal years left before closure or expiry: zero or less if benefits have expired."""
+    to_closure = case.years_to_closure or NEVER
+    if case.terms.expires_after_years is None:
+        return np.broadcast_to(to_closure, entrance_year.shape)
+    return np.minimum(entrance_year + case.terms.expires_after_years - case.year, to_closure)
+
+
+def _last_refund_year(case: Case, cohorts: Cohorts) -> Integers:
+    return np.maximum(years_to_end(case, cohorts.entrance_year) - 1, 0)
+
+
 def _stop(case: Case, cohorts: Cohorts) -> Integers:
-    """At closure or, if earlier, when the contract's own years have run out."""
-    at_closure = np.full(len(cohorts), (case.years_to_closure or NEVER) * case.calendar.terms)
+    """At closure or expiry or, if earlier, when the contract's own years have run out."""
+    at_end = years_to_end(case, cohorts.entrance_year) * case.calendar.terms
     if not case.assumptions.utilization.within_contract_years:
-        return at_closure
+        return at_end
     window_ends = case.calendar.fall_payment(cohorts.entrance_year + cohorts.contract_years)
-    return at_closure.clip(max=window_ends)
+    return np.minimum(at_end, window_ends)
 
 
 def _dormancy(case: Case, cohorts: Cohorts) -> tuple[Floats, Integers]:
@@ -72,24 +86,26 @@ def _dormancy(case: Case, cohorts: Cohorts) -> tuple[Floats, Integers]:
     entered = calendar.fall_payment(cohorts.entrance_year) < 0
     idle = (cohorts.use == Use.UNUSED) | cohorts.inactive
     due = calendar.fiscal_years_before(cohorts.entrance_year + rule.anniversary)
-    return rule.share * (entered & idle), np.minimum(due, (case.years_to_closure or NEVER) - 1)
+    return rule.share * (entered & idle), np.minimum(due, _last_refund_year(case, cohorts))
 
 
 def _refund_year(case: Case, cohorts: Cohorts) -> Integers:
-    refunds = case.assumptions.refunds
-    at_closure = (case.years_to_closure or 1) - 1
+    refunds, latest = case.assumptions.refunds, _last_refund_year(case, cohorts)
+    ends = case.terms.closes or case.terms.expires_after_years
+    at_end = latest if ends else np.zeros_like(latest)
     if refunds.after_years is None:
-        return np.full(len(cohorts), at_closure)
+        return at_end
     due = cohorts.entrance_year + refunds.after_years - (case.year + 1)
-    due = np.where(due >= 0, due, at_closure if refunds.past_due == "at_closure" else 0)
-    return np.minimum(due, at_closure) if case.years_to_closure else due
+    due = np.where(due >= 0, due, at_end if refunds.past_due == "at_closure" else 0)
+    return np.minimum(due, latest)
 
 
 def _starts(case: Case, cohorts: Cohorts, stop: Integers) -> Iterator[tuple[Floats, Integers]]:
     """The chance and the payment number of each possible start."""
     calendar, overdue_rates = case.calendar, case.assumptions.utilization.overdue_start_rates
-    begun = cohorts.use == Use.BEGUN
-    yield begun.astype(float), np.zeros(len(cohorts), np.int64)
+    early = cohorts.use == Use.EARLY
+    begun = early | (cohorts.use == Use.BEGUN)
+    yield begun.astype(float), early * calendar.fall_payment(cohorts.entrance_year)
 
     rates, start = _starts_still_possible(case, cohorts, stop)
     total = rates.sum(axis=0)

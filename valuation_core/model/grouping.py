@@ -48,4 +48,6 @@ def totals(positions: Integers, amounts: Floats, size: int) -> Floats:
 def padded(amounts: Floats, *shape: int) -> Floats:
     """Extend with zeros, or cut, to the given shape."""
     kept = amounts[tuple(slice(size) for size in shape)]
-    return np.pad(kept, [(0, size - have) for size, have in zip(shape, kept.shape, strict=True)])
+    whole = np.zeros(shape, kept.dtype)
+    whole[tuple(slice(size) for size in kept.shape)] = kept
+    return whole

@@ -1,39 +1,53 @@
-"""Contracts from entrance on: years of tuition drawn, and refunds of what is left.
+"""Contracts from entrance on: the terms that they draw, and refunds of what is left.
 
-A cohort has a run of terms left (`term_table`) and may take several courses (`courses`).
+A cohort has a run of terms left (`cohorts`) and may take several courses (`courses`).
 Together they give each term a payment number, at which it is drawn or else left for a refund.
 """
 
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
 import numpy as np
 
-from valuation_core.arrays import Flags, Floats, Integers
-from valuation_core.inputs.data.census import Census
-from valuation_core.model.balances import balances_drawn
+from valuation_core.arrays import Floats, Integers
+from valuation_core.model.benefits.stakes import Dates, Stakes, when_unfinished
 from valuation_core.model.case import Case
-from valuation_core.model.cohorts import Cohorts, form_cohorts
-from valuation_core.model.courses import NEVER, Course, courses
+from valuation_core.model.cohorts import Cohorts, Leg, units_per_year
+from valuation_core.model.courses import Course, courses
 from valuation_core.model.expected import Expected
 from valuation_core.model.grouping import totals
-from valuation_core.model.term_table import Holdings, TermTable, term_table
+from valuation_core.model.purchasers import Purchasers
 
 
-def project_students(case: Case, census: Census, count: Floats, balance: Floats) -> Expected:
-    """`count` is the number of each row's contracts that reach entrance, each with `balance`."""
-    cohorts = form_cohorts(case, census)
+@dataclass(frozen=True, eq=False)
+class _Students:
+    """Those of each row that reach entrance, on courses that agree on what is left today."""
+
+    purchasers: Purchasers
+    cohorts: Cohorts
+    courses: list[Course]
+    count: Floats
+    held: Floats
+    """The units that one contract has left today."""
+
+    def stakes(
+        self, dates: Dates, rows: Integers, units: Floats | float, years: dict[str, Floats | float]
+    ) -> Stakes:
+        case, census, due = self.purchasers.case, self.purchasers.census, self.purchasers.collected
+        units = self.count[rows] * units
+        return Stakes(case, dates, census, due, rows, units, self.held[rows], years)
+
+
+def project_students(purchasers: Purchasers, cohorts: Cohorts) -> Expected:
+    case, count = purchasers.case, purchasers.reaching_entrance
     possible = courses(case, cohorts)
     years = 1 + max(int(_last_year(case, cohorts, course).max()) for course in possible)
     expected = Expected.nothing(len(case.plan.payouts), years, case.calendar.terms)
-
-    units = np.where(census.units_remaining > 0, census.units_remaining, np.inf)
-    held = Holdings(count, balance / units, np.nan_to_num(census.frozen_value) / units)
-    for leg in cohorts.legs:
-        terms = term_table(cohorts, leg, held)
-        last_growth = _last_year_of_growth(case, cohorts.entrance_year[terms.cohort])
-        for course in possible:
-            _add_tuition(expected, case, terms, course[terms.cohort], last_growth)
-            _add_refunds(expected, case, terms, course[terms.cohort], last_growth)
-        if case.assumptions.pays_balances:
-            expected.balances.extend(balances_drawn(case, cohorts, leg, held, possible, years))
+    everyone = _Students(purchasers, cohorts, possible, count, cohorts.units_left)
+    for students in _by_terms_gone(everyone):
+        for leg in cohorts.legs:
+            _add_tuition(expected, case, students, leg)
+        _add_refunds(expected, case, students)
 
     contracts = cohorts.groups.sum(count) * (cohorts.total_terms > 0)
     for course in possible:
@@ -41,35 +55,95 @@ def project_students(case: Case, census: Census, count: Floats, balance: Floats)
     return expected
 
 
-def _add_tuition(
-    expected: Expected, case: Case, terms: TermTable, course: Course, last_growth: Integers
-) -> None:
-    """A term is priced in its own academic year, or in the last year of growth if earlier."""
-    payment = course.start + terms.position
-    drawn = course.draws(payment)
-    priced = np.minimum(case.calendar.academic_years_to(payment), last_growth)
-    years = course.chance * terms.tuition_terms / case.calendar.terms
-    frozen = last_growth < 0
-    _add(expected.tuition_years, drawn & ~frozen, years, terms.payout, priced, payment)
-    _add(expected.frozen_tuition, drawn & frozen, course.chance * terms.frozen_value, payment)
-    expected.units["paid"] += float((course.chance * terms.units)[drawn].sum())
+def _by_terms_gone(everyone: _Students) -> Iterator[_Students]:
+    """Where use is unknown, a course that began earlier leaves fewer units behind a balance."""
+    gone = [course.terms_gone * (course.chance > 0) for course in everyone.courses]
+    if not np.any(gone):
+        yield everyone
+        return
+    for terms in np.unique(gone).tolist():
+        theirs = [
+            replace(course, chance=course.chance * (its == terms))
+            for course, its in zip(everyone.courses, gone, strict=True)
+        ]
+        held = np.sum([leg.units_from(terms) for leg in everyone.cohorts.legs], axis=0)
+        yield replace(everyone, courses=[c for c in theirs if c.chance.any()], held=held)
 
 
-def _add_refunds(
-    expected: Expected, case: Case, terms: TermTable, course: Course, last_growth: Integers
-) -> None:
-    """Terms that fall after the course stops pay their balance, their tuition value or nothing."""
-    chance, year = course.chance, course.refund_year
-    left = course.leaves(course.start + terms.position)
-    fate = "forfeited" if case.terms.refund == "nothing" else "refunded"
-    expected.units[fate] += float((chance * terms.units)[left].sum())
-    if case.terms.refund == "account_balance":
-        _add(expected.refunded_deposits[0], left, chance * terms.balance, year)
-    elif case.terms.refund == "tuition_value":
-        priced, frozen = np.minimum(year, last_growth), last_growth < 0
-        years = chance * terms.units / case.plan.unit.per_year
-        _add(expected.refunded_years, left & ~frozen, years, terms.payout, priced, year)
-        _add(expected.fixed_refunds, left & frozen, chance * terms.frozen_value, year)
+def _add_tuition(expected: Expected, case: Case, students: _Students, leg: Leg) -> None:
+    """The full terms of a leg are alike. A last part term is paid apart from them."""
+    cohorts, dates = students.cohorts, Dates.of("tuition", case, expected.years)
+    any_term, last_term = _chances(cohorts, leg, students.courses, len(dates.fiscal_year))
+    # For contracts with no part term, for the full terms of the others, and for their part terms.
+    chance = np.concatenate([any_term, any_term - last_term, last_term])
+    drawing, cohort = any_term.any(axis=1), cohorts.groups.of_row
+    payout_of = leg.payout[cohorts.groups.example]
+    for code in np.unique(payout_of[drawing]).tolist():
+        payout = list(case.plan.payouts)[code]
+        rows = np.flatnonzero((drawing & (payout_of == code))[cohort])
+        years: dict[str, Floats | float] = {payout: 1 / units_per_year(case)[code]}
+        has_part = leg.has_part_term[rows]
+        full = students.stakes(dates, rows, leg.term_units[rows[0]], years)
+        draws = [(full, cohort[rows] + len(cohorts) * has_part)]
+        if len(rows := rows[has_part]):
+            part = students.stakes(dates, rows, leg.last_units[rows], years)
+            billed = replace(part, billed=leg.last_billed[rows])
+            draws.append((billed, cohort[rows] + 2 * len(cohorts)))
+        for stakes, place in draws:
+            units = totals(place, stakes.units, len(chance)) @ chance
+            expected.tuition_years[code] += units * years[payout]
+            expected.units["paid"] += float(units.sum())
+            for formula, share in case.assumptions.formulas.items():
+                expected.tuition.add(formula, stakes, place, share * chance, payout)
+
+
+def _chances(
+    cohorts: Cohorts, leg: Leg, courses: list[Course], payments: int
+) -> tuple[Floats, Floats]:
+    """By cohort and payment, the chance of drawing any term of a leg, and of drawing its last."""
+    payment, terms = np.arange(payments)[:, None], cohorts.terms(leg)
+    any_term, last_term = np.zeros((2, payments, len(cohorts)))
+    for course in courses:
+        term = payment - course.start - leg.terms_before[cohorts.groups.example]
+        chance = course.chance * (course.draws(payment) & (term >= 0) & (term < terms))
+        any_term += chance
+        last_term += chance * (term == terms - 1)
+    return any_term.T, last_term.T
+
+
+def _add_refunds(expected: Expected, case: Case, students: _Students) -> None:
+    """The terms that fall after a course stops are refunded together, under one formula."""
+    cohorts, purchasers, formula = students.cohorts, students.purchasers, case.terms.refund_formula
+    dates, cohort = Dates.of("refund", case, expected.years), cohorts.groups.of_row
+    for first, chance in _chances_of_refund(cohorts, students.courses, expected.years).items():
+        refunded = np.flatnonzero(chance.any(axis=1)[cohort])
+        paying = purchasers.owed.years[refunded] > purchasers.collected.years[refunded]
+        paying &= "tuition" in formula.bases
+        for rows, is_paying in (refunded[~paying], False), (refunded[paying], True):
+            if not len(rows):
+                continue
+            left = np.sum([leg.units_from(first, rows) for leg in cohorts.legs], axis=0)
+            years = cohorts.years_in_a_unit(case, rows, first) if "tuition" in formula.bases else {}
+            stakes, pays = students.stakes(dates, rows, left, years), formula
+            if is_paying:
+                stakes = stakes.unfinished(purchasers.owed, purchasers.collected.years[rows])
+                pays = when_unfinished(formula)
+            expected.refunds.add(pays, stakes, cohort[rows], chance)
+            units = stakes.units @ chance.sum(axis=1)[cohort[rows]]
+            expected.units["refunded" if formula.bases else "forfeited"] += float(units)
+
+
+def _chances_of_refund(cohorts: Cohorts, courses: list[Course], years: int) -> dict[int, Floats]:
+    """By the first term that is left, the chance for each cohort and fiscal year."""
+    chances: dict[int, Floats] = {}
+    for course in courses:
+        first_left = np.maximum(course.stop - course.start, 0)
+        leaves = (course.chance > 0) & (first_left < cohorts.total_terms)
+        for first in np.unique(first_left[leaves]).tolist():
+            theirs = np.flatnonzero(leaves & (first_left == first))
+            chance = chances.setdefault(first, np.zeros((len(cohorts), years)))
+            chance[theirs, course.refund_year[theirs]] += course.chance[theirs]
+    return chances
 
 
 def _add_contracts(
@@ -90,14 +164,3 @@ def _last_year(case: Case, cohorts: Cohorts, course: Course) -> Integers:
     last = course.start + cohorts.total_terms - 1
     year = np.where(course.leaves(last), course.refund_year, last // case.calendar.terms)
     return np.where((course.chance > 0) & (cohorts.total_terms > 0), year, 0)
-
-
-def _last_year_of_growth(case: Case, entrance_year: Integers) -> Integers:
-    """In academic years from the current one; negative if the value is already frozen."""
-    years = case.terms.value_frozen_after_years or NEVER
-    return entrance_year + years - 1 - case.calendar.academic_year
-
-
-def _add(into: Floats, where: Flags, amounts: Floats, *indexes: Integers) -> None:
-    """into[indexes] += amounts, for the chosen entries."""
-    np.add.at(into, tuple(index[where] for index in indexes), amounts[where])

@@ -8,8 +8,11 @@ import numpy as np
 from valuation_core.arrays import Floats, Integers
 from valuation_core.errors import UserError, suggest
 from valuation_core.inputs.data.census import UNKNOWN, Census
+from valuation_core.model.benefits.claims import Claims
 from valuation_core.model.case import Case
-from valuation_core.model.cash_flows import PAID_OUT
+from valuation_core.model.cash_flows import PAID_OUT, cash_flows
+from valuation_core.model.economy import assumed_economy
+from valuation_core.model.projection import project
 from valuation_core.model.result import Result, value
 
 Key = Literal["contract_type", "payout", "entrance_year", "payment_plan"]
@@ -51,7 +54,8 @@ def liability_by(result: Result, key: Key) -> Allocation:
         present = np.unique(column[case.census.count > 0]).tolist()
         names = dict(_named(case, key, code) for code in present)
         parts = [case.census[column == code] for code in present]
-        amounts = np.array([_own_cost(case, part) for part in parts])
+        whole = replace(case, payments_basis=case.payments_basis or case, projections={})
+        amounts = np.array([_own_cost(whole, part) for part in parts])
         contracts = np.array([part.count.sum() for part in parts])
     remainder = result.liability - float(amounts.sum())
     return Allocation(tuple(names), tuple(names.values()), amounts, contracts, remainder)
@@ -72,17 +76,16 @@ def _named(case: Case, key: Key, code: int) -> tuple[str | int, str]:
 def _own_cost(case: Case, contracts: Census) -> float:
     """The present value of their benefits, and of the expenses that they themselves bring."""
     own = case.assumptions.expenses.model_copy(update={"administrative": {}, "one_time": {}})
-    part = value(replace(case.assuming(expenses=own), census=contracts, projections={}))
+    part = value(replace(case.assuming(expenses=own), census=contracts))
     return float(part.assumed.present_values(part.of(*PAID_OUT)).sum())
 
 
 def _by_payout(result: Result) -> Floats:
-    case = result.case
-
-    def tuition(payout: str) -> float:
-        levels = {name: level * (name == payout) for name, level in case.tuition.items()}
-        part = value(replace(case, tuition=levels))
-        return float(part.assumed.present_values(part.of("tuition")).sum())
-
-    amounts = np.array([tuition(name) for name in case.plan.payouts]) - tuition("")
-    return amounts * (1 + case.assumptions.expenses.tuition_load)
+    """Tuition payments, with their expense load."""
+    case, expected = result.case, project(result.case)
+    economy, amounts = assumed_economy(case, expected.years), []
+    for name in case.plan.payouts:
+        its = replace(expected, tuition=expected.tuition.under(name), refunds=Claims())
+        streams = (s for s in cash_flows(case, its, economy) if s.kind == "tuition")
+        amounts.append(result.assumed.present_values(streams).sum())
+    return np.array(amounts) * (1 + case.assumptions.expenses.tuition_load)

@@ -17,14 +17,20 @@ from valuation_core.files.fields import (
     SmallShare,
     Year,
 )
+from valuation_core.inputs.params import formulas
+from valuation_core.inputs.params.formulas import Choice, Formula, WrittenFormula
 from valuation_core.inputs.params.rates import Rates
 
 Months = Annotated[float, Field(ge=0, le=12)]
 P = TypeVar("P", bound=Params)
 
 
+def is_whole(shares: list[float]) -> bool:
+    return abs(sum(shares) - 1) <= 1e-6
+
+
 def require_whole(shares: list[float], what: str) -> None:
-    if abs(sum(shares) - 1) > 1e-6:
+    if not is_whole(shares):
         raise ValueError(f"{what} add up to {sum(shares) * 100:g}%. They must add up to 100%.")
 
 
@@ -71,6 +77,8 @@ class Utilization(Params):
     """The share of contracts that pay tuition from now on. The rest wait for a refund."""
     units_per_year: dict[str, Positive] = {}
     """By payout, the units used up by a full year's tuition, if not a contract year's."""
+    units_drawn_per_year: Positive | None = None
+    """The pace of use, if not a year of tuition each year. It leaves a unit's value alone."""
     part_term_units: dict[str, Positive] = {}
     """By payout, the units at which a final part term costs as much as a full one."""
     within_contract_years: bool = False
@@ -105,7 +113,8 @@ class Refunds(Params):
     """When unused units are refunded."""
 
     after_years: int | None = Field(None, ge=1, le=100)
-    """In the fiscal year that ends this many years after entrance. If null, at closure."""
+    """In the fiscal year that ends this many years after entrance. If null, at expiry or
+    closure."""
     past_due: Literal["next_year", "at_closure"] = "next_year"
     """When that year has already passed."""
     dormant: Dormancy | None = None
@@ -119,11 +128,22 @@ class Outcome(Params):
     """As printed."""
     share: Share
     """Of each year of tuition drawn."""
-    pays: Literal["tuition", "balance", "balance_at_fund_return"] = "tuition"
-    """Tuition with its bias load, or the account balance grown at the crediting rate or the
-    fund's return."""
+    pays: WrittenFormula = "tuition"
+    """Plain `tuition` carries the bias load. A share of it, or a named payout, does not."""
     cap: Ratio | None = None
-    """A balance pays at most this multiple of the payout's tuition."""
+    """Short for the lesser of `pays` and this multiple of the payout's tuition."""
+    types: tuple[str, ...] = ()
+    """The contract types to which it applies, if not all. Each type's shares add up to 100%."""
+
+    @property
+    def formula(self) -> Formula:
+        pays = formulas.parse_formula(self.pays)
+        if self.cap:
+            pays = Choice("lesser_of", (pays, formulas.Amount("tuition", self.cap)))
+        return formulas.with_caps_marked(pays)
+
+    def applies_to(self, contract_type: str) -> bool:
+        return not self.types or contract_type in self.types
 
     @model_validator(mode="after")
     def _cap_applies(self) -> Self:
@@ -186,14 +206,36 @@ class Assumptions(Params):
     @field_validator("outcomes")
     @classmethod
     def _whole(cls, outcomes: tuple[Outcome, ...]) -> tuple[Outcome, ...]:
-        if outcomes:
+        named = dict.fromkeys(name for outcome in outcomes for name in outcome.types)
+        for name in named:
+            shares = [outcome.share for outcome in outcomes if outcome.applies_to(name)]
+            require_whole(shares, f"The shares for {name}")
+        if outcomes and not named:
             require_whole([outcome.share for outcome in outcomes], "The shares")
         return outcomes
 
     @property
     def pays_balances(self) -> bool:
         """Whether any outcome depends on a contract's own account."""
-        return any(outcome.pays != "tuition" for outcome in self.outcomes)
+        return any(outcome.formula.bases & formulas.ACCOUNT_BASES for outcome in self.outcomes)
+
+    @property
+    def outcomes_differ(self) -> bool:
+        """Whether any is only for some contract types."""
+        return any(outcome.types for outcome in self.outcomes)
+
+    def outcomes_of(self, contract_type: str) -> tuple[Outcome, ...]:
+        """A type that last year's basis did not know has no whole set, and so pays tuition."""
+        its = tuple(outcome for outcome in self.outcomes if outcome.applies_to(contract_type))
+        return its if is_whole([outcome.share for outcome in its]) else ()
+
+    @property
+    def formulas(self) -> dict[Formula, float]:
+        """What a term pays, and the share of terms that pays it, where outcomes do not differ."""
+        shares: dict[Formula, float] = {}
+        for outcome in self.outcomes:
+            shares[outcome.formula] = shares.get(outcome.formula, 0) + outcome.share
+        return shares or {formulas.Amount("tuition"): 1.0}
 
 
 def overlay(base: P, changes: Mapping[str, Any]) -> P:
@@ -201,9 +243,13 @@ def overlay(base: P, changes: Mapping[str, Any]) -> P:
     return base.model_validate(_merged(base.model_dump(), changes)) if changes else base
 
 
-def _merged(old: Any, new: Any) -> Any:
-    # A table by year is one value: merging two would keep years that the new one dropped.
-    is_block = isinstance(old, dict) and isinstance(new, Mapping) and new
-    if not is_block or any(key == "ultimate" or str(key).isdigit() for key in new):
+def _merged(old: Any, new: Any, name: str = "") -> Any:
+    if not (isinstance(old, dict) and isinstance(new, Mapping) and new):
         return new
-    return old | {key: _merged(old.get(key), value) for key, value in new.items()}
+    # A table by year is one value: merging two would keep years that the new one dropped.
+    by_year = any(key == "ultimate" or str(key).isdigit() for key in new)
+    if (by_year and name != "contract_types") or formulas.is_formula(old):
+        return new
+    if name == "contract_types":
+        new = {str(code): terms for code, terms in new.items()}
+    return old | {key: _merged(old.get(key), value, key) for key, value in new.items()}

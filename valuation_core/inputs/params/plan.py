@@ -2,11 +2,12 @@
 
 import datetime
 import re
-from typing import Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import Field, field_validator
+from pydantic import Field, SerializerFunctionWrapHandler, field_validator, model_serializer
 
 from valuation_core.files.fields import Params, Positive, Rate, Ratio, Share, Year
+from valuation_core.inputs.params.formulas import Formula, WrittenFormula, parse_formula
 from valuation_core.inputs.params.report import Firm
 
 MONTHS = (
@@ -15,6 +16,7 @@ MONTHS = (
 )  # fmt: skip
 _BODIES = re.compile(r"\b(Board|Committee|Commission|Council|Authority|Trustees)\b", re.IGNORECASE)
 _MONTH_LENGTHS = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
+GrowthCap = Annotated[Rate, Field(ge=0)]
 
 
 class Unit(Params):
@@ -36,6 +38,63 @@ class Payout(Params):
     """As printed."""
     index: str
     """The tuition index that its value follows."""
+    growth_cap: GrowthCap | None = None
+    """The most by which the level paid rises in a year. It catches up when tuition rises less."""
+
+
+class _ContractTerms(Params):
+    refund: WrittenFormula = "account_balance"
+    """What unused units pay from the entrance year on, or at closure."""
+    cancellation: WrittenFormula = "balance"
+    """What a contract pays when it is cancelled before entrance."""
+    expires_after_years: int | None = Field(None, ge=1, le=100)
+    """No tuition is paid after the fiscal year this many years after entrance. What is left is
+    refunded in that year at the latest."""
+    value_frozen_after_years: int | None = Field(None, ge=1, le=100)
+    """Value stops growing with the academic year that ends this many years after entrance."""
+    closes: Year | None = None
+    """The fiscal year in which whatever remains is refunded."""
+    part_terms_carry_over: bool = False
+    """In a combination contract, units short of a full term pass to the next payout."""
+    also_pays: tuple[str, ...] = ()
+    """Payouts of which each term drawn also pays the same share of a year."""
+
+
+class TypeTerms(_ContractTerms):
+    """Terms that differ for one contract type. Any left out is the plan's, not the default."""
+
+    @property
+    def given(self) -> dict[str, Any]:
+        return {name: value for name, value in self if name in self.model_fields_set}
+
+    @model_serializer(mode="wrap")
+    def _only_those_given(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        return {name: value for name, value in dump(self).items() if name in self.model_fields_set}
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, TypeTerms) and self.given == other.given
+
+
+class Terms(_ContractTerms):
+    """The contract rules that a law or the board can amend."""
+
+    growth_caps: dict[str, GrowthCap] = {}
+    """By payout. Under `amendments` and `prior`, it changes a payout's `growth_cap`."""
+    contract_types: dict[str, TypeTerms] = {}
+    """By type. Under `amendments` and `prior`, it changes a type's `terms` or `also_pays`."""
+
+    @property
+    def refund_formula(self) -> Formula:
+        return parse_formula(self.refund)
+
+    @property
+    def cancellation_formula(self) -> Formula:
+        return parse_formula(self.cancellation)
+
+    def of(self, contract_type: str) -> "Terms":
+        """Those that hold for one type."""
+        own = self.contract_types.get(contract_type, TypeTerms())
+        return self.model_copy(update=own.given | {"contract_types": {}})
 
 
 class ContractType(Params):
@@ -47,6 +106,10 @@ class ContractType(Params):
     """Years bought of each payout, in the order of use."""
     group: str = ""
     """A heading over neighboring types in tables."""
+    also_pays: tuple[str, ...] = ()
+    """Payouts of which each term drawn also pays the same share of a year, such as fees."""
+    terms: TypeTerms = TypeTerms()
+    """Terms that differ from the plan's, as for an earlier generation of contracts."""
 
     @property
     def full_label(self) -> str:
@@ -62,19 +125,6 @@ class PaymentPlan(Params):
     """The number of installments; 0 for a lump sum."""
     per_year: Literal[1, 2, 4, 12] = 12
     """Installments a year."""
-
-
-class Terms(Params):
-    """The contract rules that a law or the board can amend."""
-
-    refund: Literal["tuition_value", "account_balance", "nothing"] = "account_balance"
-    """What unused units pay after the entrance year. Before it, a cancellation pays the balance."""
-    value_frozen_after_years: int | None = Field(None, ge=1, le=100)
-    """Value stops growing with the academic year that ends this many years after entrance."""
-    closes: Year | None = None
-    """The fiscal year in which whatever remains is refunded."""
-    part_terms_carry_over: bool = False
-    """In a combination contract, units short of a full term pass to the next payout."""
 
 
 class PremiumBand(Params):
@@ -153,7 +203,7 @@ class Plan(Params):
     payment_plans: dict[str, PaymentPlan] = {}
     """By the code used in the census."""
     terms: Terms = Terms()
-    """Rules on refunds, frozen values and closure."""
+    """Rules on refunds, cancellations, expiry, frozen values and closure."""
     provisions: dict[str, str] = {}
     """The program description: a heading and a paragraph for each provision."""
     funding_policy: FundingPolicy | None = None
@@ -187,6 +237,18 @@ class Plan(Params):
             return self.unit.sold_singly
         unsized = all(sum(kind.years.values()) == 1 for kind in self.contract_types.values())
         return "units" in self.unit.name.lower().split() or (unsized and self.unit.per_year > 4)
+
+    @property
+    def all_terms(self) -> Terms:
+        """The terms, with those that are written under a payout or a contract type."""
+        caps = {name: p.growth_cap for name, p in self.payouts.items() if p.growth_cap is not None}
+        by_type = dict(self.terms.contract_types)
+        for name, kind in self.contract_types.items():
+            fees = {"also_pays": kind.also_pays} if kind.also_pays else {}
+            if own := kind.terms.given | fees:
+                by_type[name] = by_type.get(name, TypeTerms()).model_copy(update=own)
+        gathered = {"growth_caps": self.terms.growth_caps | caps, "contract_types": by_type}
+        return self.terms.model_copy(update=gathered)
 
     def valuation_date(self, year: int) -> datetime.date:
         month, day = self.fiscal_year_end.split()

@@ -8,8 +8,8 @@ import numpy as np
 from valuation_core.inputs.data.census import UNKNOWN, Census
 from valuation_core.inputs.params.pricing import SelectRates
 from valuation_core.inputs.params.rates import Rates
+from valuation_core.model.benefits.prices import levels_paid, tuition_levels
 from valuation_core.model.case import Case
-from valuation_core.model.cash_flows import tuition_levels
 from valuation_core.model.economy import assumed_economy
 
 
@@ -21,9 +21,10 @@ def new_business(case: Case, years_later: int) -> Case:
     economy, expenses = assumed_economy(case, years_later), case.assumptions.expenses
     levels = zip(case.plan.payouts, tuition_levels(case, economy), strict=True)
     date = case.plan.valuation_date(case.year + years_later)
-    empty = Case(
-        case.plan, date, case.terms, case.assumptions, {p: float(x[-1]) for p, x in levels}
-    )
+    tuition = {name: float(level[-1]) for name, level in levels}
+    paid = {name: float(level[-1]) for name, level in levels_paid(case, economy).items()}
+    capped = {name: paid[name] for name in case.terms.growth_caps}
+    empty = Case(case.plan, date, case.terms, case.assumptions, tuition, tuition_paid=capped)
     unbudgeted = expenses.model_copy(update={"administrative": {}, "one_time": {}})
     inflated = float(np.prod(1 + economy.inflation + expenses.growth_over_inflation))
     return with_costs_times(empty.assuming(expenses=unbudgeted), inflated)
@@ -76,8 +77,3 @@ def at_select_rates(case: Case, select: SelectRates) -> Case:
 
 def _dated(rates: Sequence[float], first_year: int) -> Rates:
     return Rates.model_construct({**dict(enumerate(rates[:-1], first_year)), "ultimate": rates[-1]})
-
-
-def with_tuition_of(case: Case, payout: str) -> Case:
-    """The case in which no other payout costs anything."""
-    return replace(case, tuition={name: x * (name == payout) for name, x in case.tuition.items()})

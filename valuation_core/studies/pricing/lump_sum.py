@@ -9,12 +9,12 @@ from valuation_core.inputs.params.pricing import ExpenseMethod, PricingParams, y
 from valuation_core.model.case import Case
 from valuation_core.model.projection import project
 from valuation_core.model.result import value
+from valuation_core.studies.allocation import liability_by
 from valuation_core.studies.pricing.contracts import (
     at_select_rates,
     new_business,
     paid_up,
     with_costs_times,
-    with_tuition_of,
 )
 from valuation_core.studies.tuition import whole_dollars
 
@@ -142,12 +142,13 @@ class Basis:
 
     def _risk_premium(self, contract_type: str, case: Case) -> float:
         """A combination takes each payout's premium in proportion to the value of its tuition."""
-        payouts = case.plan.contract_types[contract_type].years
+        fees = case.terms.of(contract_type).also_pays
+        payouts = [*case.plan.contract_types[contract_type].years, *fees]
         premiums = {name: self.risk_premiums.get(name, 0.0) for name in payouts}
         if len(set(premiums.values())) == 1:
             return next(iter(premiums.values()))
-        without = value(with_tuition_of(case, "")).liability
-        worth = {name: value(with_tuition_of(case, name)).liability - without for name in payouts}
+        parts = liability_by(value(case), "payout")
+        worth = {name: float(parts.amounts[parts.codes.index(name)]) for name in payouts}
         total = sum(worth.values())
         return sum(premiums[name] * worth[name] for name in payouts) / total if total else 0.0
 
@@ -159,8 +160,12 @@ def _cost(case: Case, paid: float) -> float:
     """
     if paid == 1:
         return value(case).liability
-    tuition = {name: amount / paid for name, amount in case.tuition.items()}
-    return paid * value(replace(with_costs_times(case, 1 / paid), tuition=tuition)).liability
+    scaled = replace(
+        with_costs_times(case, 1 / paid),
+        tuition={name: amount / paid for name, amount in case.tuition.items()},
+        tuition_paid={name: amount / paid for name, amount in case.tuition_paid.items()},
+    )
+    return paid * value(scaled).liability
 
 
 def _refundable(case: Case, markup: float) -> float | None:
@@ -169,14 +174,14 @@ def _refundable(case: Case, markup: float) -> float | None:
     It is 1 where no benefit depends on it, and None where no price is high enough.
     """
     expected = project(case)
-    if not (expected.refunded_deposits.any() or expected.balances):
+    if not (expected.refunds.rest_on_accounts or expected.tuition.rest_on_accounts):
         return 1
     last_paid, last_gap = 1.0, markup * _cost(case, 1) - 1
     paid = last_paid + last_gap
     for _ in range(_MOST_ROUNDS):
         if abs(gap := markup * _cost(case, paid) - paid) < _CLOSE_ENOUGH:
             return paid
-        # The secant step is exact unless a benefit is capped.
+        # The secant step is exact unless a benefit has a floor or a cap.
         slope = (gap - last_gap) / (paid - last_paid)
         last_paid, last_gap = paid, gap
         paid = max(paid - gap / slope if slope < 0 else paid + gap, _CLOSE_ENOUGH)

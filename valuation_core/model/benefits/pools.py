@@ -1,0 +1,143 @@
+"""The greater or lesser of several amounts, taken contract by contract on every path.
+
+Each amount is a contract's facts times a path's prices. So where the same amount wins for every
+contract of a set, the formula may be taken on the set's totals. A set is halved until that
+holds, or until it is small enough to work through. The result is exact either way.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import reduce
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from valuation_core.arrays import Flags, Floats, Integers
+from valuation_core.inputs.params.formulas import Amount, Choice, Formula
+from valuation_core.model.benefits.prices import Price, Prices
+from valuation_core.model.benefits.stakes import Dates, Part
+from valuation_core.model.grouping import group_by
+
+# Sets no larger than these are quicker to work through than to halve.
+_FEW_ROWS, _FEW_CELLS = 12, 50_000
+
+
+class _Term(NamedTuple):
+    """The price of one fact within one amount."""
+
+    amount: int
+    fact: int
+    price: Price
+    holdings: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Pool:
+    """Rows whose facts meet the same prices. An occasion is a run of dates at one set of prices."""
+
+    formula: Choice
+    terms: list[_Term]
+    facts: Floats
+    """By fact and row, for one unit."""
+    units: Floats
+    first_rows: Integers
+    """Where each cohort's rows begin."""
+    chance: Floats
+    """By occasion, date within the fiscal year, and cohort."""
+    year: Integers
+    """The fiscal year of each occasion."""
+
+    def add_to(self, paid: Floats, prices: Prices) -> None:
+        """`paid` runs by fiscal year, date within it, and path."""
+        amounts = self.formula.amounts
+        priced = np.zeros((len(self.year), len(amounts), len(self.facts), paid.shape[-1]))
+        for term in self.terms:
+            worth = prices.worth(term.price, term.holdings, self.year)
+            priced[:, term.amount, term.fact] += np.atleast_2d(worth).T
+        if not prices.paths:
+            by_row = _taken(self.formula, amounts, priced[..., 0].swapaxes(0, 1) @ self.facts)
+            by_cohort = np.add.reduceat(by_row * self.units, self.first_rows, axis=1)
+            np.add.at(paid, self.year, self.chance @ by_cohort[..., None])
+            return
+        sizes = np.diff(self.first_rows, append=len(self.units))
+        for year, chance, its_prices in zip(self.year, self.chance, priced, strict=True):
+            units = chance.repeat(sizes, axis=1) * self.units
+            rows = units.any(axis=0)
+            paid[year] += _summed(self.formula, its_prices, self.facts[:, rows], units[:, rows])
+
+
+def pools(
+    formula: Choice,
+    parts: Mapping[Amount, list[Part]],
+    dates: Dates,
+    units: Floats,
+    cohort: Integers,
+    chance: Floats,
+) -> Iterator[Pool]:
+    """Rows are pooled if they share every variant, and their last year of payment."""
+    every = [(i, part) for i, its_parts in enumerate(parts.values()) for part in its_parts]
+    facts = {part.name: np.broadcast_to(part.fact, len(units)) for _, part in every}
+    variants = [np.broadcast_to(part.variant, len(units)) for _, part in every]
+    last_year = ((chance > 0) * dates.fiscal_year).max(axis=1)
+    varied = {id(part.variant): part.variant for _, part in every if np.ndim(part.variant)}
+    pool = group_by(last_year[cohort], *map(np.asarray, varied.values())).of_row
+    order = np.argsort(pool * len(chance) + cohort, kind="stable")
+    occasion = dates.fiscal_year + dates.academic_year
+    for rows in np.split(order, np.flatnonzero(np.diff(pool[order])) + 1):
+        first_rows = np.flatnonzero(np.diff(cohort[rows], prepend=-1))
+        theirs = chance[cohort[rows[first_rows]]]
+        theirs *= np.logical_or.reduceat(units[rows] > 0, first_rows)[:, None]
+        columns = {name: x for name, fact in facts.items() if (x := fact[rows]).any()}
+        if not (columns and len(possible := np.flatnonzero(theirs.any(axis=0)))):
+            continue
+        _, first, which = np.unique(occasion[possible], return_index=True, return_inverse=True)
+        chances = np.zeros((len(first), dates.per_year, len(theirs)))
+        chances[which, possible % dates.per_year] = theirs[:, possible].T
+        date, names, terms = possible[first], list(columns), []
+        for (i, part), variant in zip(every, variants, strict=True):
+            holdings = part.holdings[variant[rows[0]]]
+            holdings = holdings[:, np.minimum(date, holdings.shape[1] - 1)]
+            if part.name in columns and holdings.any():
+                terms.append(_Term(i, names.index(part.name), part.price, holdings))
+        table = np.array(list(columns.values()))
+        yield Pool(formula, terms, table, units[rows], first_rows, chances, dates.fiscal_year[date])
+
+
+def _taken(formula: Formula, amounts: tuple[Amount, ...], values: Floats) -> Floats:
+    """The formula's value, from those of its amounts along the first axis."""
+    if isinstance(formula, Amount):
+        return np.asarray(values[amounts.index(formula)])
+    pick = np.maximum if formula.pick == "greater_of" else np.minimum
+    return reduce(pick, (_taken(each, amounts, values) for each in formula.of))
+
+
+def _summed(formula: Choice, prices: Floats, facts: Floats, units: Floats) -> Floats:
+    """By date and path. `prices` runs by amount, fact and path, and `units` by date and row."""
+    amounts, rows = formula.amounts, facts.shape[1]
+    if rows <= _FEW_ROWS or rows * prices.shape[-1] <= _FEW_CELLS:
+        return units @ _taken(formula, amounts, facts.T @ prices)
+    total = _taken(formula, amounts, units @ facts.T @ prices)
+    low, high = facts.min(axis=1), facts.max(axis=1)
+    mixed = np.flatnonzero(~_one_amount_wins(formula, prices, low, high))
+    if len(mixed):
+        prices = prices.take(mixed, axis=-1)
+        widest = np.argmax((high - low) * np.ptp(prices[..., 0], axis=0))
+        order = np.argpartition(facts[widest], rows // 2)
+        halves = order[: rows // 2], order[rows // 2 :]
+        total[:, mixed] = sum(_summed(formula, prices, facts[:, i], units[:, i]) for i in halves)
+    return total
+
+
+def _one_amount_wins(formula: Choice, prices: Floats, low: Floats, high: Floats) -> Flags:
+    """By path, whether the formula equals one of its amounts for all facts in these ranges."""
+    amounts, middle, reach = formula.amounts, (high + low) / 2, (high - low) / 2
+    # The least by which each amount can exceed each other.
+    lead = np.zeros((len(amounts), len(amounts), prices.shape[-1]))
+    for i, j in combinations(range(len(amounts)), 2):
+        gap = prices[i] - prices[j]
+        usual, doubt = middle @ gap, reach @ np.abs(gap)
+        lead[i, j], lead[j, i] = usual - doubt, -usual - doubt
+    never_below = _taken(formula, amounts, lead) >= 0
+    never_above = _taken(formula, amounts, -lead.swapaxes(0, 1)) <= 0
+    return np.asarray((never_below & never_above).any(axis=0))
