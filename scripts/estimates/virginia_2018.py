@@ -8,8 +8,8 @@ from scipy.optimize import least_squares
 from scripts.estimates.fitting import Fit, as_csv, empty_case, settings_of
 from valuation_core.arrays import Floats
 from valuation_core.inputs.data.schedules import Schedule
+from valuation_core.model.benefits.prices import tuition_levels
 from valuation_core.model.case import Case
-from valuation_core.model.cash_flows import tuition_levels
 from valuation_core.model.economy import assumed_economy
 from valuation_core.model.result import value
 

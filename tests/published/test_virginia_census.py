@@ -23,7 +23,7 @@ def years_drawn(case, rows):
     """By payout and fiscal year."""
     expected = project(replace(case, schedule=None, census=case.census[rows]))
     return {
-        payout: dict(enumerate(years.sum(axis=0), start=2019))
+        payout: dict(enumerate(years, start=2019))
         for payout, years in zip(case.plan.payouts, expected.tuition_years, strict=True)
     }
 

@@ -58,7 +58,7 @@ class Settings:
     @property
     def terms(self) -> Terms:
         """The contract terms in force this year."""
-        return overlay(self.plan.terms, self.valuation.amendments)
+        return overlay(self.plan.all_terms, self.valuation.amendments)
 
     def locate(self, *keys: str | int) -> str:
         return self.valuation_document.locate(*keys)

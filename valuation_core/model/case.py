@@ -36,6 +36,10 @@ class Case:
     """The market value less the smoothed value."""
     contributions: dict[int, float] = field(default_factory=dict)
     """Outside money, at the start of each fiscal year given."""
+    tuition_paid: dict[str, float] = field(default_factory=dict)
+    """By payout, the level paid now, where a growth cap has held it below tuition."""
+    payments_basis: "Case | None" = field(default=None, repr=False)
+    """The case whose contracts and cancellations gave the supplied installments, if not this."""
     projections: dict[Any, Any] = field(default_factory=dict, repr=False)
     """Shared by the variants of a case, so that each distinct projection is made once."""
 

@@ -105,8 +105,11 @@ class Payers:
         shares, years = self._shares(case, census), len(self.scale)
         go_on = (shares.years >= self.longest) & (shares.years < years) & (shares.yearly > 0)
         final = np.where(go_on, shares.yearly, shares.final)
-        longer = np.where(go_on, years, shares.years)
-        return Installments(shares.yearly, final, longer, self.scale).until(years)
+        owed = Installments(shares.yearly, final, np.where(go_on, years, shares.years), self.scale)
+        if years < (case.years_to_closure or np.inf):
+            return owed.until(years)
+        # A table that runs up to closure does not show that the contracts are paid for by then.
+        return replace(owed, scale=np.pad(self.scale, (0, len(shares.scale)), "edge"))
 
     def _shares(self, case: Case, census: Census) -> Installments:
         """With none stated, a contract pays up to entrance, or until its payment plan ends."""
@@ -124,5 +127,7 @@ class Payers:
 
 
 def _on_installments(case: Case, census: Census) -> Flags:
-    financed = np.array([*(bool(plan.payments) for plan in case.plan.payment_plans.values()), False])
+    financed = np.array(
+        [*(bool(plan.payments) for plan in case.plan.payment_plans.values()), False]
+    )
     return np.asarray(financed[census.payment_plan] | (census.payment_plan == UNKNOWN))

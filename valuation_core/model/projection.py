@@ -103,10 +103,10 @@ def _share_payments(case: Case) -> tuple[Payers | None, Floats]:
     contract could pay it is returned as it is.
     """
     table = np.zeros(0) if case.contract_payments is None else case.contract_payments
-    table = np.trim_zeros(table, "b")
+    table = np.trim_zeros(table[: case.years_to_closure], "b")
     if case.census is None or not case.census.count.any():
         return None, table
     payers = Payers.of(case, case.census[case.census.count > 0], len(table))
     shares = np.sum([padded(p.installments, len(table)) for p in _purchasers(case, payers)], axis=0)
     scale = np.divide(table, shares, out=np.zeros(len(table)), where=shares > 0)
-    return replace(payers, scale=np.trim_zeros(scale, "b")), np.where(shares > 0, 0, table)
+    return replace(payers, scale=scale), np.where(shares > 0, 0, table)

@@ -33,8 +33,11 @@ def base_case(inputs: Inputs) -> Case:
         deferred_losses=assets.deferred_losses,
         unrecognized=assets.market_value - smoothed.plan_value if smoothed else 0,
         contributions=assets.scheduled_contributions,
+        tuition_paid={name: x.paid for name, x in settings.valuation.tuition.items() if x.paid},
     )
-    return with_schedule(case, inputs.schedule) if inputs.schedule else case
+    if inputs.schedule:
+        return with_schedule(case, inputs.schedule)
+    return case if inputs.contract_payments is None else replace(case, payments_basis=case)
 
 
 def asset_year(settings: Settings) -> AssetYear:

@@ -5,11 +5,14 @@ from valuation_core.exhibits.catalog.descriptions import (
     LABELS,
     described,
     growth_in_words,
+    not_assumed,
     rates_in_words,
 )
+from valuation_core.exhibits.catalog.rules import benefit_rules, formula_in_words, types_in_words
 from valuation_core.exhibits.formats import DOLLARS, PERCENT, RATE, Format
 from valuation_core.exhibits.table import Column, Table, TableBuilder
-from valuation_core.exhibits.words import Text, academic_year, rate
+from valuation_core.exhibits.words import Text, academic_year
+from valuation_core.inputs.params.assumptions import Outcome
 from valuation_core.studies.valuation import Valuation
 
 
@@ -32,17 +35,21 @@ def assumption_table(v: Valuation) -> Table:
             text = f"{basis} {source.rationale if source else ''}".strip()
             setter = source.set_by if source and source.set_by else "the actuary"
             table.line(label, text, sentence_case(setter.removeprefix("the ")))
+    if absent := not_assumed(v.case):
+        table.line("Not assumed", absent, "Actuary")
+    for heading, text in benefit_rules(v.case).items():
+        table.line(heading, text, "Contract terms")
     return table.table("assumption-table", "Assumptions")
 
 
 def payout_values(v: Valuation) -> Table:
     """What a year of each kind of contract is worth."""
-    columns = [Column("Benefit"), Column("Follows tuition at"), Column("Value of a year", DOLLARS)]
+    columns = [Column("Benefit"), Column("Grows with"), Column("Value of a year", DOLLARS)]
     table = TableBuilder(columns)
     for name, payout in v.plan.payouts.items():
         table.line(payout.label, v.plan.tuition_indexes[payout.index], v.case.tuition[name])
     year = academic_year(v.case.calendar.academic_year + 1)
-    return table.table("payout-values", f"Tuition and fees for {year}")
+    return table.table("payout-values", f"Value of each benefit for {year}")
 
 
 def cancellation_rates(v: Valuation) -> Table | None:
@@ -81,18 +88,24 @@ def outcomes(v: Valuation) -> Table | None:
     """Where students go, and what the contract then pays."""
     if not v.assumptions.outcomes:
         return None
-    benefits = {
-        "tuition": "Tuition, with its bias load",
-        "balance": "The account balance at the crediting rate",
-        "balance_at_fund_return": "The account balance at the fund’s return",
-    }
+    mixes: dict[tuple[Outcome, ...], list[str]] = {}
+    for code in v.plan.contract_types:
+        mixes.setdefault(v.assumptions.outcomes_of(code), []).append(code)
     table = TableBuilder([Column("Outcome"), Column("The contract pays"), Column("Share", PERCENT)])
-    rows = []
-    for outcome in v.assumptions.outcomes:
-        cap = f", up to {rate(outcome.cap)} of average tuition" if outcome.cap else ""
-        rows.append(table.line(outcome.label, benefits[outcome.pays] + cap, outcome.share))
-    table.total("Total", adds=rows)
+    for mix, codes in mixes.items():
+        if len(mixes) > 1:
+            table.heading(types_in_words(v.plan, codes))
+        rows = [table.line(each.label, _benefit(v, each), each.share) for each in mix]
+        table.total("Total", adds=rows)
     return table.table("outcomes", "Benefits by choice of school")
+
+
+def _benefit(v: Valuation, outcome: Outcome) -> str:
+    formula = outcome.formula
+    text = sentence_case(formula_in_words(v.plan, formula))
+    if v.assumptions.bias_load and any(amount.is_plain_tuition for amount in formula.amounts):
+        text += "; tuition carries its bias load" if formula.amounts[1:] else ", with its bias load"
+    return text
 
 
 def provisions(v: Valuation) -> Table:
@@ -100,6 +113,8 @@ def provisions(v: Valuation) -> Table:
     table = TableBuilder([Column("Provision"), Column("Summary")])
     types = "; ".join(kind.full_label for kind in v.plan.contract_types.values())
     for heading, text in (v.plan.provisions or {"Contracts": f"{types}."}).items():
+        table.line(heading, text)
+    for heading, text in ({} if v.plan.provisions else benefit_rules(v.case)).items():
         table.line(heading, text)
     if v.plan.guarantee:
         table.line("Backing", v.plan.guarantee)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from itertools import groupby
 
+from valuation_core.exhibits.catalog.rules import in_sentence, types_in_words
 from valuation_core.exhibits.words import (
     Text,
     academic_year,
@@ -12,6 +13,7 @@ from valuation_core.exhibits.words import (
     number,
     rate,
 )
+from valuation_core.inputs.data.census import Status
 from valuation_core.inputs.params.plan import MONTHS
 from valuation_core.inputs.params.rates import Rates
 from valuation_core.model.case import Case
@@ -31,6 +33,7 @@ LABELS = {
     "expenses": "Expenses",
     "timing": "Timing",
 }
+_EXPENSES_ONLY = "Benefits come from the supplied schedule, so this does not change them."
 
 
 def assumption_label(case: Case, name: str, index: str | None = None) -> str:
@@ -79,11 +82,6 @@ def described(case: Case, name: str, index: str | None = None) -> str:
     return " ".join(_SENTENCES[name](case))
 
 
-def in_sentence(label: str) -> str:
-    """A label without its opening capital, unless it is a name."""
-    return label if any(map(str.isupper, label[1:])) else label.lower()
-
-
 def _by_payout(case: Case, values: dict[str, float], show: Callable[[float], str]) -> str:
     labels = {name: in_sentence(payout.label) for name, payout in case.plan.payouts.items()}
     return listed(f"{show(value)} for {labels[name]} benefits" for name, value in values.items())
@@ -108,8 +106,12 @@ def _utilization(case: Case) -> Iterator[str]:
 
     who = "contracts" if use.share_using == 1 else f"{rate(use.share_using)} of contracts"
     pace = "a year of tuition each year"
-    if use.units_per_year:
-        pace += f", which takes {_by_payout(case, use.units_per_year, units)}"
+    takes = _by_payout(case, use.units_per_year, units)
+    if use.units_drawn_per_year:
+        pace = f"{units(use.units_drawn_per_year)} each year, which leaves their value unchanged"
+        pace += f"; a year of tuition takes {takes}" if takes else ""
+    elif takes:
+        pace += f", which takes {takes}"
     yield f"{'Once started' if use.start_rates else 'From entrance'}, {who} draw {pace}."
     if use.start_rates:
         yield "The start depends on the contract’s size, as the table of starting rates shows."
@@ -121,32 +123,57 @@ def _utilization(case: Case) -> Iterator[str]:
         limits = _by_payout(case, use.part_term_units, units)
         yield f"A last part term is charged pro rata, a full term being {limits}."
     if any(len(kind.years) > 1 for kind in case.plan.contract_types.values()):
-        carried = ", and carries over any part term" if case.terms.part_terms_carry_over else ""
+        types = case.plan.contract_types
+        combined = [code for code, kind in types.items() if len(kind.years) > 1]
+        carrying = [code for code in combined if case.terms.of(code).part_terms_carry_over]
+        carried = ", and carries over any part term" if carrying else ""
+        if carrying and carrying != combined:
+            carried += f" ({types_in_words(case.plan, carrying)} only)"
         yield f"A combined contract uses up its first kind of school before the next{carried}."
-    if rates := use.overdue_start_rates:
-        yield (
-            "Of unused contracts past entrance, the share of those left that starts in each "
-            f"coming year is {listed(map(rate, rates))}."
+    yield from _starts(case)
+    if case.schedule:
+        yield _EXPENSES_ONLY
+
+
+def _starts(case: Case) -> Iterator[str]:
+    """How contracts that are ahead of their entrance year, or behind it, are valued."""
+    census, rates = case.census, case.assumptions.utilization.overdue_start_rates
+    if census is None:
+        return
+    to_come = case.calendar.fall_payment(census.entrance_year)
+    if len(rates) > 1:
+        shares = listed(map(rate, rates[:-1]))
+        first = f"{rate(rates[0])} of those left start each year"
+        if len(set(rates[:-1])) > 1:
+            first = f"{shares} of those left start in the coming years"
+        yield f"Of unused contracts past entrance, {first}, and the rest in year {len(rates)}."
+    elif ((to_come < 0) & (census.units_used == 0)).any():
+        later = " once the starting rates have run out" * bool(
+            case.assumptions.utilization.start_rates and not rates
         )
+        yield f"An unused contract past entrance starts next fall{later}."
+    if ((to_come > 0) & (census.units_used > 0)).any():
+        yield "After less than a year of use ahead of entrance, the rest is drawn from entrance."
 
 
 def _outcomes(case: Case) -> Iterator[str]:
-    if outcomes := case.assumptions.outcomes:
-        yield "; ".join(f"{each.label}, {rate(each.share)}" for each in outcomes) + "."
+    mixes: dict[str, list[str]] = {}
+    for code in case.plan.contract_types:
+        its = case.assumptions.outcomes_of(code)
+        mixes.setdefault("; ".join(f"{x.label}, {rate(x.share)}" for x in its), []).append(code)
+    for mix, codes in mixes.items():
+        if mix:
+            yield f"{types_in_words(case.plan, codes)}: {mix}." if len(mixes) > 1 else f"{mix}."
 
 
 def _refunds(case: Case) -> Iterator[str]:
-    refunds, use, closes = case.assumptions.refunds, case.assumptions.utilization, case.terms.closes
+    refunds, use = case.assumptions.refunds, case.assumptions.utilization
     if refunds.after_years and (use.share_using < 1 or use.within_contract_years):
-        late = "next year" if refunds.past_due == "next_year" else "at closure"
+        end = "at closure" if case.terms.closes else "at expiry"
         yield (
             f"What is unused is refunded {counted(refunds.after_years, 'year')} after entrance; "
-            f"where that date has passed, {late}."
+            f"where that date has passed, {'next year' if refunds.past_due == 'next_year' else end}."
         )
-    if frozen := case.terms.value_frozen_after_years:
-        yield f"A contract’s value stops growing {counted(frozen, 'year')} after entrance."
-    if closes:
-        yield f"Whatever remains is refunded in fiscal {closes}."
     if rule := refunds.dormant:
         yield (
             f"Of contracts past entrance that show no recent use, {rate(rule.share)} are refunded "
@@ -157,20 +184,37 @@ def _refunds(case: Case) -> Iterator[str]:
 def _cancellation_rates(case: Case) -> Iterator[str]:
     if rates := [each for row in case.assumptions.cancellation_rates.values() for each in row]:
         span = rate(min(rates)) + (f" to {rate(max(rates))}" if max(rates) > min(rates) else "")
-        yield (
-            f"{span} a year before entrance, by payment plan and years since purchase. "
-            "The purchaser gets back the account balance."
-        )
+        yield f"{span} a year before entrance, by payment plan and years since purchase."
+        if case.schedule:
+            yield _EXPENSES_ONLY
 
 
 def _forfeiture_rate(case: Case) -> Iterator[str]:
     if share := case.assumptions.forfeiture_rate:
         yield f"{rate(share)} of contracts a year before entrance, with no refund."
+        if case.schedule:
+            yield _EXPENSES_ONLY
 
 
 def _catch_up(case: Case) -> Iterator[str]:
     if case.assumptions.catch_up:
         yield "A contract in arrears pays larger installments, to finish by the June of entrance."
+        if case.schedule and case.contract_payments is not None:
+            yield "The supplied schedules are taken to allow for this already."
+
+
+def not_assumed(case: Case) -> str:
+    """What the valuation leaves out, which a reader might take it to include."""
+    assumed, census = case.assumptions, case.census
+    if case.schedule or census is None:
+        return ""
+    rates = [each for row in assumed.cancellation_rates.values() for each in row]
+    absent = ["cancellations before entrance"] * (not any(rates))
+    absent += ["forfeitures"] * (not assumed.forfeiture_rate)
+    text = f"No separate allowance is made for {listed([*absent, 'death', 'disability'], 'or')}."
+    if (census.status == Status.DELINQUENT).any() and not assumed.catch_up:
+        text += " A contract in arrears is valued as if it resumed its usual installments."
+    return text
 
 
 def _expenses(case: Case) -> Iterator[str]:

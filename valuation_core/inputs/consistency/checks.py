@@ -5,6 +5,7 @@ from valuation_core.inputs.consistency.assumptions import check_assumptions, che
 from valuation_core.inputs.consistency.audit import check_audit
 from valuation_core.inputs.consistency.place import Place
 from valuation_core.inputs.consistency.pricing import check_pricing
+from valuation_core.inputs.consistency.terms import check_rules
 from valuation_core.inputs.params.assumptions import Assumptions
 from valuation_core.inputs.settings import Settings, parse_settings
 from valuation_core.workspace import Workspace
@@ -26,6 +27,7 @@ def check_consistency(settings: Settings) -> None:
     at = Place(settings.valuation_document, problems)
     _check_files(settings, at)
     _check_valuation(settings, at)
+    check_rules(settings, Place(settings.plan_document, problems), at)
     _check_futures(settings, at)
     _check_prior(settings, at)
     check_pricing(settings, at / "pricing")
@@ -65,7 +67,7 @@ def _check_valuation(settings: Settings, at: Place) -> None:
     valuation, plan, year = settings.valuation, settings.plan, settings.year
     (at / "tuition").keys_match(valuation.tuition, plan.payouts, "payouts")
     (at / "sources").keys_in(valuation.sources, Assumptions.model_fields, "assumptions")
-    terms = (at / "amendments").overlaid(plan.terms, valuation.amendments) or plan.terms
+    terms = (at / "amendments").overlaid(plan.all_terms, valuation.amendments) or plan.all_terms
     if terms.closes is not None and terms.closes <= year:
         amended = "closes" in valuation.amendments
         block = (
@@ -136,7 +138,7 @@ def _check_prior(settings: Settings, at: Place) -> None:
         return
     if not prior.first_year and settings.year - 1 not in valuation.history:
         place.refuse(f"needs last year's results. Add {settings.year - 1} under `history`.")
-    (place / "terms").overlaid(plan.terms, prior.terms)
+    (place / "tuition_paid").keys_in(prior.tuition_paid, plan.payouts, "payouts")
     if valuation.simulation:
         (place / "simulation").overlaid(valuation.simulation, prior.simulation)
     elif prior.simulation:
@@ -145,7 +147,7 @@ def _check_prior(settings: Settings, at: Place) -> None:
         (place / "assumptions" / "investment_return").starts_in(
             basis.investment_return, settings.year
         )
-        if {"bias_load", "utilization"} & set(prior.assumptions):
+        if {"bias_load", "utilization", "outcomes"} & set(prior.assumptions):
             check_by_payout(settings, basis, place / "assumptions")
         if "cancellation_rates" in prior.assumptions:
             table = place / "assumptions" / "cancellation_rates"

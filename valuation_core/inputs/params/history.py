@@ -74,6 +74,8 @@ class Prior(Params):
     """The settings that differed from this year's, where the simulation sets the liability."""
     tuition: dict[str, Positive] = {}
     """Last year's tuition, by payout."""
+    tuition_paid: dict[str, Positive] = {}
+    """Last year's level paid, by payout, where a growth cap held it below tuition."""
     tuition_increase: dict[str, Rate] = {}
     """Or the actual increase since then, by tuition index."""
     expected_payments: Amount | None = None
@@ -125,6 +127,7 @@ class YearEnd(Params):
     terms: Terms
     assumptions: Assumptions
     tuition: dict[str, float]
+    tuition_paid: dict[str, float] = {}
     expected: Expectation | None = None
     simulation: Simulation | None = None
     """Only one that set the liability."""

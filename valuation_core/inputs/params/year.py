@@ -27,6 +27,8 @@ class TuitionLevel(Params):
     """Columns: school, tuition, enrollment, and enrollment_2 and so on for earlier years."""
     enrollment_years: int = Field(1, ge=1, le=9)
     """How many years of enrollment are averaged for the weights."""
+    paid: Positive | None = None
+    """The level that the plan pays, where the payout's `growth_cap` has held it below tuition."""
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:

@@ -141,9 +141,10 @@ class Stakes:
         census, rows, owed = self.census, self.rows, owed[self.rows]
         paid_in = census.paid_in[rows]
         before = np.nan_to_num(np.where(np.isnan(paid_in), census.account_balance[rows], paid_in))
-        share = (before + owed.until(years_paid).total) / (before + owed.total)
+        price = np.maximum(before + owed.total, np.finfo(float).tiny)
+        to_pay = (owed.total - owed.until(years_paid).total) / price
         # Units already used were the first to be paid for.
-        unpaid = (1 - share) * census.units_bought[rows] / self.held
+        unpaid = to_pay * census.units_bought[rows] / self.held
         return replace(self, paid_for=np.maximum(1 - unpaid, 0))
 
 

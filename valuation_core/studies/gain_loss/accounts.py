@@ -14,7 +14,7 @@ def follow_the_fund(case: Case) -> bool:
     A census has one balance. If it is also paid with interest at a crediting rate, it earned that.
     """
     assumed = case.assumptions
-    bases = {outcome.pays for outcome in assumed.outcomes}
+    bases = {base for outcome in assumed.outcomes for base in outcome.formula.bases}
     credited = "balance" in bases and any(assumed.crediting_rate.root.values())
     return "balance_at_fund_return" in bases and not credited
 

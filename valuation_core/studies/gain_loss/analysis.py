@@ -13,7 +13,12 @@ from valuation_core.model.result import Result, value
 from valuation_core.model.smoothing import Smoothed
 from valuation_core.studies.gain_loss.accounts import with_accounts_grown
 from valuation_core.studies.gain_loss.expected_year import ExpectedYear, Values
-from valuation_core.studies.gain_loss.revaluation import AssumptionChange, Step, assumption_steps
+from valuation_core.studies.gain_loss.revaluation import (
+    AssumptionChange,
+    Step,
+    assumption_steps,
+    at_tuition_of,
+)
 from valuation_core.studies.gain_loss.year_end import money_weighted_return
 from valuation_core.studies.measure import Measure
 from valuation_core.studies.simulation import Simulator
@@ -38,7 +43,7 @@ class GainLoss(ExpectedYear):
         case, earlier, measure = self.result.case, self.last_basis, self._last_measure
         lines = self._experience()
         before = self._as_carried(earlier)
-        repriced = replace(earlier, tuition=case.tuition)
+        repriced = at_tuition_of(case, earlier)
         steps = {"tuition": (repriced, measure)}
         if self._carried_at is not None:
             steps = {"resimulation": (earlier, measure)} | steps

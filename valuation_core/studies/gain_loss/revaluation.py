@@ -50,6 +50,9 @@ def on_last_basis(case: Case, last: YearEnd) -> Case:
         if name in last.tuition
     }
     earlier = replace(case, terms=last.terms, assumptions=assumed, tuition=case.tuition | tuition)
+    paid = last.tuition | last.tuition_paid
+    caps = last.terms.growth_caps
+    earlier = replace(earlier, tuition_paid={p: paid[p] * (1 + caps[p]) for p in caps if p in paid})
     # A payment plan that is new this year has only this year's rates.
     cancellation_rates = assumed.cancellation_rates and (
         case.assumptions.cancellation_rates | assumed.cancellation_rates
@@ -57,6 +60,12 @@ def on_last_basis(case: Case, last: YearEnd) -> Case:
     return with_expenses_grown(earlier, 1).assuming(
         tuition_growth=growth, cancellation_rates=cancellation_rates
     )
+
+
+def at_tuition_of(case: Case, earlier: Case) -> Case:
+    """The earlier basis with today's tuition. A cap since lifted holds until the terms change."""
+    lifted = {p: x for p, x in earlier.tuition_paid.items() if p not in case.terms.growth_caps}
+    return replace(earlier, tuition=case.tuition, tuition_paid=lifted | case.tuition_paid)
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +79,7 @@ class Step:
 
 def assumption_steps(earlier: Case, before: Measure, case: Case, after: Measure) -> Iterator[Step]:
     """From last year's assumptions and measure to this year's."""
-    step, now = replace(earlier, tuition=case.tuition, terms=case.terms), after.simulator
+    step, now = replace(at_tuition_of(case, earlier), terms=case.terms), after.simulator
     for change in assumption_changes(earlier, case):
         step = change.applied(step)
         last = before.simulator

@@ -59,6 +59,7 @@ def year_end(result: Result, settings: Settings) -> YearEnd:
         terms=case.terms,
         assumptions=case.assumptions,
         tuition=case.tuition,
+        tuition_paid=case.tuition_paid,
         expected=expectation(result),
         simulation=simulation if simulation and simulation.sets_liability else None,
     )
@@ -132,6 +133,7 @@ def as_described(prior: Prior, settings: Settings, case: Case) -> YearEnd:
         terms=overlay(case.terms, prior.terms),
         assumptions=assumptions,
         tuition=tuition,
+        tuition_paid=prior.tuition_paid,
     )
     if prior.simulation and (simulation := settings.valuation.simulation):
         return last.model_copy(update={"simulation": overlay(simulation, prior.simulation)})

@@ -1,7 +1,6 @@
 """New contracts as a case that the model can value."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
