@@ -106,7 +106,7 @@ def _add_cancellations(expected: Expected, purchasers: Purchasers, students: Coh
         expected.refunds.add(formula, stakes(rows), cohort[rows], finished)
     for year in range(min(last_payment.max(), purchasers.years)):
         rows = may_cancel[last_payment > year]
-        paying = stakes(rows).unfinished(purchasers.owed, year + 1)
+        paying = stakes(rows).unfinished(purchasers.owed, year + 1, students.units_left[rows])
         in_year = cancelled * (dates.fiscal_year == year)
         expected.refunds.add(when_unfinished(formula), paying, cohort[rows], in_year)
 

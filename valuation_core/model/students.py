@@ -126,7 +126,7 @@ def _add_refunds(expected: Expected, case: Case, students: _Students) -> None:
             years = cohorts.years_in_a_unit(case, rows, first) if "tuition" in formula.bases else {}
             stakes, pays = students.stakes(dates, rows, left, years), formula
             if is_paying:
-                stakes = stakes.unfinished(purchasers.owed, purchasers.collected.years[rows])
+                stakes = stakes.unfinished(purchasers.owed, purchasers.collected.years[rows], left)
                 pays = when_unfinished(formula)
             expected.refunds.add(pays, stakes, cohort[rows], chance)
             units = stakes.units @ chance.sum(axis=1)[cohort[rows]]

@@ -170,9 +170,10 @@ def _refunds(case: Case) -> Iterator[str]:
     refunds, use = case.assumptions.refunds, case.assumptions.utilization
     if refunds.after_years and (use.share_using < 1 or use.within_contract_years):
         end = "at closure" if case.terms.closes else "at expiry"
+        late = "next year" if refunds.past_due == "next_year" else end
         yield (
             f"What is unused is refunded {counted(refunds.after_years, 'year')} after entrance; "
-            f"where that date has passed, {'next year' if refunds.past_due == 'next_year' else end}."
+            f"where that date has passed, {late}."
         )
     if rule := refunds.dormant:
         yield (

@@ -136,20 +136,22 @@ class Stakes:
         deposits[:, :-1] += paid[:, :, None] * (due == date)
         return deposits
 
-    def unfinished(self, owed: Installments, years_paid: Integers | int) -> Self:
-        """For contracts that have paid only so many years of the installments that they owe."""
+    def unfinished(self, owed: Installments, years_paid: Integers | int, refunded: Floats) -> Self:
+        """For contracts that have paid only so many years of the installments that they owe.
+
+        The units not yet paid for are the last, and so come off the `refunded` units of each.
+        """
         census, rows, owed = self.census, self.rows, owed[self.rows]
         paid_in = census.paid_in[rows]
         before = np.nan_to_num(np.where(np.isnan(paid_in), census.account_balance[rows], paid_in))
         price = np.maximum(before + owed.total, np.finfo(float).tiny)
         to_pay = (owed.total - owed.until(years_paid).total) / price
-        # Units already used were the first to be paid for.
-        unpaid = to_pay * census.units_bought[rows] / self.held
+        unpaid = to_pay * census.units_bought[rows] / refunded
         return replace(self, paid_for=np.maximum(1 - unpaid, 0))
 
 
 def when_unfinished(formula: Formula) -> Formula:
-    """A contract that is still paying gets tuition on the share paid for, or its balance if more."""
+    """One who is still paying gets tuition on the share paid for, or its balance if more."""
 
     def floored(amount: Amount) -> Formula:
         is_tuition = amount.base == "tuition"
