@@ -2,6 +2,7 @@
 
 import datetime
 import math
+from dataclasses import replace
 
 from hypothesis import HealthCheck, settings
 from hypothesis import strategies as st
@@ -35,6 +36,9 @@ class _Generator:
         self.random, self.steady = random, steady
         self.pick, self.whole = random.choice, random.randint
         self.unit = self.pick([1, 2, 31, 100])
+        self.pace = self.pick([None, None, self.unit * self.pick([0.6, 1.5, 2])])
+        # At another pace, what falls short of a full term changes from year to year.
+        self.in_full_terms = not (steady and self.pace)
 
     def maybe(self, value, otherwise=None):
         return self.pick([value, otherwise])
@@ -56,18 +60,54 @@ class _Generator:
         cuts = sorted(self.pick(range(0, 101, 10)) for _ in range(self.whole(0, most - 1)))
         return [f"{b - a}%" for a, b in zip([0, *cuts], [*cuts, 100], strict=True)]
 
+    def amount(self):
+        named = f"tuition at {self.pick(list(TUITION))}"
+        bases = ["tuition", "tuition", named, "balance", "paid_in"]
+        base = self.pick([*bases, *([] if self.steady else ["balance_at_fund_return"])])
+        return self.pick([base, base, f"{self.whole(40, 180)}% of {base}"])
+
+    def formula(self, depth=2):
+        if not depth or self.maybe(True):
+            return self.amount()
+        options = [self.formula(depth - 1) for _ in range(self.pick([2, 2, 3]))]
+        return {self.pick(["greater_of", "lesser_of"]): options}
+
+    def contract_terms(self):
+        return {
+            "refund": self.pick(["tuition_value", "account_balance", "nothing", self.formula()]),
+            "cancellation": self.pick(["balance", "tuition", "nothing", self.formula()]),
+            "expires_after_years": self.maybe(self.whole(1, 12)),
+            "value_frozen_after_years": self.unsteady(self.whole(1, 8)),
+            "part_terms_carry_over": self.in_full_terms and self.maybe(True, False),
+        }
+
+    def terms(self, closes):
+        by_type = {}
+        for name, years in CONTRACT_TYPES.items() if self.maybe(True) else ():
+            own = self.contract_terms() | {"also_pays": [p for p in TUITION if p not in years]}
+            by_type[name] = {key: value for key, value in own.items() if self.whole(0, 2) == 0}
+        caps = self.maybe(self.by_payout(lambda: self.percent(0, 6)), {})
+        return self.contract_terms() | {
+            "closes": closes,
+            "growth_caps": caps,
+            "contract_types": by_type,
+        }
+
+    def outcomes(self, types=()):
+        old = ["tuition", "balance", *([] if self.steady else ["balance_at_fund_return"])]
+        for share in self.shares(3):
+            pays = self.maybe(self.pick(old), self.formula())
+            cap = self.pick([None, 0.5, 1, 1.77]) if pays in old[1:] else None
+            yield {"label": "", "share": share, "pays": pays, "cap": cap, "types": types}
+
     def case(self):
         closes = self.maybe(YEAR + self.whole(2 if self.steady else 1, 14))
-        terms = {
-            "refund": self.pick(["tuition_value", "account_balance", "nothing"]),
-            "value_frozen_after_years": self.unsteady(self.whole(1, 8)),
-            "closes": closes,
-            "part_terms_carry_over": self.maybe(True, False),
-        }
+        terms = self.terms(closes)
+        below = {p: TUITION[p] * 0.93 for p in terms["growth_caps"] if self.unsteady(True)}
         rows = [self.contract() for _ in range(self.whole(1, 6))]
         # Neighbors fall in one cohort, where their amounts must still be kept apart.
         rows += [row | self.amounts(row["units_bought"]) for row in rows if self.maybe(True)]
-        return case(
+        found = case(
             Census.of(**{name: [row[name] for row in rows] for name in rows[0]}),
             assets=self.whole(0, 500_000),
             terms=terms,
@@ -76,6 +116,7 @@ class _Generator:
             **self.economy(),
             **self.behavior(closes),
         )
+        return replace(found, tuition_paid=below)
 
     def economy(self):
         months = {kind: self.pick([0, 3, 6, 12]) for kind in ("refunds", "expenses")}
@@ -106,11 +147,9 @@ class _Generator:
         bands = [{"up_to_years": size, "rates": self.shares(5)} for size in (1, 2.5, None)]
         overdue = [*(self.percent(0, 100) for _ in range(self.whole(0, 3))), "100%"]
         dormant = {"share": self.percent(0, 100), "anniversary": self.whole(0, 10)}
-        kinds = ["tuition", "balance", *([] if self.steady else ["balance_at_fund_return"])]
-        outcomes = [{"label": "", "share": s, "pays": self.pick(kinds)} for s in self.shares(4)]
-        for outcome in outcomes:
-            if outcome["pays"] != "tuition":
-                outcome["cap"] = self.pick([None, 0.5, 1, 1.77])
+        names = list(CONTRACT_TYPES)
+        by_type = [*self.outcomes(names[::2]), *self.outcomes(names[1::2])]
+        part_terms = self.by_payout(lambda: self.unit * self.pick([0.2, 0.39]))
         cancellation_rates = {
             name: [self.percent(0, 12) for _ in range(self.whole(1, 5))] for name in PAYMENT_PLANS
         }
@@ -118,7 +157,8 @@ class _Generator:
             "utilization": {
                 "share_using": self.unsteady(self.percent(0, 100), 1),
                 "units_per_year": self.by_payout(lambda: self.unit * self.pick([0.7, 0.83, 1.2])),
-                "part_term_units": self.by_payout(lambda: self.unit * self.pick([0.2, 0.39])),
+                "units_drawn_per_year": self.pace,
+                "part_term_units": part_terms if self.in_full_terms else {},
                 "within_contract_years": self.maybe(True, False),
                 "start_rates": self.maybe(bands, []),
                 "overdue_start_rates": self.unsteady(overdue, []),
@@ -128,7 +168,7 @@ class _Generator:
                 "past_due": self.maybe("at_closure", "next_year") if closes else "next_year",
                 "dormant": self.unsteady(dormant),
             },
-            "outcomes": self.maybe(outcomes, []),
+            "outcomes": self.pick([[], list(self.outcomes()), by_type]),
             "cancellation_rates": self.maybe(cancellation_rates, {}),
             "forfeiture_rate": self.maybe(self.percent(0, 3), 0),
             "catch_up": self.maybe(True, False),
@@ -141,6 +181,8 @@ class _Generator:
         used = [0, self.unsteady(math.nan, 0)]
         if entrance <= YEAR + 1:
             used += [bought * self.pick([0.25, 0.5, self.random.random(), 1, 1.1])]
+        elif self.whole(0, 3) == 0:
+            used += [self.unit * self.pick([0.1, 0.4])]
         return {
             "contract_type": kind,
             "entrance_year": entrance,

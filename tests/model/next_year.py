@@ -42,20 +42,21 @@ class _Year(Reference):
 
     def note(self, contract, count, drawn):
         """A contract with no units left stays in the census, for it may still owe installments."""
-        row, due = copy.copy(contract), self.installments(contract)
-        due.pop(self.first_year, 0)
+        row, due = copy.copy(contract), dict(contract.due)
+        row.paid_in += due.pop(self.first_year, 0)
         row.count, row.units_used = count, contract.units_used + drawn
         if row.years_since_purchase != UNKNOWN:
             row.years_since_purchase += 1
         row.installment, number = self.payments_owed(contract)
         row.payments_remaining = max(number - self.payments_a_year(contract), 0)
+        row.payments_remaining *= self.ends > self.first_year
 
         # What is left of the account, less the part that later installments will supply.
         crediting, left = self.assumed.crediting_rate, 0
         if contract.remaining:
-            left = contract.worth * max(1 - drawn / contract.remaining, 0)
+            left = self.account(contract, "balance", max(contract.held - drawn, 0), self.first_year)
         for year, dollars in due.items():
-            left -= dollars / self.grown(crediting, year + 1) if year <= self.closes else 0
+            left -= dollars / self.grown(crediting, year + 1)
         row.account_balance = left * (1 + rate(crediting, self.first_year))
         self.rows.append(row)
 
@@ -81,6 +82,7 @@ def a_year_later(case):
         case.assuming(expenses=assumed.expenses.model_copy(update=costs)),
         date=case.date.replace(year=year.first_year),
         tuition={payout: year.tuition(payout, year.next_term[0] + 1) for payout in case.tuition},
+        tuition_paid={p: year.level_paid(p, year.next_term[0] + 1) for p in case.terms.growth_caps},
         assets=assets,
         census=census,
     )

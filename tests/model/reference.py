@@ -4,7 +4,9 @@ It follows docs/methods.md and calls nothing in the engine. A case serves only a
 the params. Time is a count of months from January of year 0.
 """
 
+import copy
 import math
+import re
 from collections import defaultdict
 from types import SimpleNamespace
 
@@ -23,17 +25,29 @@ def rate(rates, year):
     return rates.root.get(year, rates.root["ultimate"])
 
 
+def evaluate(formula, amount, is_cap=False):
+    """`amount` prices a base from its name, the payout named, the percentage and `is_cap`."""
+    if isinstance(formula, dict):
+        ((pick, options),) = formula.items()
+        limits = pick == "lesser_of" and bool(re.search("balance|paid_in", str(options)))
+        values = [evaluate(option, amount, limits) for option in options]
+        return max(values) if pick == "greater_of" else min(values)
+    percent, base, payout = re.fullmatch(r"(?:(.+)% of )?(\w+)(?: at (.+))?", formula).groups()
+    base = {"tuition_value": "tuition", "account_balance": "balance"}.get(base, base)
+    share = None if percent is None else float(percent) / 100
+    return 0 if base == "nothing" else amount(base, payout, share, is_cap)
+
+
 class Reference:
     """Values a case. `payments` holds (kind, fiscal year, fraction of that year, dollars)."""
 
     def __init__(self, case):
-        self.case, self.plan, self.terms = case, case.plan, case.terms
+        self.case, self.plan = case, case.plan
         self.assumed, self.timing = case.assumptions, case.assumptions.timing
         self.first_year = case.date.year + 1
         month, day = case.date.month, case.date.day
         days = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)[month - 1]
         self.now = 12 * case.date.year + month - 1 + (1 if day == days else day / 31)
-        self.closes = self.terms.closes or math.inf
         self.terms_a_year = len(self.timing.tuition)
         self.next_term = (case.date.year - 2, 0)
         while self.has_passed(self.next_term):
@@ -73,6 +87,15 @@ class Reference:
             dollars *= 1 + rate(growth, year + 1)
         return dollars
 
+    def level_paid(self, payout, academic_year):
+        cap = self.case.terms.growth_caps.get(payout)
+        if cap is None:
+            return self.tuition(payout, academic_year)
+        paid = min(self.case.tuition_paid.get(payout, math.inf), self.case.tuition[payout])
+        for year in range(self.next_term[0] + 1, academic_year + 1):
+            paid = min(self.tuition(payout, year), paid * (1 + cap))
+        return paid
+
     def grown(self, rates, fiscal_year):
         """$1 from the valuation date to the start of a fiscal year."""
         return math.prod(1 + rate(rates, year) for year in range(self.first_year, fiscal_year))
@@ -85,31 +108,53 @@ class Reference:
 
     # Before entrance.
 
+    def adopt_rules(self, contract):
+        """The terms and outcomes of this contract's type."""
+        kind = list(self.plan.contract_types)[contract.contract_type]
+        terms = self.case.terms.model_dump()
+        self.terms = SimpleNamespace(**terms | terms["contract_types"].get(kind, {}))
+        outcomes = [each.model_dump() | {"share": each.share} for each in self.assumed.outcomes]
+        self.outcomes = [each for each in outcomes if kind in (each["types"] or [kind])]
+        self.closes = self.terms.closes or math.inf
+        self.expires = contract.entrance_year + (self.terms.expires_after_years or math.inf)
+        self.ends = max(min(self.closes, self.expires), self.first_year)
+
     def follow(self, contract):
+        self.adopt_rules(contract)
         used = 0 if math.isnan(contract.units_used) else contract.units_used
-        contract.remaining = max(contract.units_bought - used, 0)
-        balance = contract.account_balance
-        if math.isnan(balance):
-            balance = contract.paid_in * contract.remaining / contract.units_bought
-        contract.worth = balance
+        contract.remaining = contract.held = max(contract.units_bought - used, 0)
+        contract.owed = self.installments(contract)
+        contract.due = {year: due for year, due in contract.owed.items() if year <= self.ends}
         enters = self.first_year if used else self.fiscal_year((contract.entrance_year, 0))
-        installments, count, year = self.installments(contract), contract.count, self.first_year
-        while (year < enters or year in installments) and year <= self.closes:
-            due = installments.get(year, 0)
-            self.pay("contract_payments", year, count * due)
-            contract.worth += due / self.grown(self.assumed.crediting_rate, year + 1)
+        terms, count, year = self.terms_left(contract, used), contract.count, self.first_year
+        while (year < enters or year in contract.due) and year <= self.ends:
+            self.pay("contract_payments", year, count * contract.due.get(year, 0))
             if year < enters:
                 cancelled = count * self.cancellation_rate(contract, year)
                 forfeited = (count - cancelled) * self.assumed.forfeiture_rate
-                self.pay("refunds", year, cancelled * (balance + due))
-                self.units["refunded"] += cancelled * contract.remaining
+                self.pay_back(contract, terms, year, cancelled, cancels=True)
                 self.units["forfeited"] += forfeited * contract.remaining
-                self.close(year, cancelled + forfeited)
+                self.close(year, forfeited)
                 count -= cancelled + forfeited
-            balance = balance * (1 + rate(self.assumed.crediting_rate, year)) + due
             year += 1
-        if terms := self.terms_left(contract, used):
+        if terms:
             self.study(contract, terms, count)
+
+    def account(self, contract, base, units, year, cancels=False):
+        """What is behind some units at the start of a year, or on cancelling during it."""
+        due = {y: dollars for y, dollars in contract.due.items() if y <= year or not cancels}
+        if base == "paid_in":
+            return (contract.paid_in + sum(due.values())) * units / contract.units_bought
+        rates = self.assumed.crediting_rate if base == "balance" else self.assumed.investment_return
+        balance = contract.account_balance
+        if math.isnan(balance):
+            balance = contract.paid_in * contract.held / contract.units_bought
+        for earlier in range(self.first_year, year):
+            balance = balance * (1 + rate(rates, earlier)) + due.pop(earlier, 0)
+        for later, dollars in due.items():
+            discount = self.grown(rates, year) / self.grown(rates, later + 1)
+            balance += dollars * (1 if cancels else discount)
+        return balance * units / contract.held
 
     def payments_a_year(self, contract):
         if contract.payment_plan == UNKNOWN:
@@ -131,7 +176,7 @@ class Reference:
         by_year = defaultdict(float)
         for n in range(number):
             by_year[self.first_year + n // self.payments_a_year(contract)] += amount
-        return dict(by_year)
+        return dict(by_year) if amount else {}
 
     def cancellation_rate(self, contract, year):
         if not self.assumed.cancellation_rates or contract.payment_plan == UNKNOWN:
@@ -157,28 +202,37 @@ class Reference:
         for payout, years_bought in years.items():
             bought = contract.units_bought * years_bought / sum(years.values())
             units, used, carried = max(bought - used, 0) + carried, max(used - bought, 0), 0
-            full = utilization.units_per_year.get(payout, self.plan.unit.per_year)
-            full /= self.terms_a_year
-            while units > full * (1 - 1e-9):
-                terms.append((payout, full, 1))
-                units -= full
+            full = self.units_a_year(payout) / self.terms_a_year
+            rest = units
+            while rest > full * (1 - 1e-9):
+                rest -= full
+            rest = rest if rest > full * 1e-9 else 0
             if self.terms.part_terms_carry_over and payout != list(years)[-1]:
-                carried = units
-            elif units > full * 1e-9:
-                cost = min(units / utilization.part_term_units.get(payout, full), 1)
-                terms.append((payout, units, cost))
+                units, carried, rest = units - rest, rest, 0
+            # At any pace, the terms together cost what they would at full time.
+            cost = (units - rest) / full
+            cost += min(rest / utilization.part_term_units.get(payout, full), 1)
+            pace = (utilization.units_drawn_per_year or 0) / self.terms_a_year or full
+            while units > pace * (1 + 1e-9):
+                terms.append((payout, pace, pace / full))
+                units, cost = units - pace, cost - pace / full
+            if units > pace * 1e-9:
+                terms.append((payout, units, max(cost, 0)))
         return terms
+
+    def units_a_year(self, payout):
+        return self.assumed.utilization.units_per_year.get(payout, self.plan.unit.per_year)
 
     def study(self, contract, terms, count):
         dormancy = self.assumed.refunds.dormant
         idle = contract.units_used == 0 or contract.status == INACTIVE
         if dormancy and idle and self.has_passed((contract.entrance_year, 0)):
             year = self.fiscal_year((contract.entrance_year + dormancy.anniversary, 0))
-            year = min(max(year, self.first_year), self.closes)
-            self.refund(contract, terms, year, count * dormancy.share)
+            year = min(max(year, self.first_year), self.ends)
+            self.pay_back(contract, terms, year, count * dormancy.share)
             count *= 1 - dormancy.share
         using = count * self.assumed.utilization.share_using
-        self.refund(contract, terms, self.refund_year(contract), count - using)
+        self.pay_back(contract, terms, self.refund_year(contract), count - using)
         for chance, start in self.starts(contract, terms):
             if chance * using:
                 self.draw(contract, terms, start, chance * using)
@@ -186,24 +240,27 @@ class Reference:
     def refund_year(self, contract):
         refunds = self.assumed.refunds
         if refunds.after_years is None:
-            return self.closes
+            return self.ends
         year = contract.entrance_year + refunds.after_years
         if year < self.first_year:
-            return self.closes if refunds.past_due == "at_closure" else self.first_year
-        return min(year, self.closes)
+            return self.ends if refunds.past_due == "at_closure" else self.first_year
+        return min(year, self.ends)
 
     def may_draw(self, contract, term):
         years = math.ceil(contract.units_bought / self.plan.unit.per_year - 1e-9)
         late = term[0] >= contract.entrance_year + years
         if late and self.assumed.utilization.within_contract_years:
             return False
-        return self.fiscal_year(term) <= self.closes
+        return self.fiscal_year(term) <= min(self.closes, self.expires)
 
     def starts(self, contract, terms):
         """A list of (chance, first term)."""
         utilization = self.assumed.utilization
         if contract.units_used > 0:
-            return [(1, self.next_term)]
+            first, *_ = list(self.plan.contract_types.values())[contract.contract_type].years
+            fall, a_year = (contract.entrance_year, 0), self.units_a_year(first) * (1 - 1e-9)
+            waits = contract.units_used < a_year and not self.has_passed(fall)
+            return [(1, fall if waits else self.next_term)]
         rates = [1]
         for band in reversed(utilization.start_rates):
             largest = (band.up_to_years or math.inf) * self.plan.unit.per_year
@@ -232,16 +289,19 @@ class Reference:
 
     def draw(self, contract, terms, term, count):
         terms, years_paid = list(terms), set()
+        while terms and self.may_draw(contract, term) and self.has_passed(term):
+            terms, term = terms[1:], self.after(term)
+        contract = copy.copy(contract)
+        contract.held = sum(units for _, units, _ in terms)
         while terms and self.may_draw(contract, term):
             payout, units, cost = terms.pop(0)
-            if not self.has_passed(term):
-                year, at = self.fiscal_year(term), (self.month_of(term) - self.now) % 12 / 12
-                dollars = count * self.benefit(contract, payout, units, cost, term)
-                self.payments.append(("tuition", year, at, dollars))
-                load = self.assumed.expenses.tuition_load
-                self.payments.append(("expenses", year, at, load * dollars))
-                self.units["paid"] += count * units
-                years_paid.add(year)
+            year, at = self.fiscal_year(term), (self.month_of(term) - self.now) % 12 / 12
+            dollars = count * self.benefit(contract, payout, units, cost, term)
+            self.payments.append(("tuition", year, at, dollars))
+            load = self.assumed.expenses.tuition_load
+            self.payments.append(("expenses", year, at, load * dollars))
+            self.units["paid"] += count * units
+            years_paid.add(year)
             term = self.after(term)
         for year in years_paid:
             self.paying[year] += count
@@ -252,49 +312,71 @@ class Reference:
         while self.may_draw(contract, self.after(last_chance)):
             last_chance = self.after(last_chance)
         year = max(self.refund_year(contract), self.fiscal_year(last_chance))
-        self.refund(contract, terms, year, count)
+        self.pay_back(contract, terms, year, count)
+
+    def tuition_value(self, contract, payout, named, years, units, academic_year, loads):
+        """Of so many years of a payout and its fees, or of the payout named in their place."""
+        if self.last_year_of_growth(contract) < self.next_term[0]:
+            return contract.frozen_value * units / contract.held
+        priced = min(academic_year, self.last_year_of_growth(contract))
+        return years * self.a_year(payout, named, priced, loads)
+
+    def a_year(self, payout, named, academic_year, loads):
+        payouts = [named] if named else [payout, *self.terms.also_pays]
+        return sum(self.level_paid(p, academic_year) * (1 + loads.get(p, 0)) for p in payouts)
 
     def benefit(self, contract, payout, units, cost, term):
         """What one term pays, averaged over the outcomes."""
-        if self.last_year_of_growth(contract) < self.next_term[0]:
-            tuition = contract.frozen_value * units / contract.remaining
-        else:
-            a_year = self.tuition(payout, min(term[0], self.last_year_of_growth(contract)))
-            bias = self.assumed.bias_load.get(payout, 0)
-            tuition = a_year / self.terms_a_year * cost * (1 + bias)
-        dollars = 0 if self.assumed.outcomes else tuition
-        for outcome in self.assumed.outcomes:
-            if outcome.pays == "tuition":
-                dollars += outcome.share * tuition
-                continue
-            rates = self.assumed.investment_return
-            if outcome.pays == "balance":
-                rates = self.assumed.crediting_rate
-            balance = contract.worth * self.grown(rates, self.fiscal_year(term))
-            a_year = self.assumed.utilization.units_per_year.get(payout, self.plan.unit.per_year)
-            cap = (outcome.cap or math.inf) * self.tuition(payout, term[0]) * units / a_year
-            dollars += outcome.share * min(balance * units / contract.remaining, cap)
+
+        def amount(base, named, share, is_cap):
+            times, years = 1 if share is None else share, units / self.units_a_year(payout)
+            if base != "tuition":
+                return times * self.account(contract, base, units, self.fiscal_year(term))
+            if share is None and not named:
+                years, loads = cost / self.terms_a_year, self.assumed.bias_load
+                return self.tuition_value(contract, payout, None, years, units, term[0], loads)
+            if is_cap:
+                return times * years * self.a_year(payout, named, term[0], {})
+            return times * self.tuition_value(contract, payout, named, years, units, term[0], {})
+
+        dollars = 0
+        for outcome in self.outcomes or [{"share": 1, "pays": "tuition", "cap": None}]:
+            pays = outcome["pays"]
+            if outcome["cap"]:
+                pays = {"lesser_of": [pays, f"{outcome['cap']} of tuition"]}
+            dollars += outcome["share"] * evaluate(pays, amount)
         return dollars
 
-    def refund(self, contract, terms, year, count):
+    def pay_back(self, contract, terms, year, count, cancels=False):
+        """A cancellation, or the refund of the terms that are left."""
         if not count:
             return
         self.close(year, count)
-        for payout, units, _ in terms:
-            fate = "forfeited" if self.terms.refund == "nothing" else "refunded"
-            self.units[fate] += count * units
-            share = units / contract.remaining
-            if self.terms.refund == "nothing":
-                dollars = 0
-            elif self.terms.refund == "account_balance":
-                dollars = share * contract.worth * self.grown(self.assumed.crediting_rate, year)
-            elif self.last_year_of_growth(contract) < self.next_term[0]:
-                dollars = share * contract.frozen_value
-            else:
-                academic_year = self.next_term[0] + year - self.first_year
-                priced = min(academic_year, self.last_year_of_growth(contract))
-                dollars = self.tuition(payout, priced) * units / self.plan.unit.per_year
-            self.pay("refunds", year, count * dollars)
+        units = sum(its_units for _, its_units, _ in terms)
+        last_paid = year if cancels else self.ends
+        unpaid = sum(dollars for y, dollars in contract.owed.items() if y > last_paid)
+
+        def amount(base, named, share, _):
+            times = 1 if share is None else share
+            if base != "tuition":
+                return times * self.account(contract, base, units, year, cancels)
+            academic_year = self.next_term[0] + year - self.first_year
+            value = times * sum(
+                self.tuition_value(
+                    contract, payout, named, n / self.plan.unit.per_year, n, academic_year, {}
+                )
+                for payout, n, _ in terms
+            )
+            if not unpaid:
+                return value
+            price = contract.paid_in + sum(contract.owed.values())
+            paid_for = max(units - contract.units_bought * unpaid / price, 0)
+            balance = self.account(contract, "balance", units, year, cancels)
+            return max(value * paid_for / units, balance)
+
+        formula = self.terms.cancellation if cancels else self.terms.refund
+        self.units["forfeited" if formula == "nothing" else "refunded"] += count * units
+        self.pay("refunds", year, count * evaluate(formula, amount))
 
     # Expenses and the fund.
 

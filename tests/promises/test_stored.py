@@ -10,6 +10,7 @@ import pytest
 from tests.promises.release import EXAMPLES, RELEASE, leaves, old_workspace
 from tests.support.desk import page_texts
 from valuation_core import UserError, load
+from valuation_core.model import projection
 from valuation_core.publish.manifest import read_manifest
 from valuation_core.workspace import Workspace
 
@@ -59,9 +60,22 @@ def test_each_year_builds_with_its_own_words_its_figures_and_its_standing(
 
 
 @pytest.mark.parametrize(("plan", "year"), EXAMPLES)
-def test_its_examples_give_the_same_figures(plan, year):
+def test_its_examples_give_the_same_figures(plan, year, monkeypatch):
+    if plan == "kapt":
+        # The one corrected result, tested below. With it undone, nothing else may have moved.
+        monkeypatch.setattr(projection, "_share_payments", lambda x: (None, x.contract_payments))
     results = load(plan, year, RELEASE / "workspace").results()
     assert_same_figures(results, RELEASE / "results" / f"{plan}-{year}.json")
+
+
+def test_kapt_now_refunds_the_supplied_installments_of_those_who_cancel():
+    """Release 1.0 counted them as receipts, and never paid them back."""
+    was = json.loads((RELEASE / "results" / "kapt-2021.json").read_bytes())
+    now = load("kapt", 2021, RELEASE / "workspace").results()
+    more = now["projection"][0]["refunds"] - was["projection"][0]["refunds"]
+    assert more == pytest.approx(0.0075 * 30_292)
+    assert 0 < now["liability"] - was["liability"] < 500
+    assert now["pv_contract_payments"] == pytest.approx(was["pv_contract_payments"])
 
 
 def test_a_fault_under_an_old_key_is_found_there_and_both_keys_at_once_are_refused(tmp_path):

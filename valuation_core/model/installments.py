@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 
 from valuation_core.arrays import Flags, Floats, Integers
-from valuation_core.inputs.data.census import UNKNOWN, Census, Status
+from valuation_core.inputs.data.census import Census, Status
 from valuation_core.model.case import Case
 from valuation_core.model.grouping import Groups, totals
 
@@ -127,7 +127,6 @@ class Payers:
 
 
 def _on_installments(case: Case, census: Census) -> Flags:
-    financed = np.array(
-        [*(bool(plan.payments) for plan in case.plan.payment_plans.values()), False]
-    )
-    return np.asarray(financed[census.payment_plan] | (census.payment_plan == UNKNOWN))
+    """A contract whose payment plan is unknown may be."""
+    financed = [bool(plan.payments) for plan in case.plan.payment_plans.values()]
+    return np.array([*financed, True])[census.payment_plan]

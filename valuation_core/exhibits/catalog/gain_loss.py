@@ -12,6 +12,7 @@ from valuation_core.exhibits.catalog.common import (
     series,
 )
 from valuation_core.exhibits.catalog.descriptions import assumption_label, described
+from valuation_core.exhibits.catalog.rules import amended_terms
 from valuation_core.exhibits.catalog.simulation_changes import simulation_differences
 from valuation_core.exhibits.chart import Chart
 from valuation_core.exhibits.formats import DOLLARS, RATE
@@ -53,12 +54,6 @@ _VISIBLE = 0.02
 """The least step in the chart, as a share of the largest."""
 _NOISE = 1e-5
 """A gain below this share of the liability is rounding, and is not narrated."""
-_TERMS = {
-    "refund": "What unused units pay",
-    "value_frozen_after_years": "Years after entrance at which value is frozen",
-    "closes": "Fiscal year of closure",
-    "part_terms_carry_over": "Part terms carry over",
-}
 
 
 def _analysis(v: Valuation) -> GainLoss:
@@ -315,13 +310,6 @@ def amendments(v: Valuation) -> Table | None:
     """Each contract term that differs from last year's."""
     before, after = _analysis(v).last.terms, v.terms
     table = TableBuilder([Column("Term"), Column("Last year"), Column("This year")])
-    for name, label in _TERMS.items():
-        if (old := getattr(before, name)) != (new := getattr(after, name)):
-            table.line(label, *(_term_in_words(value) for value in (old, new)))
+    for label, old, new in amended_terms(v.plan, before, after):
+        table.line(label, sentence_case(old), sentence_case(new))
     return table.table("amendments", "Amendments to the contract terms") if table.rows else None
-
-
-def _term_in_words(value: object) -> str:
-    if isinstance(value, bool):
-        return "Yes" if value else "No"
-    return "Never" if value is None else str(value).replace("_", " ").capitalize()
