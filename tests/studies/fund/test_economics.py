@@ -50,6 +50,7 @@ def analysis(case, later, statement, before=None, after=None, receivables=0, smo
         terms=case.terms,
         assumptions=case.assumptions,
         tuition=case.tuition,
+        tuition_paid=case.tuition_paid,
         expected=expectation(last),
         simulation=before,
     )
