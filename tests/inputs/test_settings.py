@@ -120,7 +120,7 @@ FAULTS = [
     ("sources.return: {set_by: the Board}", "sources.return", "not one of the assumptions"),
     ("amendments.closes: 2029", "amendments.closes", "nothing to value in 2030"),
     ("amendments.close: 2040", "amendments.close", "Unknown key. Did you mean closes?"),
-    ("amendments.refund: balance", "amendments.refund", "account_balance"),
+    ("amendments.refund: acount_balance", "amendments.refund", "account_balance"),
     ("history: {2030: {surplus: 1}}", "history.2030", "is not before this valuation. Use 2029."),
     ("history: {2029: {liability: 1}}", "history.2029", "or surplus alone"),
     # Assets

@@ -9,7 +9,8 @@ import pytest
 
 from tests.promises.release import EXAMPLES, RELEASE, leaves, old_workspace
 from tests.support.desk import page_texts
-from valuation_core import UserError, load
+from valuation_core import UserError, Valuation, load
+from valuation_core.inputs.consistency.checks import read_settings
 from valuation_core.model import projection
 from valuation_core.publish.manifest import read_manifest
 from valuation_core.workspace import Workspace
@@ -64,7 +65,7 @@ def test_its_examples_give_the_same_figures(plan, year, monkeypatch):
     if plan == "kapt":
         # The one corrected result, tested below. With it undone, nothing else may have moved.
         monkeypatch.setattr(projection, "_share_payments", lambda x: (None, x.contract_payments))
-    results = load(plan, year, RELEASE / "workspace").results()
+    results = Valuation(read_settings(Workspace(RELEASE / "workspace"), plan, year)).results()
     assert_same_figures(results, RELEASE / "results" / f"{plan}-{year}.json")
 
 
