@@ -42,12 +42,12 @@ _NO_DATE = re.compile(
     r"[-/. 0]+|[-/. ]*(9[-/. ]*){5,8}|0+-[a-zA-Z0]{3}-0+|(1231|3112)9999|0?101(1900|0001)"
     r"|0*10101|[19]991231|(99)?99365|1900001|-?1|2|2958465"
 )
-_ORDINARY = re.compile(r"(19[1-9]|20[0-6])\d-")
 # The first and last days that databases and spreadsheets can hold, and those that people choose.
 _END_YEARS = {
     0, 1, 100, 1000, 1111, 1601, 1753, 1800, 1858, 1899, 1900, 1901, 1904, 2079, 2099, 2100, 2199,
     2999, 3000, 4712, 9999,
 }  # fmt: skip
+_END_YEAR = re.compile("|".join(f"{year:04d}" for year in _END_YEARS))
 _END_DAYS = {(0, 0), (1, 0), (1, 1), (1, 2), (6, 6), (9, 9), (11, 11), (11, 17), (12, 30), (12, 31)}
 SERIAL = re.compile(r"([1-9]\d{4})([.,]\d+)?")
 _ONE_YEAR = re.compile(r"(?:(fye?|ay|fall|autumn|spring)[ ']*)?(\d{4}|\d\d)(?:[.,]0+)?")
@@ -96,7 +96,7 @@ def stands_for_no_date(text: str) -> bool:
     """Whether this is what a system writes where it must have a date and has none."""
     if _NO_DATE.fullmatch(text):
         return True
-    if _ORDINARY.match(text):
+    if not _END_YEAR.search(text):  # spares nearly every date a second parsing
         return False
     return any(
         len(parts[0]) == 4 and int(parts[0]) in _END_YEARS and parts[1:] in _END_DAYS

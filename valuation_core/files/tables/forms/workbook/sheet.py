@@ -2,7 +2,7 @@
 
 import datetime
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -16,6 +16,7 @@ from valuation_core.files.tables.layout.headings import SEARCHED_ROWS, Header, H
 from valuation_core.files.tables.layout.stacking import stacked
 from valuation_core.files.tables.schema import cell_name, counted
 
+_REMEMBERED = 1 << 16  # years, counts and dates repeat
 MAX_CELLS = 50_000_000
 """In the rectangle from a sheet's first cell to its last value, all of which is held in memory."""
 
@@ -126,7 +127,8 @@ class Sheet:
         """From cell A1."""
         mark = "," if self.headings.source.decimal == "comma" else "."
         rows = self._values.to_python(skip_empty_area=False, nrows=limit)
-        return [[cell if type(cell) is str else _text(cell, mark) for cell in row] for row in rows]
+        text = lru_cache(_REMEMBERED, typed=True)(lambda cell: _text(cell, mark))
+        return [[cell if type(cell) is str else text(cell) for cell in row] for row in rows]
 
     def _place(self, cell: Cell) -> str:
         return f"{self.shown_as}, cell {cell_name(*cell)}"

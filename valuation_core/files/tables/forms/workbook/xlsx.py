@@ -50,9 +50,11 @@ def surveyor(package: Package) -> Surveyor:
 
 
 def _may_hide_anything(xml: bytes) -> bool:
-    start = xml.find(b"sheetData")
-    return any(xml.find(sign, start) >= 0 for sign in _SIGNS) or bool(
-        _FAR_COLUMN.search(xml, start)
+    cells = xml.find(b"sheetData"), xml.rfind(b"sheetData")
+    # One byte is far quicker to look for than two.
+    signs = (sign for sign in _SIGNS if xml.find(sign[-1:], *cells) >= 0)
+    return any(xml.find(sign, *cells) >= 0 for sign in signs) or bool(
+        _FAR_COLUMN.search(xml, *cells)
     )
 
 
