@@ -150,6 +150,16 @@ def test_a_distant_cell_on_another_sheet_does_not_refuse_the_workbook(read, far)
         notes.write("A1", "Synthetic")
         notes.write("XFD1048576", far, book.add_format({"bold": True}))
     assert read.values() == {"id": ["A"]}
+    assert [(each.name, each.resembles) for each in read().ignored_sheets] == [("Notes", False)]
+
+
+def test_an_ods_sheet_that_is_too_large_to_hold_is_named(read):
+    ods(read.path, [["id"], [5]])
+    many = 'table:number-columns-repeated="16384" office:value="5"'
+    tall = '</table:table-row><table:table-row table:number-rows-repeated="99999">'
+    changes = ('office:value="5"', many), ("</table:table-row><table:table-row>", tall)
+    respell(read.path, *changes, part="content.xml")
+    assert "sheet 'Data'  The sheet reaches cell XFD100000" in read.refusal()
 
 
 def test_every_unread_sheet_is_named_and_one_with_rows_of_the_table_stands_out(read):

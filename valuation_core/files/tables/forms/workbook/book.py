@@ -60,8 +60,9 @@ def _sheets(raw: bytes, headings: Headings, shown_as: str) -> dict[str, Sheet]:
             f"The workbook unpacks to more than the limit of {MAX_UNPACKED_BYTES:,} bytes. "
             "Save the sheet as CSV.",
         )
+    surveyor = _zip_surveyor(archive, raw, shown_as) if archive else None
     book = CalamineWorkbook.from_filelike(io.BytesIO(raw))
-    surveyor = _zip_surveyor(archive) if archive else xls.surveyor(raw, book.sheet_names)
+    surveyor = surveyor or xls.surveyor(raw, book.sheet_names)
     return {
         each.name: Sheet(
             book,
@@ -76,11 +77,13 @@ def _sheets(raw: bytes, headings: Headings, shown_as: str) -> dict[str, Sheet]:
     }
 
 
-def _zip_surveyor(archive: zipfile.ZipFile) -> Surveyor:
+def _zip_surveyor(archive: zipfile.ZipFile, raw: bytes, shown_as: str) -> Surveyor:
     if "content.xml" in archive.namelist():
-        return ods.surveyor(archive)
+        return ods.surveyor(archive, shown_as)
     package = Package(archive)
-    return xlsb.surveyor(package) if package.workbook.endswith(".bin") else xlsx.surveyor(package)
+    if package.workbook.endswith(".bin"):
+        return xlsb.surveyor(package)
+    return xlsx.surveyor(package, raw)
 
 
 def _only_match(sheets: dict[str, Sheet], headings: Headings, shown_as: str) -> str:

@@ -16,7 +16,7 @@ _ERROR = re.compile(r"#[A-Z/0_]+[!?]?|Err:\d+")
 _DRESSED_ID = re.compile(r"0\d+|[A-Za-z]+[- ]?\d[-/ \d]*|\d+[-/][-/\d]+")
 
 
-def surveyor(archive: zipfile.ZipFile) -> Surveyor:
+def surveyor(archive: zipfile.ZipFile, shown_as: str) -> Surveyor:
     surveys: dict[str, Survey] = defaultdict(lambda: Survey(merges=[]))
     found, row, from_1904 = Survey(), 0, False
     with archive.open("content.xml") as content:
@@ -30,6 +30,8 @@ def surveyor(archive: zipfile.ZipFile) -> Surveyor:
                 element.clear()
             elif element.tag == f"{_TABLE}null-date":
                 from_1904 = element.get(f"{_TABLE}date-value", "").startswith("1904")
+    for name, each in surveys.items():  # the library holds every sheet of this format at once
+        each.refuse_if_too_large(f"{shown_as}, sheet '{name}'")
     return Surveyor(surveys.__getitem__, counts_from_1904=from_1904)
 
 
@@ -38,7 +40,8 @@ def _survey_rows(row: Element, rows: range, found: Survey) -> None:
     for element in row:
         columns = range(columns.stop, columns.stop + _count(element, "columns-repeated"))
         if element.get(f"{_OFFICE}value-type") or element.get(f"{_TABLE}formula"):
-            for cell in product(rows, columns):
+            found.reach((rows[-1], columns[-1]))
+            for cell in () if found.is_too_large else product(rows, columns):
                 _survey_cell(element, cell, found)
 
 

@@ -17,8 +17,6 @@ from valuation_core.files.tables.layout.stacking import stacked
 from valuation_core.files.tables.schema import cell_name, counted
 
 _REMEMBERED = 1 << 16  # years, counts and dates repeat
-MAX_CELLS = 50_000_000
-"""In the rectangle from a sheet's first cell to its last value, all of which is held in memory."""
 
 
 @dataclass
@@ -35,6 +33,8 @@ class Sheet:
     @cached_property
     def top(self) -> list[list[str]]:
         """The first rows, with a heading that is merged downward in each of its rows."""
+        if self._survey.is_too_large and self.surveyor.peek:
+            return self.surveyor.peek(self.name, SEARCHED_ROWS)
         rows = self._rows(SEARCHED_ROWS)
         for merge in self._merges:
             for row in rows[merge.top + 1 : merge.bottom + 1]:
@@ -102,12 +102,7 @@ class Sheet:
     @cached_property
     def _values(self) -> CalamineSheet:
         survey = self._survey
-        if survey.rows * survey.columns > MAX_CELLS:
-            raise UserError.at(
-                self.shown_as,
-                f"The sheet reaches cell {cell_name(survey.rows - 1, survey.columns - 1)}, past "
-                f"the limit of {MAX_CELLS:,} cells. Delete stray cells, or save the sheet as CSV.",
-            )
+        survey.refuse_if_too_large(self.shown_as)
         try:
             return self.book.get_sheet_by_name(self.name)
         except CalamineError as error:  # it stops at an error that is newer than it is
@@ -119,8 +114,8 @@ class Sheet:
 
     @cached_property
     def _merges(self) -> list[Merge]:
-        if self._survey.merges is not None:
-            return self._survey.merges
+        if self._survey.merges is not None or self._survey.is_too_large:
+            return self._survey.merges or []
         return [Merge(*first, *last) for first, last in self._values.merged_cell_ranges or ()]
 
     def _rows(self, limit: int | None) -> list[list[str]]:

@@ -5,13 +5,17 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
+from valuation_core.errors import UserError
 from valuation_core.files.tables.grid import Merge
+from valuation_core.files.tables.schema import cell_name
 
 Cell: TypeAlias = tuple[int, int]
 """A row and a column, from 0."""
 Picture: TypeAlias = tuple[str | None, ...]
 """A number format for ids: literal text, with None for each place of a digit."""
 
+MAX_CELLS = 50_000_000
+"""In the rectangle from a sheet's first cell to its last value, all of which is held in memory."""
 ERROR_CODES = {
     0x00: "#NULL!", 0x07: "#DIV/0!", 0x0F: "#VALUE!", 0x17: "#REF!", 0x1D: "#NAME?", 0x24: "#NUM!",
     0x2A: "#N/A",
@@ -48,6 +52,18 @@ class Survey:
     def reach(self, cell: Cell) -> None:
         self.rows, self.columns = max(self.rows, cell[0] + 1), max(self.columns, cell[1] + 1)
 
+    @property
+    def is_too_large(self) -> bool:
+        return self.rows * self.columns > MAX_CELLS
+
+    def refuse_if_too_large(self, shown_as: str) -> None:
+        if self.is_too_large:
+            raise UserError.at(
+                shown_as,
+                f"The sheet reaches cell {cell_name(self.rows - 1, self.columns - 1)}, past the "
+                f"limit of {MAX_CELLS:,} cells. Delete stray cells, or save the sheet as CSV.",
+            )
+
 
 @dataclass(frozen=True)
 class Surveyor:
@@ -58,6 +74,8 @@ class Surveyor:
     is_calculated: bool = True
     """False if it was written by a program that leaves formulas to be calculated on opening."""
     counts_from_1904: bool = False
+    peek: Callable[[str, int], list[list[str]]] | None = None
+    """The first rows of a sheet that is too large to hold, to tell whether it is ours."""
 
 
 def picture_of(number_format: str) -> Picture | None:

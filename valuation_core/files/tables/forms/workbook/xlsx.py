@@ -1,7 +1,8 @@
 """Surveys xlsx and xlsm sheets."""
 
+import io
 import re
-from functools import cache
+from functools import cache, partial
 from string import digits
 from xml.etree import ElementTree
 from xml.parsers import expat
@@ -16,13 +17,14 @@ from valuation_core.files.tables.forms.workbook.survey import (
 )
 
 _TRUE = ("1", "true")
+_PEEKED_COLUMNS = 500
 _LARGE = 5_000_000
 # However it is spelled, a formula, an error or a cell past column Z leaves one of these.
 _SIGNS = (b"<f", b":f", b'"e"', b"'e'", b"&#")
 _FAR_COLUMN = re.compile(rb"""r\s*=\s*["'][A-Za-z]{2}""")
 
 
-def surveyor(package: Package) -> Surveyor:
+def surveyor(package: Package, raw: bytes) -> Surveyor:
     book = ElementTree.fromstring(package.read(package.workbook))
     links = {
         sheet.attrib["name"]: link
@@ -46,7 +48,16 @@ def surveyor(package: Package) -> Surveyor:
         and calculation.get("fullCalcOnLoad") not in _TRUE
         and calculation.get("calcCompleted", "1") in _TRUE,
         counts_from_1904=options is not None and options.get("date1904") in _TRUE,
+        peek=partial(_peek, raw),
     )
+
+
+def _peek(raw: bytes, name: str, count: int) -> list[list[str]]:
+    import openpyxl  # slow, but it reads a row at a time
+
+    sheet = openpyxl.load_workbook(io.BytesIO(raw), read_only=True, data_only=True)[name]
+    rows = sheet.iter_rows(max_row=count, max_col=_PEEKED_COLUMNS, values_only=True)
+    return [["" if cell is None else str(cell) for cell in row] for row in rows]
 
 
 def _may_hide_anything(xml: bytes) -> bool:
