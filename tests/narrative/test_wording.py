@@ -10,6 +10,7 @@ import pytest
 from tests.support.plans import EDGES, SIGNED, tiny_plan
 from tests.support.reading import EXPRESSION, read_section
 from valuation_core import UserError, load
+from valuation_core.cycle.issue import _in_words
 from valuation_core.narrative.figures.namespace import NAMES
 from valuation_core.narrative.figures.naming import FalseClaim
 
@@ -246,3 +247,14 @@ def test_only_what_is_unusual_draws_comment(valued, tmp_path):
 def test_billions_read_as_billions(valued):
     assert "assets of $3.50 billion" in text(valued("billions"), "summary")
     assert re.findall(r"\d,\d{3}\.\d million", text(valued("billions"))) == []
+
+
+def test_issue_warns_of_a_missing_opinion_and_roll_never_carries_one(office):
+    def warns():
+        return any("no opinion" in line for line in _in_words(office.load("tiny", 2030), 1))
+
+    assert warns()
+    office.put("tiny/2030/valuation.yaml", {"opinion": "{assumptions: reasonable}"})
+    assert not warns()
+    assert "Give it afresh" in office.run("roll", "tiny", 2030)
+    assert "opinion" not in office.path("tiny/2031/valuation.yaml").read_text()

@@ -157,8 +157,8 @@ sections:
     3: limited
   summary:
     2: heading
-    4: position-surplus position-deficit position-no-assets
-    6: decide-appropriation* decide-source decide-now
+    4: position-surplus position-deficit position-no-assets position-overdrawn
+    6: decide-appropriation* decide-source decide-now decide-one-year
     8: pays-all*
     9: decide-target-* decide-premium-*
     10: first-year*
