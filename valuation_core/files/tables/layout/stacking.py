@@ -17,11 +17,15 @@ def stacked(lines: Sequence[list[str]], wanted: Callable[[str], bool]) -> list[s
     return headings
 
 
+def _own_or_left(left: str, text: str) -> str:
+    return text or left
+
+
 def joined(lines: Sequence[list[str]]) -> list[str]:
     """Each column's words from the top down. A group's name reaches over blanks to its right."""
     width = max(map(len, lines))
     *upper, lowest = (line + [""] * (width - len(line)) for line in lines)
-    spread = [list(accumulate(line, lambda left, text: text or left)) for line in upper]
+    spread = [list(accumulate(line, _own_or_left)) for line in upper]
     return [
         " ".join(" ".join([line[at] for line in (spread if text else upper)] + [text]).split())
         for at, text in enumerate(lowest)
