@@ -258,3 +258,10 @@ def test_issue_warns_of_a_missing_opinion_and_roll_never_carries_one(office):
     assert not warns()
     assert "Give it afresh" in office.run("roll", "tiny", 2030)
     assert "opinion" not in office.path("tiny/2031/valuation.yaml").read_text()
+
+
+def test_a_unit_plan_is_reported_in_units(valued):
+    v = valued("units")
+    assert "covers 400 units outstanding" in text(v, "summary")
+    (table,) = (x for x in read(v, "funded_status") if getattr(x, "id", "") == "principal-results")
+    assert [row.cells[1] for row in table.rows[1:3]] == [400, 100]  # a hundredth of $10,000

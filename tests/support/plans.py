@@ -14,6 +14,7 @@ FILES = {
     "soon.csv": "fiscal_year,contract_payments\n2031,200000\n2032,200000\n",
     "young.csv": "type,entrance_year,count\nfour_year,2045,20\n",
     "huge.csv": "type,entrance_year,count\nfour_year,2033,80000\n",
+    "units.csv": "id,type,entrance_year,units_bought\n1,units,2033,250\n2,units,2035,150\n",
     "untidy.csv": (
         "id,type,entrance_year,Units Purchased\n"
         "1,four_year,2033,2\n1,four_year,2033,2\n2,one_year,2031,1\n"
@@ -111,5 +112,13 @@ EDGES = {
         "assets": {"market_value": 100_000},
     },
     "billions": {"data": {"census": "huge.csv"}, "assets": {"market_value": 3_500_000_000}},
+    "units": {
+        "plan": {
+            "unit": {"name": "units", "per_year": 100},
+            "contract_types": {"units": {"label": "Units", "years": {"university": 1}}},
+        },
+        "data": {"census": "units.csv"},
+        "assets": {"market_value": 30_000},
+    },
     "untidy": {"data": {"census": "untidy.csv"}},
 }

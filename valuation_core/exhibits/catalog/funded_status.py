@@ -3,7 +3,16 @@
 from collections.abc import Callable, Iterator
 
 from valuation_core.exhibits.catalog.common import SURPLUS, date_in, depletion, sentence_case
-from valuation_core.exhibits.formats import COUNT, DECIMAL, DOLLARS, PERCENT, RATE, YEAR, Format
+from valuation_core.exhibits.formats import (
+    CENTS,
+    COUNT,
+    DECIMAL,
+    DOLLARS,
+    PERCENT,
+    RATE,
+    YEAR,
+    Format,
+)
 from valuation_core.exhibits.table import Cell, Column, Table, TableBuilder
 from valuation_core.exhibits.words import counted, dollars, surplus_or_deficit
 from valuation_core.inputs.params.history import Position
@@ -111,7 +120,13 @@ def _membership(v: Valuation, table: _Positions) -> None:
             return None
         return p.contracts - p.contracts_before_entrance - (p.contracts_frozen or 0)
 
-    table.heading("Contracts")
+    if v.units:
+        table.heading(sentence_case(v.plan.unit.name))
+        table.line("Outstanding", v.units.outstanding, format=COUNT)
+        value = v.units.total_value / v.units.outstanding
+        table.line("Value of each, at today’s tuition", value, format=CENTS)
+        table.line("Liability for each", v.units.liability_per_unit, format=CENTS)
+    table.heading("Accounts" if v.units else "Contracts")
     table.fact("In force", lambda p: p.contracts, COUNT)
     groups: dict[str, Callable[[Position], Cell]] = {
         "Entering college in a later year": lambda p: p.contracts_before_entrance
