@@ -5,6 +5,7 @@ from pytest import approx
 
 from valuation_core import exhibits, load
 from valuation_core.inputs.records.published import PrintedFlows
+from valuation_core.studies.present_values import shortfall
 from valuation_core.studies.replication import replicate, rerun
 from valuation_core.studies.tuition import compound_increase
 
@@ -87,7 +88,10 @@ def test_with_its_two_stated_loads_the_printed_tuition_is_worth_the_published_li
     by_hand = [on_july_1, on_july_1 * 1.05, on_july_1 * 1.05 * 1.03]
     assert [x.liability for x in steps[1:]] == approx(by_hand, abs=1)
     assert steps[-1].liability == approx(344_788_063, rel=0.0013)
-    # The summary's caution and the appendix's note name these years.
     assert (steps[0].depletion_year, steps[-1].depletion_year) == (2024, 2022)
+    quoted = v.params.quoted
+    for name, result in (("printed", steps[0]), ("loaded", steps[-1])):
+        assert quoted[f"{name}_depletion"] == str(result.depletion_year)
+        assert quoted[f"{name}_unpaid"] == f"${shortfall(result).total / 1e6:.0f} million"
     remainder = exhibits.replication_reconciliation(v).rows[-1].cells[1]
     assert remainder == approx(by_hand[-1] - 344_788_063, abs=1)

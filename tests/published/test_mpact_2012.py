@@ -112,3 +112,14 @@ def test_billing_on_24_hours_stretches_128_hours_over_five_and_a_third_years(v):
     mismatch = v.pricing.mismatches["university_4"]
     assert mismatch.as_priced == approx(sum(yearly[:4]))
     assert mismatch.as_billed == approx(sum(yearly[:5]) + yearly[5] / 3)
+
+
+def test_the_projections_stand_against_the_audits_two_statements_as_the_appendix_says(v):
+    assert -v.audit.at_other_return.surplus > 100e6
+    assert v.figures.point_of_return == "3.8 percentage points"  # published: four to five
+
+
+def test_the_summary_leads_on_billing_and_doubts_one_schools_count(v):
+    assert v.figures.largest_finding == "the way that schools bill"
+    assert v.figures.billing_excess == "33%"  # 32 hours over 24
+    assert v.figures.doubtful_schools.startswith("Mississippi Gulf Coast")

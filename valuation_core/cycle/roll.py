@@ -27,6 +27,7 @@ _THIS_YEAR_ONLY: tuple[Keys, ...] = (
     ("illustrates",),
     ("prior",),
     ("estimated_inputs",),
+    ("quoted",),
     ("data", "adjustments"),
     ("assets", "heading"),
     ("opinion",),

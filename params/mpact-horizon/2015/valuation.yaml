@@ -243,3 +243,7 @@ estimated_inputs:
   - label: Last year’s average tuition
     value: This year’s, less increases of 4.1% and 5.0%
     basis: Worked back from the rounded increases that are printed. It affects only the gain and loss.
+
+quoted: # of the published report, for the prose alone
+  old_inflation: "2.75%"
+  new_inflation: "2.5%"

@@ -126,3 +126,10 @@ estimated_inputs:
     basis: >-
       Not printed. An audit of the program in 2013 reports that its actuary used this date, and with
       it the printed tuition reconciles to the published liability.
+
+quoted: # of the published report, for the prose alone
+  printed_depletion: "2024"
+  printed_unpaid: "$145 million"
+  loaded_depletion: "2022"
+  loaded_unpaid: "$233 million"
+  break_even: "12.33%"

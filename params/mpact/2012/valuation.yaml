@@ -164,3 +164,8 @@ estimated_inputs:
   - label: Ranges of tuition growth that history supports
     value: 6% to 6.5%, and 5.35% to 5.75%
     basis: Supplied, and not computed. They are the published audit’s judgment.
+
+quoted: # of the published report, for the prose alone
+  past_return: "4.8%"
+  late_accounts: "849"
+  installment_gap: "2%"

@@ -241,13 +241,20 @@ estimated_inputs:
     basis: >-
       A curve of three numbers, fitted to the published base-case benefits. The balance behind a community
       college year is scaled by the ratio of the two tuitions.
-  - label: This year’s surplus on last year’s model
-    value: $784.6 million, as published
-    basis: >-
-      Supplied, and not computed. It separates our change of model from the year’s gain, which therefore
-      agrees with the published one by construction. It affects no other result.
   - label: Four of the year’s gains
     value: As published
     basis: >-
       Supplied, and not computed: those from account balances, new contracts, fee revenue, and the
       crediting rate and volatility.
+
+quoted: # of the published report, for the prose alone
+  surplus: "$784.6 million"
+  fees: "$44.6 million"
+  costs: "$25.1 million"
+  costs_provided: "$7.3 million"
+  fee_gain: "$26.8 million"
+  contracts_sold: "3,748"
+  first_quarter_rate: "1.51%"
+  old_crediting_rate: "2.25%"
+  years_next: "20,664"
+  years_after: "16,369"

@@ -34,6 +34,7 @@ from valuation_core.exhibits.catalog.audit_assumptions import (
     tuition_review,
 )
 from valuation_core.exhibits.catalog.audit_findings import (
+    cost_chart,
     other_recommendations,
     ranked_recommendations,
     two_returns,
@@ -177,6 +178,7 @@ __all__ = [
     "contracts_by_payment",
     "control_totals",
     "correlations",
+    "cost_chart",
     "data_doubts",
     "data_listing",
     "data_tests",

@@ -28,9 +28,9 @@ def audit_headlines(v: Valuation) -> Headlines:
         ),
         Headline("Funded ratio", str(percent(theirs.funded_ratio)), "As reported"),
         Headline(
-            "Actuaries’ liabilities differ by",
+            "Actuaries differ by",
             str(percent(abs(compared.difference("liability") or 0), 2)),
-            f"Tolerance: {rate(compared.tolerance)}",
+            "In the liability",
         ),
     ]
     for horizon in audit.horizons[:1]:

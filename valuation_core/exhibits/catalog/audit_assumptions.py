@@ -32,7 +32,7 @@ def bases_compared(v: Valuation) -> Table:
     for name, text in valued.items():
         table.line(name, text, priced[name], "Yes" if text == priced[name] else "No")
     for name, x in (v.audit.params.other_assumptions if v.audit else {}).items():
-        table.line(name, x.valuation, x.pricing or "The same", "No" if x.pricing else "Yes")
+        table.line(name, x.valuation, x.pricing or "The same", None if x.pricing else "Yes")
     return table.table("bases-compared", "The assumptions under review")
 
 
@@ -189,15 +189,15 @@ def tuition_review(v: Valuation) -> Table:
     table = TableBuilder(
         [
             Column(""),
+            Column("The assumption is"),
             Column("Assumed for the long term", RATE),
             Column("From", RATE, supported),
             Column("To", RATE, supported),
-            Column("The assumption is"),
         ]
     )
     for index, x in reviews.items():
         verdict = "Within" if x.within else "Above" if x.assumed > x.high else "Below"
-        table.line(v.plan.tuition_indexes[index], x.assumed, x.low, x.high, f"{verdict} the range")
+        table.line(v.plan.tuition_indexes[index], f"{verdict} the range", x.assumed, x.low, x.high)
     given = {x.is_given for x in reviews.values()}
     return table.table(
         "tuition-review",

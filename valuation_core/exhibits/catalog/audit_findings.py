@@ -1,7 +1,14 @@
 """What an audit's findings would cost: the fund at two returns, and the recommendations."""
 
 from valuation_core.exhibits.catalog.audit import audit_of
-from valuation_core.exhibits.catalog.common import SURPLUS, chart_money, depletion, needed, series
+from valuation_core.exhibits.catalog.common import (
+    SURPLUS,
+    chart_money,
+    depletion,
+    needed,
+    sentence_case,
+    series,
+)
 from valuation_core.exhibits.catalog.pricing import example_contract
 from valuation_core.exhibits.chart import Chart
 from valuation_core.exhibits.formats import DOLLARS, PERCENT, YEAR, Format
@@ -10,6 +17,8 @@ from valuation_core.exhibits.words import Text, millions, percent, rate
 from valuation_core.model.result import Result
 from valuation_core.studies.audit.recommendations import Recommendation, recommendations
 from valuation_core.studies.valuation import Valuation
+
+_CHARTED = 3
 
 
 def _at_two_returns(v: Valuation) -> dict[str, Result]:
@@ -106,11 +115,10 @@ def ranked_recommendations(v: Valuation) -> Table | None:
         return None
     style, unit = chart_money(v)
     needs = Column(f"Added to what the fund needs, {unit}", Format("dollars", 1, style.scale))
-    table = TableBuilder([Column("Recommendation"), needs, Column("Change in prices")])
+    table = TableBuilder([Column("Recommendation"), Column("Change in prices"), needs])
     for n, x in enumerate(ranked, 1):
-        words = action(v, x)
         prices = change_in_words(x.price_changes) if x.price_changes else None
-        table.line(f"{n}. {words[0].upper()}{words[1:]}", x.cost, prices)
+        table.line(f"{n}. {sentence_case(action(v, x))}", prices, x.cost)
     return table.table(
         "ranked-recommendations",
         "Our recommendations, largest first",
@@ -121,6 +129,23 @@ def ranked_recommendations(v: Valuation) -> Table | None:
         "all ages."
         if v.pricing
         else "",
+    )
+
+
+def cost_chart(v: Valuation) -> Chart:
+    """The recommendations that would add most to what the fund needs."""
+    costly = [x for x in recommendations(audit_of(v)) if (x.cost or 0) > 0][:_CHARTED]
+    costly, (style, unit) = needed(v, costly or None, "audit.runoff"), chart_money(v)
+    return Chart(
+        "cost-chart",
+        "What our largest recommendations would add to the fund’s needs",
+        "bars",
+        tuple(sentence_case(action(v, x)) for x in costly),
+        (series("Added", (x.cost for x in costly), True),),
+        Format("dollars", int(max(x.cost or 0 for x in costly) < 20 * style.scale), style.scale),
+        " ".join(f"To {action(v, x)}: {millions(x.cost or 0)}." for x in costly),
+        unit=f"Each costed alone, {unit}",
+        compact=True,
     )
 
 

@@ -1,6 +1,6 @@
 """valuation.yaml: one year's data, assets, assumptions and report."""
 
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import AliasChoices, Field, field_validator, model_validator
 
@@ -126,6 +126,8 @@ class ValuationParams(Params):
     """Earlier results that were not issued from this workspace, by year."""
     prior: Prior | None = None
     """Last year's basis, if that year has no folder here."""
+    quoted: dict[Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]*$")], str] = {}
+    """Figures from elsewhere, as they are to print. Prose names one as `f.quoted.<name>`."""
     estimated_inputs: tuple[Estimate, ...] = ()
     """Listed in the report."""
 

@@ -288,3 +288,9 @@ def has_other_advice(v: Valuation) -> bool:
 def prints_recommendations(v: Valuation) -> bool:
     """The report has the section of recommendations."""
     return v.has_section("audit_recommendations")
+
+
+@fact
+def charts_costs(v: Valuation) -> bool:
+    """At least two recommendations add a measured amount to what the fund needs."""
+    return sum((x.cost or 0) > 0 for x in recommendations(audited(v))) > 1

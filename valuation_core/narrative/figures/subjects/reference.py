@@ -2,6 +2,7 @@
 
 from valuation_core.exhibits.catalog.replication import has_published
 from valuation_core.exhibits.words import (
+    Text,
     counted,
     dollars,
     listed,
@@ -15,6 +16,7 @@ from valuation_core.model.result import Result
 from valuation_core.model.smoothing import Smoothed
 from valuation_core.narrative.figures.naming import (
     Amount,
+    FalseClaim,
     claim,
     existing,
     fact,
@@ -327,3 +329,19 @@ def reconciles_published(v: Valuation) -> bool:
     """The other report's printed cash flows are reconciled to its liability."""
     document = read_published(v.settings)
     return bool(document and (flows := document.value.printed_flows) and flows.reconciliation)
+
+
+class _Quoted(Text):
+    """Prints as the list of its names, each of which is an attribute."""
+
+    def __getattr__(self, name: str) -> Text:
+        raise FalseClaim.at("", f"quotes {name}, which is not under `quoted` in valuation.yaml.")
+
+
+@figure
+def quoted(v: Valuation) -> str:
+    """Figures from elsewhere, given under `quoted` in valuation.yaml: `f.quoted.<name>`."""
+    given = existing(v.params.quoted or None, "a quoted figure", "valuation.yaml has no `quoted`")
+    names = _Quoted(listed(given))
+    vars(names).update({name: Text(text) for name, text in given.items()})
+    return names
