@@ -16,7 +16,8 @@ from valuation_core.inputs.params.outlooks import OutlookParams
 from valuation_core.inputs.params.plan import Plan, Terms
 from valuation_core.inputs.params.report import current_name
 from valuation_core.inputs.params.year import ValuationParams
-from valuation_core.inputs.records.issued import Standing, fingerprint, standing
+from valuation_core.inputs.records.digests import fingerprint
+from valuation_core.inputs.records.issued import Standing, standing
 from valuation_core.inputs.settings import Settings
 from valuation_core.model.case import Case
 from valuation_core.model.result import Result
