@@ -17,7 +17,7 @@ from valuation_core.inputs.settings import ISSUED_FILE, Settings
 from valuation_core.publish.build import Announce, Built, Extras, Staged, staged
 from valuation_core.publish.kept import FOR_ADMINISTRATOR, keep, without_census
 from valuation_core.publish.manifest import unchanged_outputs
-from valuation_core.publish.wording import listed_wording, wording_digest
+from valuation_core.publish.wording import wording_digests
 from valuation_core.standard import release
 
 if TYPE_CHECKING:
@@ -78,11 +78,12 @@ def _recording(settings: Settings, report: Staged) -> Iterator[None]:
     workspace, now = settings.workspace, report.manuscript.standing
     documents, listings = report.manuscript.documents, settings.valuation.report
     sections = [*listings.sections, *(listings.briefing if "briefing" in documents else ())]
-    wording = listed_wording(settings, sections).items()
+    read = {path for path in report.manuscript.files if path.is_relative_to(workspace.root)}
+    read -= {*settings.input_files()}
     revision = now.revisions[-1].model_copy(
         update={
             "printed": {name: document.printed for name, document in documents.items()},
-            "wording": {key: wording_digest(path.name, path.read_bytes()) for key, path in wording},
+            "wording": wording_digests(settings, sections, read),
             "outputs": report.manifest.outputs,
         }
     )

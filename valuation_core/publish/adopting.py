@@ -35,7 +35,7 @@ def adopt(workspace: Workspace, plan: str, year: int) -> None:
     wording = {_key(name): wording_digest(name, content) for name, content in sources.items()}
     found = {
         name: path.read_bytes()
-        for path in wording_files(workspace, plan, year).values()
+        for path in wording_files(workspace, plan, year)
         if not (name := workspace.shown(path)).startswith("standard/")
     }
     for name, sha256 in _worded_by(signed):
@@ -88,7 +88,7 @@ def _key(name: str) -> str:
         return f"template {rest}"
     if name.endswith(".ipynb"):
         return f"section {section_of(Path(name))}"
-    return f"image {name}" if name.lower().endswith((".png", ".jpg", ".jpeg", ".svg")) else ""
+    return f"file {name}" if name.lower().endswith((".png", ".jpg", ".jpeg", ".svg")) else ""
 
 
 def _as_signed(workspace: Workspace, name: str, sha256: str) -> bytes | None:

@@ -219,11 +219,21 @@ class _Build:
             self.path(".pdf" if name == "report" else f"-{name}.pdf").write_bytes(printed.content)
             pages[name] = printed.pages
             warnings += printed.warnings
-        recorded = now.revisions[-1].printed if now.state == "issued" else {}
-        if recorded and pages.keys() - recorded.keys():
-            message = "The briefing was not issued with the report, so its words are not on record."
-            warnings.append(Problem("", message))
+        if now.state == "issued":
+            warnings += self._not_on_record(now, [*pages])
         return pages["report"], warnings
+
+    def _not_on_record(self, now: Standing, documents: list[str]) -> Iterator[Problem]:
+        settings, last = self.settings, now.revisions[-1]
+        if self.path(".pdf").name in last.outputs and not last.printed:
+            kept = settings.workspace.kept(settings.plan_id, settings.year, now.revision)
+            message = (
+                "has the PDF that release 1.0 issued. Send that: exhibits may read differently."
+            )
+            yield Problem(settings.workspace.shown(kept), message)
+        elif last.printed and {*documents} - {*last.printed}:
+            message = "The briefing was not issued with the report, so its words are not on record."
+            yield Problem("", message)
 
     def _write_texts(self, manuscript: "Manuscript", sections: tuple[Section, ...]) -> None:
         from valuation_core.outputs.html.export import with_fonts

@@ -2,19 +2,21 @@
 
 import ast
 import hashlib
-import json
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Set
 from contextlib import suppress
 from pathlib import Path
 
+from valuation_core.errors import UserError
 from valuation_core.files.stamps import files_under
 from valuation_core.inputs.params.report import current_name
 from valuation_core.inputs.records.digests import digest
 from valuation_core.inputs.records.issued import Revision
 from valuation_core.inputs.settings import Settings
+from valuation_core.narrative.drafting.library import find_sources, merged, search_path
+from valuation_core.narrative.drafting.merge import Paragraph, alone
+from valuation_core.narrative.drafting.stored import read_stored
 from valuation_core.narrative.markdown import COMMENT
-from valuation_core.narrative.sections import search_path
 from valuation_core.outputs.html.words import speaking_styles
 from valuation_core.workspace import Workspace
 
@@ -41,67 +43,74 @@ def section_of(notebook: Path) -> str:
     return current_name(notebook.stem)
 
 
-def wording_files(workspace: Workspace, plan: str, year: int) -> dict[str, Path]:
-    """The files in force, by names that stay the same when a file moves to another folder."""
-    found = {f"template {name}": path for name, path in templates(workspace, plan, year).items()}
-    for path in notebooks(workspace, plan, year):
-        found.setdefault(f"section {section_of(path)}", path)
-    return found
+def wording_files(workspace: Workspace, plan: str, year: int) -> list[Path]:
+    """The templates in force, and the most particular notebook of each section."""
+    sections = {section_of(path): path for path in reversed([*notebooks(workspace, plan, year)])}
+    return [*templates(workspace, plan, year).values(), *sections.values()]
 
 
-def listed_wording(settings: Settings, sections: Iterable[str]) -> dict[str, Path]:
-    """Of those files, the templates and the named sections."""
-    listed = {f"section {current_name(name)}" for name in sections}
-    files = wording_files(settings.workspace, settings.plan_id, settings.year)
-    return {key: path for key, path in files.items() if key in listed or key.startswith("template")}
+def wording_digests(
+    settings: Settings, sections: Iterable[str], files: Set[Path]
+) -> dict[str, str]:
+    """For the record: of the templates, the named sections, and the other files that were read."""
+    found = _in_force(settings, sections, map(settings.workspace.shown, sorted(files)))
+    return {key: digests[0] for key, _, digests in found}
 
 
 def reworded(settings: Settings, revision: Revision, sections: Iterable[str]) -> list[str]:
     """The notebooks, templates and images that differ from a revision's by more than comments."""
-    workspace, recorded = settings.workspace, revision.wording
-    images = (key for key in recorded if key.startswith("image "))
-    files = listed_wording(settings, sections)
-    files |= {key: workspace.root / key.removeprefix("image ") for key in images}
+    recorded = revision.wording
+    files = (key.removeprefix("file ") for key in recorded if key.startswith("file "))
     return [
-        workspace.shown(path)
-        for key, path in files.items()
-        if key in recorded and recorded[key] not in _digests(path)
+        name
+        for key, name, digests in _in_force(settings, sections, files)
+        if key in recorded and recorded[key] not in digests
     ]
 
 
-def _digests(path: Path) -> tuple[str, ...]:
-    """Of a file that was lost before it could be kept, only the plain hash is known."""
-    if not path.is_file():
-        return ()
-    content = path.read_bytes()
-    return wording_digest(path.name, content), hashlib.sha256(content).hexdigest()
+def _in_force(
+    settings: Settings, sections: Iterable[str], files: Iterable[str]
+) -> Iterator[tuple[str, str, tuple[str, ...]]]:
+    """Each one's key, name and hashes. Of one lost before it was kept, only a plain hash is known."""
+    workspace, valuation = settings.workspace, (settings.plan_id, settings.year)
+    for name in sections:
+        sources = find_sources(workspace, search_path(workspace, *valuation), name, "")
+        own = [each.name for each in sources if not each.name.startswith("standard/")]
+        digests = _of_paragraphs(merged(sources)), sources[0].sha256
+        yield f"section {current_name(name)}", " or ".join(own) or sources[0].name, digests
+    paths = {f"template {name}": path for name, path in templates(workspace, *valuation).items()}
+    paths |= {f"file {name}": workspace.root / name for name in files}
+    for key, path in paths.items():
+        content = path.read_bytes() if path.is_file() else b""
+        digests = wording_digest(path.name, content), hashlib.sha256(content).hexdigest()
+        yield key, workspace.shown(path), digests
 
 
 def wording_digest(name: str, content: bytes) -> str:
     """Comments, spacing, a notebook's outputs and a style sheet's looks do not count."""
-    text = content.decode(errors="replace")
     if name.endswith(".ipynb"):
-        with suppress(ValueError, KeyError, TypeError, AttributeError):
-            cells = json.loads(content)["cells"]
-            printed = (
-                each for each in cells if "parameters" not in each["metadata"].get("tags", ())
-            )
-            return digest([said for cell in printed if (said := _said(cell))])
+        with suppress(UserError):
+            return _of_paragraphs(alone(read_stored(content, name)))
     elif name.endswith(".css"):
-        return digest(speaking_styles(text))
+        return digest(speaking_styles(content.decode(errors="replace")))
     elif name.endswith(".j2"):
-        return digest(_TEMPLATE_COMMENT.sub("", COMMENT.sub("", text)).split())
+        text = COMMENT.sub("", content.decode(errors="replace"))
+        return digest(_TEMPLATE_COMMENT.sub("", text).split())
     return hashlib.sha256(content).hexdigest()
 
 
-def _said(cell: dict[str, str]) -> object:
-    source = "".join(cell["source"])
-    if cell["cell_type"] == "code":
+def _of_paragraphs(paragraphs: Iterable[Paragraph]) -> str:
+    printed = (each for each in paragraphs if not each.cell.sets_parameters)
+    return digest([(each.condition, said) for each in printed if (said := _said(each))])
+
+
+def _said(paragraph: Paragraph) -> object:
+    if paragraph.cell.kind == "code":
         with suppress(SyntaxError):
             # Unlike the text of a syntax tree, its leaves are the same in every Python.
-            return [_leaf(node) for node in ast.walk(ast.parse(source))][1:]
-    words = COMMENT.sub("", source).split()
-    return words and [words, cell.get("attachments") or None]
+            return [_leaf(node) for node in ast.walk(ast.parse(paragraph.text))][1:]
+    words = COMMENT.sub("", paragraph.text).split()
+    return words and [words, paragraph.cell.attachments]
 
 
 def _leaf(node: ast.AST) -> list[str]:

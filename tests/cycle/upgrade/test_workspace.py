@@ -13,6 +13,7 @@ from tests.support.reading import read_section
 from tests.support.signing import build_year, contents
 from valuation_core.cycle.start import origin
 from valuation_core.inputs.records.issued import standing
+from valuation_core.narrative.drafting.drafts import draft
 from valuation_core.publish.adopting import adopt
 from valuation_core.publish.wording import reworded
 from valuation_core.standard import release
@@ -85,6 +86,16 @@ def test_only_a_change_in_what_prints_counts_against_such_a_year(old):
     old.edit("notebooks/letter.ipynb", "Later results will differ", "The plan is insolvent")
     old.put("params/trust/signature.png", "Another")
     assert changes_since_signing(old) == ["notebooks/letter.ipynb", "params/trust/signature.png"]
+
+
+def test_a_draft_of_such_a_year_does_not_hide_an_edit_beneath_it(old):
+    workspace = Workspace(old.root)
+    draft(workspace, "trust", 2026, "letter", lambda _: True).write(workspace)
+    assert changes_since_signing(old) == []
+    old.edit("notebooks/letter.ipynb", "Later results will differ", "The plan is insolvent")
+    assert changes_since_signing(old) == [
+        "notebooks/trust/2026/letter.ipynb or notebooks/letter.ipynb"
+    ]
 
 
 def test_an_edit_made_before_the_first_build_counts_too(old):

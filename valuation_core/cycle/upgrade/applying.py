@@ -57,8 +57,8 @@ def upgrade_in_words(workspace: Workspace, upgrade: Upgrade, is_done: bool) -> I
     yield from (f"  {each.name}: {each.why}" for each in upgrade.changes if each.content)
     for kind in ("notebooks", "templates"):
         names = [each.name for each in upgrade.changes if not each.content]
-        if names := [Path(name).name for name in names if name.startswith(kind)]:
-            yield f"  {kind}/: never edited, so the package's take their place: {', '.join(names)}"
+        if count := sum(name.startswith(kind) for name in names):
+            yield f"  {kind}/: {count} removed, as never edited. The package's take their place"
     if upgrade.looks:
         yield "\nThese need a look:"
     for name, notes in upgrade.looks.items():

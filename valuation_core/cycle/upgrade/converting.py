@@ -46,9 +46,9 @@ class Conversion:
         return old not in self.began_as.values() and not _sets_up(self.first[old])
 
     def _retired_but_referred_to(self) -> set[int]:
-        """Exhibits that the standard no longer shows, but of which the owner's words speak."""
+        """Exhibits that the standard no longer always shows, but of which the owner's words speak."""
         wanted = {id for n in self.own for id in referred_to_by(self.cells[n])}
-        wanted -= {id for each in self.standard for id in shown_by(each.cell)}
+        wanted -= {id for x in self.standard if not x.condition for id in shown_by(x.cell)}
         return {n for n, cell in enumerate(self.cells) if shown_by(cell) & wanted}
 
     def _heirs(self, n: int) -> list[int]:
@@ -133,7 +133,8 @@ class Conversion:
             if cell.sets_parameters or self._own(n).is_untouched:
                 continue
             yield f"cell {numbers[cell.source]} is yours, and is kept: {opening_words(cell.source)}"
-            yield from (f"  It takes the place of {opening_words(each.text)}" for each in replaced)
+            variants = (f"  It takes the place of {opening_words(each.text)}" for each in replaced)
+            yield from dict.fromkeys(variants)
             if "f" in names_defined(cell):
                 yield "  It sets `f`, which the standard wording needs for its figures. Rename it."
             yield from (f"  It may repeat {place}" for place in self._repeating(cell))

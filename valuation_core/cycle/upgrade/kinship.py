@@ -14,8 +14,8 @@ from valuation_core.narrative.drafting.stored import StoredCell, digest, read_st
 from valuation_core.narrative.markdown import COMMENT
 from valuation_core.standard import STANDARD
 
-_LIKELY, _POSSIBLE = 0.5, 0.35  # shares of one cell's words that another holds
-_LEAST_WORDS = 15  # with their pairs. Fewer are shared by chance
+_LIKELY, _POSSIBLE = 0.5, 0.4  # shares of one cell's words that another holds
+_LEAST_WORDS = 20  # with their pairs. Fewer are shared by chance
 
 EXPRESSION = re.compile(r"\{eval\}`([^`]+)`")
 _CONDITION = re.compile(r"\A\s*\{eval\}`only_if\([^`]*`")
@@ -71,7 +71,9 @@ def sections_holding(cell: StoredCell) -> Iterator[str]:
     """The standard sections that show one of a cell's exhibits, or say much the same."""
     own = _gist(cell)
     for section, gists in _library().items():
-        if any(each.exhibits & own.exhibits or _share(each, own) >= _LIKELY for each in gists):
+        long = (each for each in gists if len(each.words) > 2 * _LEAST_WORDS)
+        is_said = any(_share(each, own) >= _LIKELY for each in long)
+        if is_said or any(each.exhibits & own.exhibits for each in gists):
             yield section
 
 

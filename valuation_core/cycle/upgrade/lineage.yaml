@@ -4,8 +4,10 @@
 
 # Exhibits whose id is not the name of their function.
 ids:
+  example_installments: installments
   experience_chart: outlooks-chart
   experience_projections: outlook-projections
+  installment_prices: installments
   lump_sum_prices: prices
   outlook_chart: outlooks-chart
   scenario_results: sensitivity-table
