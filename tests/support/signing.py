@@ -24,8 +24,8 @@ def sign(desk):
     desk.put("params/tiny/signed.png", png("navy"))
 
 
-def issue_year(desk, year=2030, reason=None):
-    settings = read_settings(Workspace(desk.root), "tiny", year)
+def issue_year(desk, year=2030, reason=None, plan="tiny"):
+    settings = read_settings(Workspace(desk.root), plan, year)
     return issue(settings, reason, Extras(), *HELPERS)[0]
 
 

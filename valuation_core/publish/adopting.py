@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
+from filelock import FileLock
+
 from valuation_core.errors import UserError
 from valuation_core.inputs.records.digests import fingerprint, input_digests
 from valuation_core.inputs.records.issued import ADOPTED_FILE, Adopted, Revision, revisions_of
@@ -26,9 +28,18 @@ def to_adopt(workspace: Workspace, plan: str, year: int) -> Path | None:
 
 
 def adopt(workspace: Workspace, plan: str, year: int) -> None:
+    """A year and the one before it, on which it rests. Builds in parallel take turns."""
+    for each in (each for each in workspace.years(plan) if each in (year - 1, year)):
+        if to_adopt(workspace, plan, each):
+            lock = workspace.reports(plan, each).with_name(".adopting.lock")
+            lock.parent.mkdir(parents=True, exist_ok=True)
+            with FileLock(lock):
+                if folder := to_adopt(workspace, plan, each):
+                    _adopt(workspace, plan, each, folder)
+
+
+def _adopt(workspace: Workspace, plan: str, year: int, folder: Path) -> None:
     """Without the signed report and its manifest, today's notebooks are taken to be its own."""
-    if not (folder := to_adopt(workspace, plan, year)):
-        return
     revision = revisions_of(workspace, plan, year)[-1]
     signed = _signed_manifest(workspace, plan, year, revision)
     sources = {f"standard/{n}": content for n, content in first_release().items() if is_standard(n)}

@@ -12,6 +12,7 @@ from pydantic import ValidationError
 
 from valuation_core.errors import UserError
 from valuation_core.files.fields import Params
+from valuation_core.inputs.records.issued import ADOPTED_FILE, revisions_of
 from valuation_core.inputs.settings import Settings
 from valuation_core.narrative.sections import Section
 from valuation_core.publish.wording import templates
@@ -58,6 +59,10 @@ def params_files(settings: Settings) -> set[Path]:
     others = [settings.year_folder / "published.yaml"]
     if last := settings.last_year:
         others.append(last.year_folder / "valuation.yaml")
+        revisions = revisions_of(last.workspace, last.plan_id, last.year)
+        if revisions and not revisions[-1].printed:  # release 1.0's year is valued again
+            kept = last.workspace.kept(last.plan_id, last.year, len(revisions))
+            others += [*last.input_files(), kept / ADOPTED_FILE]
     return {*settings.input_files(), *(path for path in others if path.is_file())}
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from valuation_core.errors import Problem
 from valuation_core.inputs.records.figures import moved
-from valuation_core.inputs.records.issued import Printed, Standing
+from valuation_core.inputs.records.issued import STANDING_JSON, Printed, Standing
 from valuation_core.inputs.settings import Settings
 from valuation_core.narrative.evaluated import Evaluation, Evaluations, Valued
 from valuation_core.narrative.sections import Section
@@ -22,7 +22,6 @@ from valuation_core.publish import judging
 from valuation_core.publish.wording import reworded
 from valuation_core.run.execute import Runner
 from valuation_core.run.kernel import Kernel
-from valuation_core.run.settled import settling
 
 Listed = Mapping[str, Sequence[Section]]
 """The sections of the report, and perhaps of the briefing, by those names."""
@@ -111,7 +110,8 @@ class Setter:
 
     def _runner(self, standing: Standing) -> Runner:
         """Each standing has its own, since a cell may print differently under another."""
-        code = settling(self.settings.plan_id, self.settings.year, standing)
+        arguments = (self.settings.plan_id, self.settings.year, STANDING_JSON.dump_json(standing))
+        code = f"import valuation_core.run.runtime as _build; _build.settle{arguments!r}"
         if code != self._told:
             self.kernel.prepare(code)
             self._told = code

@@ -137,7 +137,8 @@ class Verifier:
             return  # reported already, as a missing or changed output
         yield from moved(*results)
         # A draft's fingerprint follows even the comments in its params.
-        was = was.replace(*(each.fingerprint[:FINGERPRINT_DIGITS] for each in (filed, rebuilt)))
+        old, new = (each.fingerprint[:FINGERPRINT_DIGITS] for each in (filed, rebuilt))
+        was = was.replace(old, new)
         then, today = judging.printed(was), judging.printed(now)
         then = then if is_edited else then.model_copy(update={"pictures": today.pictures})
         yield from judging.differences("report", then, today, (was, now))

@@ -71,7 +71,7 @@ def reworded(settings: Settings, revision: Revision, sections: Iterable[str]) ->
 def _in_force(
     settings: Settings, sections: Iterable[str], files: Iterable[str]
 ) -> Iterator[tuple[str, str, tuple[str, ...]]]:
-    """Each one's key, name and hashes. Of one lost before it was kept, only a plain hash is known."""
+    """Each one's key, name and hashes. The plain hash is for one lost before it was kept."""
     workspace, valuation = settings.workspace, (settings.plan_id, settings.year)
     for name in sections:
         sources = find_sources(workspace, search_path(workspace, *valuation), name, "")

@@ -16,11 +16,13 @@ from valuation_core.api.valuation import Valuation
 from valuation_core.errors import UserError
 from valuation_core.exhibits.display import MIME, Displayed, printable
 from valuation_core.exhibits.words import Omitted
+from valuation_core.inputs.records.issued import SETTLED, STANDING_JSON
 from valuation_core.narrative.evaluated import VALUES
 from valuation_core.narrative.figures.namespace import facts_of, valuation_of
 from valuation_core.narrative.figures.naming import FalseClaim
 from valuation_core.outputs.plots.style import forget_plots
 from valuation_core.run.reading import Reading
+from valuation_core.workspace import Workspace
 
 _NOT_A_NUMBER = re.compile(r"\b(?:nan|inf|NaN|NaT|Infinity(?! [A-Z]))\b|<NA>")
 _DRAWN = ("svg", "png", "pdf", "pages")
@@ -36,6 +38,15 @@ def _shell() -> Any:
 
 def _send(**values: object) -> None:
     _shell().display_pub.publish({VALUES: values})
+
+
+def settle(plan: str, year: int, standing: bytes) -> None:
+    """Take the report's standing from the build, which alone can judge it by its words."""
+    _reading().workspace = None
+    SETTLED[Workspace.find().year_folder(plan, year)] = STANDING_JSON.validate_json(standing)
+    cached = vars(valuation_core.load(plan, year))
+    for name in ("standing", "figures"):
+        cached.pop(name, None)
 
 
 def conclude(plan: str, year: int) -> None:

@@ -16,7 +16,6 @@ from valuation_core.inputs.params.outlooks import OutlookParams
 from valuation_core.inputs.params.plan import Plan, Terms
 from valuation_core.inputs.params.report import current_name
 from valuation_core.inputs.params.year import ValuationParams
-from valuation_core.inputs.records.digests import fingerprint
 from valuation_core.inputs.records.issued import Standing, standing
 from valuation_core.inputs.settings import Settings
 from valuation_core.model.case import Case
@@ -336,7 +335,7 @@ class Valuation:
         issued, last = self.inputs.issued.get(self.year - 1), self.settings.last_year
         if not (issued and issued.year_end and last) or issued.year_end.names_its_simulation:
             return None
-        return Valuation(last).year_end if fingerprint(last) == issued.fingerprint else None
+        return Valuation(last).year_end if standing(last).state == "issued" else None
 
     def _new_contracts(self) -> Flags | None:
         """By purchase date or, where that is not given, by an id that last year's census lacks."""

@@ -10,7 +10,7 @@ from tests.promises.release import RELEASE, old_workspace
 from tests.support.desk import page_texts
 from tests.support.office import Office
 from tests.support.reading import read_section
-from tests.support.signing import build_year, contents
+from tests.support.signing import build_year, contents, issue_year, verifier
 from valuation_core.cycle.start import origin
 from valuation_core.inputs.records.issued import standing
 from valuation_core.narrative.drafting.drafts import draft
@@ -75,6 +75,18 @@ def test_the_issued_year_keeps_its_signed_pdf_its_words_and_its_standing(old):
     ):
         assert text.count(words) == 1
     assert "Certification." not in text
+
+
+def test_the_year_after_it_is_issued_and_verifies_whatever_becomes_of_its_params(old):
+    office = Office(old.root)
+    office.put("trust/2027/valuation.yaml", {"report.date": "2027-09-15"})
+    office.put("trust/2027/valuation.yaml", {"report.sections": "[letter]"})
+    issue_year(old, 2027, plan="trust")
+    results = office.load("trust", 2027).results()
+    old.edit("params/trust/2026/valuation.yaml", "format: 1", "format: 1  # Reviewed")
+    assert office.load("trust", 2027).results() == results
+    office.put("trust/2026/valuation.yaml", {"assets.market_value": 1})
+    assert verifier(old, 2027, "trust").revision(1).kind == "same bytes"
 
 
 def test_only_a_change_in_what_prints_counts_against_such_a_year(old):

@@ -46,7 +46,7 @@ class Conversion:
         return old not in self.began_as.values() and not _sets_up(self.first[old])
 
     def _retired_but_referred_to(self) -> set[int]:
-        """Exhibits that the standard no longer always shows, but of which the owner's words speak."""
+        """Exhibits of which the owner's words speak, and that the standard may not show."""
         wanted = {id for n in self.own for id in referred_to_by(self.cells[n])}
         wanted -= {id for x in self.standard if not x.condition for id in shown_by(x.cell)}
         return {n for n, cell in enumerate(self.cells) if shown_by(cell) & wanted}

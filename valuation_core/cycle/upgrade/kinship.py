@@ -50,8 +50,8 @@ def is_same(one: StoredCell, other: StoredCell) -> bool:
 
 
 def _ratio(one: StoredCell, other: StoredCell) -> float:
-    words = (re.findall(r"\w+", cell.source) for cell in (one, other))
-    return SequenceMatcher(None, *words, autojunk=False).ratio() * (one.kind == other.kind)
+    a, b = (re.findall(r"\w+", cell.source) for cell in (one, other))
+    return SequenceMatcher(None, a, b, autojunk=False).ratio() * (one.kind == other.kind)
 
 
 def descends_from_first_release(section: str, cells: Sequence[StoredCell]) -> bool:

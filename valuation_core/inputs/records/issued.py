@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal, TypeVar
 
-from pydantic import Field, ValidationError
+from pydantic import Field, TypeAdapter, ValidationError
 
 from valuation_core.errors import UserError
 from valuation_core.files.fields import Params
@@ -160,6 +160,7 @@ class Standing:
         return replace(self, differences=tuple(differences))
 
 
+STANDING_JSON = TypeAdapter(Standing)
 SETTLED: dict[Path, Standing] = {}
 """By the year's folder, what a build has told its kernel."""
 
