@@ -52,6 +52,10 @@ def test_each_year_builds_with_its_own_words_its_figures_and_its_standing(
     results = json.loads((desk.root / folder / "results.json").read_bytes())
     assert_same_figures(results, RELEASE / "workspace" / folder / "results.json")
     assert read_manifest(desk.root / folder, Workspace(desk.root)).fingerprint == filed.fingerprint
+    if is_issued:
+        signed = RELEASE / "workspace" / folder / "trust-2026.pdf"
+        kept = desk.root / "issued/trust/2026/revision-1/trust-2026.pdf"
+        assert kept.read_bytes() == signed.read_bytes()
     pages = page_texts(desk.root / folder / f"trust-{year}.pdf")
     assert {"DRAFT" in page.replace(" ", "") for page in pages} == {not is_issued}
     text = " ".join(pages)

@@ -24,19 +24,19 @@ def sign(desk):
     desk.put("params/tiny/signed.png", png("navy"))
 
 
-def issue_year(desk, year=2030, reason=None, plan="tiny"):
-    settings = read_settings(Workspace(desk.root), plan, year)
+def issue_year(desk, year=2030, reason=None):
+    settings = read_settings(Workspace(desk.root), "tiny", year)
     return issue(settings, reason, Extras(), *HELPERS)[0]
 
 
-def build_year(desk, year=2030, plan="tiny"):
+def build_year(desk, year=2030):
     workspace = Workspace(desk.root)
-    settings = read_settings(workspace, plan, year)
-    return build(settings, Extras(), workspace.reports(plan, year), *HELPERS)
+    settings = read_settings(workspace, "tiny", year)
+    return build(settings, Extras(), workspace.reports("tiny", year), *HELPERS)
 
 
-def verifier(desk, year=2030, plan="tiny"):
-    return Verifier(Workspace(desk.root), plan, year, *HELPERS)
+def verifier(desk, year=2030):
+    return Verifier(Workspace(desk.root), "tiny", year, *HELPERS)
 
 
 def contents(folder):

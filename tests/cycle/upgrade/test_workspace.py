@@ -2,19 +2,22 @@
 
 import json
 import shutil
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
 
 from tests.promises.release import RELEASE, old_workspace
-from tests.support.desk import page_texts
+from tests.support.desk import soup
 from tests.support.office import Office
 from tests.support.reading import read_section
-from tests.support.signing import build_year, contents, issue_year, verifier
+from tests.support.signing import contents
 from valuation_core.cycle.start import origin
+from valuation_core.editor.preview import LiveReport
 from valuation_core.inputs.records.issued import standing
 from valuation_core.narrative.drafting.drafts import draft
 from valuation_core.publish.adopting import adopt
+from valuation_core.publish.manifest import params_files
 from valuation_core.publish.wording import reworded
 from valuation_core.standard import release
 from valuation_core.workspace import Workspace
@@ -64,10 +67,11 @@ def test_it_is_due_tried_done_and_then_has_nothing_to_do(old):
 
 def test_the_issued_year_keeps_its_signed_pdf_its_words_and_its_standing(old):
     Office(old.root).run("upgrade")
-    built = build_year(old, 2026, "trust")
-    assert built.standing.state == "issued"
+    with ExitStack() as stack:
+        page = soup(LiveReport(Workspace(old.root), "trust", 2026, stack, print).page().html)
+    assert page.select(".signature img") and not page.select(".state")
     assert (old.root / KEPT / "trust-2026.pdf").read_bytes() == SIGNED
-    text = " ".join(page_texts(built.files[0]))
+    text = page.body.get_text()
     for words in (
         "The Trust’s own words",
         "A remark for this year",
@@ -77,16 +81,14 @@ def test_the_issued_year_keeps_its_signed_pdf_its_words_and_its_standing(old):
     assert "Certification." not in text
 
 
-def test_the_year_after_it_is_issued_and_verifies_whatever_becomes_of_its_params(old):
-    office = Office(old.root)
-    office.put("trust/2027/valuation.yaml", {"report.date": "2027-09-15"})
-    office.put("trust/2027/valuation.yaml", {"report.sections": "[letter]"})
-    issue_year(old, 2027, plan="trust")
-    results = office.load("trust", 2027).results()
-    old.edit("params/trust/2026/valuation.yaml", "format: 1", "format: 1  # Reviewed")
+def test_the_next_year_records_what_it_reads_of_it_and_heeds_no_comment_there(old):
+    office, params = Office(old.root), "params/trust/2026/valuation.yaml"
+    adopt(Workspace(old.root), "trust", 2027)
+    v = office.load("trust", 2027)
+    results = v.results()
+    assert {old.root / params, old.root / KEPT / "adopted.json"} <= params_files(v.settings)
+    old.edit(params, "format: 1", "format: 1  # Reviewed")
     assert office.load("trust", 2027).results() == results
-    office.put("trust/2026/valuation.yaml", {"assets.market_value": 1})
-    assert verifier(old, 2027, "trust").revision(1).kind == "same bytes"
 
 
 def test_only_a_change_in_what_prints_counts_against_such_a_year(old):

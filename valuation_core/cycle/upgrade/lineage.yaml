@@ -4,6 +4,8 @@
 
 # Exhibits whose id is not the name of their function.
 ids:
+  contracts_by_entrance: by-entrance
+  contracts_by_payment: by-payment
   example_installments: installments
   experience_chart: outlooks-chart
   experience_projections: outlook-projections
@@ -69,9 +71,13 @@ sections:
     11: simulation*
     13: target-*
   contracts:
-    2: "2"
+    2: contracts-heading contracts-ahead contracts-past contracts-adjustments
   data_review:
-    2: "2"
+    2: review-heading review-scope
+    3: review-no-faults review-faults-*
+    5: review-totals-*
+    7: review-reconciled review-partly-reconciled
+    8: review-not-reconciled
   discussion:
     2: heading standing-* ratio-meaning
     3: smoothed
