@@ -1,0 +1,186 @@
+"""Nothing about the data is guessed in silence. Each right value is counted in years of tuition."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+import yaml
+from typer.testing import CliRunner
+
+from tests.support.reading import read_section
+from tests.support.small_plans import UNITS, YEARS, small_plan
+from valuation_core import UserError, exhibits
+from valuation_core.cli import app
+from valuation_core.studies.doubts.doubt import Kind
+
+NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
+WHOLE = "status,entrance_year,units_bought,units_used"
+UNMAPPED = "entrance_year,Units~Purchased,Units~Distributed,Name 2035,400,0,PRIVATE 2028,400,150,PRIVATE"
+
+
+def doubt(v, key):
+    (found,) = [each for each in v.doubts.found if each.key == key]
+    return found
+
+
+def otherwise(v, key):
+    return v.liability + doubt(v, key).size.change
+
+
+def test_a_complete_census_raises_no_doubt_and_an_extra_column_needs_nothing(office):
+    v = small_plan(office, f"{WHOLE},Name active,2033,4,0,PRIVATE")
+    assert [each.text for each in v.doubts.found] == ["Ignored the column 'Name'."]
+    assert "The data review found nothing." in office.run("check", "small", 2030)
+    assert exhibits.data_doubts(v) is None
+
+
+def test_check_and_value_name_the_headings_the_default_and_the_line_that_maps_them(office):
+    small_plan(office, UNMAPPED, UNITS)
+    valued = CliRunner().invoke(app, ["value", "small", "2030", "--workspace", str(office.root)])
+    for said in (office.run("check", "small", 2030), valued.stderr):
+        assert "`columns: {units_bought: Units Purchased, units_used: Units Distributed}`" in said
+        assert "no column of units bought, so each contract is taken as 100 units" in said
+        assert "would be $65,000, not $20,000" in said
+        assert "'Name'" in said
+        assert "PRIVATE" not in said
+        assert "found nothing" not in said
+
+
+@pytest.mark.parametrize(("line", "liability"), [(1, 65_000), (3, 20_000)])
+def test_either_line_that_is_offered_settles_a_near_match(office, line, liability):
+    v = small_plan(office, UNMAPPED.replace("Distributed", "Used:~#"), UNITS)
+    assert v.figures.unread_data == "the columns “Units Purchased” and “Units Used: #”"
+    assert v.figures.liability_if_read.value == pytest.approx(65_000)
+    offered = doubt(v, "unread_columns").mend.replace("`file`", "").split("`")[line]
+    v = small_plan(office, UNMAPPED.replace("Distributed", "Used:~#"), UNITS, data={"census": yaml.safe_load(offered)})
+    assert not v.figures.has_unread_data
+    assert v.liability == pytest.approx(liability)
+
+
+def test_an_unread_status_is_sized_unless_its_codes_are_unknown_and_then_stay_unseen(office):
+    v = small_plan(office, "entrance_year,Contract~Status 2033,active 2033,cancelled")
+    assert (v.liability, otherwise(v, "unread_columns")) == pytest.approx((80_000, 40_000))
+    v = small_plan(office, "entrance_year,Contract~Status 2033,PRIVATE")
+    assert doubt(v, "unread_columns").size is None
+    assert "PRIVATE" not in office.run("check", "small", 2030)
+
+
+def test_a_near_match_that_another_column_makes_needless_stays_out_of_the_letter(office):
+    v = small_plan(office, "entrance_year,DOB 2033,2015-01-01")
+    assert not v.figures.has_unread_data
+    assert "columns: {birth_date: DOB}" in doubt(v, "ignored_columns").text
+
+
+def test_a_refusal_for_want_of_a_column_offers_the_heading_that_resembles_it(office):
+    with pytest.raises(UserError, match="add `columns: {entrance_year: Matric Year}`"):
+        small_plan(office, "count,Matric~Year 1,2033")
+
+
+def test_the_other_tables_unread_headings_and_rows_are_named_too(office):
+    office.path("small/2030").mkdir(parents=True)
+    office.path("small/2030/s.csv").write_text("Schools\nschool,tuition,enrollment,City\nA,9000,5,X")
+    v = small_plan(office, f"{WHOLE} active,2033,4,0", tuition={"u": {"schools": "s.csv"}})
+    said = "\n".join(v.doubts.lines())
+    assert "s.csv  Ignored the column 'City'." in said
+    assert "s.csv  Passed over 1 title row (row 1)." in said
+
+
+def test_a_blank_among_the_units_used_gives_both_figures_until_a_key_settles_it(office):
+    census = "entrance_year,units_used 2027, 2027,3 2035,"
+    v = small_plan(office, census)
+    assert (v.liability, otherwise(v, "use")) == pytest.approx((60_000, 90_000))
+    assert doubt(v, "use").where.endswith("census.csv, row 2")
+    assert "the liability would be $90,000" in v.figures.guesses
+    for meant, liability in (("zero", 90_000), ("inferred", 60_000)):
+        v = small_plan(office, census, data={"blank_use": meant})
+        assert v.liability == pytest.approx(liability)
+        assert not v.figures.has_guesses
+
+
+def test_a_blank_among_the_units_remaining_may_mean_that_none_remain(office):
+    census = "entrance_year,units_remaining 2035, 2027,1"
+    v = small_plan(office, census)
+    assert (v.liability, otherwise(v, "use")) == pytest.approx((50_000, 10_000))
+    assert small_plan(office, census, data={"blank_use": "zero"}).liability == pytest.approx(10_000)
+
+
+def test_a_blank_among_the_units_bought_is_a_guess(office):
+    v = small_plan(office, "entrance_year,units_bought 2035,250 2035,", UNITS)
+    assert doubt(v, "units_bought").kind is Kind.GUESS
+    assert doubt(v, "units_bought").size.change == pytest.approx(-10_000)
+
+
+def test_used_and_remaining_that_do_not_add_up_are_a_finding(office):
+    census = "entrance_year,units_bought,units_used,units_remaining 2029,4,1,1 2029,4,1.33,2.66"
+    v = small_plan(office, census)
+    assert list(v.data_review.findings["use_disagrees"].rows) == [0]
+    assert doubt(v, "use_disagrees").size.change == pytest.approx(-20_000)
+
+
+@pytest.mark.parametrize(("stray", "more_years"), [(2085, 55), (2045, 15), (1975, 0)])
+def test_a_stray_entrance_year_is_sized_with_the_budget_that_it_prolongs(office, stray, more_years):
+    census = f"entrance_year,units_used,count 2030,0,1000 {stray},0,1"
+    v = small_plan(office, census, assumptions={"expenses": {"administrative": {2031: 1e6}}})
+    assert doubt(v, "stray_entrance").size.change == pytest.approx(-40_000 - more_years * 1e6)
+    text = " ".join(map(str, read_section(v, NOTEBOOKS / "data_review.ipynb")))
+    assert f"error in one record. The errors that we can size could move the liability by about {v.figures.faults_size}" in text
+
+
+def test_a_test_that_is_new_and_finds_nothing_adds_no_line_to_the_table(office):
+    v = small_plan(office, "entrance_year,units_used,units_remaining 2033,0,4 2048,0,4")
+    assert list(v.data_review.findings) == ["overdrawn", "overdue", "early_use", "used_up"]
+
+
+@pytest.mark.parametrize(
+    ("years", "is_doubted"),
+    [((4, 4, 4), True), ((4, 4), True), ((2, 2, 2), True), ((2, 2), False), ((2, 4), False)],
+)
+def test_fees_listed_as_if_one_followed_another_are_a_likely_slip(office, years, is_doubted):
+    years = dict(zip("uvw", years, strict=False))
+    plan = {
+        "payouts": {name: {"label": name, "index": "u"} for name in years},
+        "contract_types": {"all": {"label": "All", "years": years}},
+    }
+    small_plan(office, "entrance_year 2033", plan, tuition=dict.fromkeys(years, 1000))
+    assert ("also_pays: [v" in office.run("check", "small", 2030)) == is_doubted
+
+
+def test_each_default_that_moves_the_results_is_named_with_its_size(office):
+    plan = YEARS | {"payment_plans": {"monthly": {"label": "Monthly", "payments": 60}}}
+    growth = {"tuition_growth": {"u": "10%"}}
+    v = small_plan(office, "grade 12", plan, assumptions=growth)
+    keys = {each.key for each in v.doubts.of(Kind.DEFAULT)}
+    assert keys == {"units_bought", "status", "entrance_year", "installment"}
+    assert doubt(v, "entrance_year").size.change == pytest.approx(4_641)  # a tenth of 46,410
+
+
+def test_an_assumption_or_a_column_that_changes_nothing_is_reported(office):
+    assumptions = {"inflation": "3%", "crediting_rate": "2%", "bias_load": {"u": "1%"}}
+    v = small_plan(office, "entrance_year,frozen_value,paid_in 2033,500,900", assumptions=assumptions)
+    assert [each.text.partition(" has no")[0] for each in v.doubts.of(Kind.NO_EFFECT)] == [
+        "assumptions.crediting_rate",
+        "assumptions.inflation",
+        "The column paid_in",
+        "The column frozen_value",
+    ]
+    assumptions |= {"expenses": {"per_contract": 50}}
+    v = small_plan(office, "entrance_year 2033", assumptions=assumptions)
+    assert "inflation" not in str(v.doubts.lines())
+
+
+def test_in_a_large_census_sizes_come_from_a_part_and_one_rare_row_still_counts(office):
+    years = np.random.default_rng(1).integers(2027, 2040, 60_000)
+    rows = [f"{year}," for year in years]
+    rows[31_234], rows[777] = "2020,0", "2085,0"
+    assumptions = {
+        "expenses": {"administrative": {2031: 1e6}},
+        "utilization": {"overdue_start_rates": ["50%", "100%"]},
+        "investment_return": "0%",
+    }
+    census = " ".join(["entrance_year,units_used", *rows])
+    v = small_plan(office, census, assumptions=assumptions)
+    years = np.delete(years, [777, 31_234])
+    assert not doubt(v, "use").size.is_exact
+    assert doubt(v, "use").size.change == pytest.approx(1e4 * (2030 - years).clip(0).sum(), 0.02)
+    assert doubt(v, "stray_entrance").size.change == pytest.approx(-40_000 - (2085 - 2039) * 1e6)
+    assert not v.doubts.of(Kind.NO_EFFECT)
