@@ -15,7 +15,9 @@ from valuation_core.studies.doubts.doubt import Kind
 
 NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
 WHOLE = "status,entrance_year,units_bought,units_used"
-UNMAPPED = "entrance_year,Units~Purchased,Units~Distributed,Name 2035,400,0,PRIVATE 2028,400,150,PRIVATE"
+UNMAPPED = (
+    "entrance_year,Units~Purchased,Units~Distributed,Name 2035,400,0,PRIVATE 2028,400,150,PRIVATE"
+)
 
 
 def doubt(v, key):
@@ -52,7 +54,12 @@ def test_either_line_that_is_offered_settles_a_near_match(office, line, liabilit
     assert v.figures.unread_data == "the columns “Units Purchased” and “Units Used: #”"
     assert v.figures.liability_if_read.value == pytest.approx(65_000)
     offered = doubt(v, "unread_columns").mend.replace("`file`", "").split("`")[line]
-    v = small_plan(office, UNMAPPED.replace("Distributed", "Used:~#"), UNITS, data={"census": yaml.safe_load(offered)})
+    v = small_plan(
+        office,
+        UNMAPPED.replace("Distributed", "Used:~#"),
+        UNITS,
+        data={"census": yaml.safe_load(offered)},
+    )
     assert not v.figures.has_unread_data
     assert v.liability == pytest.approx(liability)
 
@@ -72,13 +79,15 @@ def test_a_near_match_that_another_column_makes_needless_stays_out_of_the_letter
 
 
 def test_a_refusal_for_want_of_a_column_offers_the_heading_that_resembles_it(office):
-    with pytest.raises(UserError, match="add `columns: {entrance_year: Matric Year}`"):
+    with pytest.raises(UserError, match=r"add `columns: \{entrance_year: Matric Year}`"):
         small_plan(office, "count,Matric~Year 1,2033")
 
 
 def test_the_other_tables_unread_headings_and_rows_are_named_too(office):
     office.path("small/2030").mkdir(parents=True)
-    office.path("small/2030/s.csv").write_text("Schools\nschool,tuition,enrollment,City\nA,9000,5,X")
+    office.path("small/2030/s.csv").write_text(
+        "Schools\nschool,tuition,enrollment,City\nA,9000,5,X"
+    )
     v = small_plan(office, f"{WHOLE} active,2033,4,0", tuition={"u": {"schools": "s.csv"}})
     said = "\n".join(v.doubts.lines())
     assert "s.csv  Ignored the column 'City'." in said
@@ -123,7 +132,10 @@ def test_a_stray_entrance_year_is_sized_with_the_budget_that_it_prolongs(office,
     v = small_plan(office, census, assumptions={"expenses": {"administrative": {2031: 1e6}}})
     assert doubt(v, "stray_entrance").size.change == pytest.approx(-40_000 - more_years * 1e6)
     text = " ".join(map(str, read_section(v, NOTEBOOKS / "data_review.ipynb")))
-    assert f"error in one record. The errors that we can size could move the liability by about {v.figures.faults_size}" in text
+    assert (
+        f"error in one record. The errors that we can size could move the liability by about {v.figures.faults_size}"
+        in text
+    )
 
 
 def test_a_test_that_is_new_and_finds_nothing_adds_no_line_to_the_table(office):
@@ -156,7 +168,9 @@ def test_each_default_that_moves_the_results_is_named_with_its_size(office):
 
 def test_an_assumption_or_a_column_that_changes_nothing_is_reported(office):
     assumptions = {"inflation": "3%", "crediting_rate": "2%", "bias_load": {"u": "1%"}}
-    v = small_plan(office, "entrance_year,frozen_value,paid_in 2033,500,900", assumptions=assumptions)
+    v = small_plan(
+        office, "entrance_year,frozen_value,paid_in 2033,500,900", assumptions=assumptions
+    )
     assert [each.text.partition(" has no")[0] for each in v.doubts.of(Kind.NO_EFFECT)] == [
         "assumptions.crediting_rate",
         "assumptions.inflation",
