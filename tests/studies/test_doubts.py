@@ -132,10 +132,8 @@ def test_a_stray_entrance_year_is_sized_with_the_budget_that_it_prolongs(office,
     v = small_plan(office, census, assumptions={"expenses": {"administrative": {2031: 1e6}}})
     assert doubt(v, "stray_entrance").size.change == pytest.approx(-40_000 - more_years * 1e6)
     text = " ".join(map(str, read_section(v, NOTEBOOKS / "data_review.ipynb")))
-    assert (
-        f"error in one record. The errors that we can size could move the liability by about {v.figures.faults_size}"
-        in text
-    )
+    assert "an apparent error in one record" in text
+    assert f"could move the liability by about {v.figures.faults_size}" in text
 
 
 def test_a_test_that_is_new_and_finds_nothing_adds_no_line_to_the_table(office):
@@ -155,6 +153,16 @@ def test_fees_listed_as_if_one_followed_another_are_a_likely_slip(office, years,
     }
     small_plan(office, "entrance_year 2033", plan, tuition=dict.fromkeys(years, 1000))
     assert ("also_pays: [v" in office.run("check", "small", 2030)) == is_doubted
+
+
+def test_that_slip_is_sized_by_paying_the_fees_together(office):
+    plan = {
+        "payouts": {name: {"label": name, "index": "u"} for name in "uvw"},
+        "contract_types": {"all": {"label": "All", "years": {"u": 1, "v": 1, "w": 1}}},
+    }
+    tuition, growth = dict.fromkeys("uvw", 1000), {"tuition_growth": {"u": "10%"}}
+    v = small_plan(office, "entrance_year 2030", plan, tuition=tuition, assumptions=growth)
+    assert (v.liability, otherwise(v, "contract_years")) == pytest.approx((3_310, 3_000))
 
 
 def test_each_default_that_moves_the_results_is_named_with_its_size(office):

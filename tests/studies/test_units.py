@@ -95,6 +95,29 @@ def test_balances_alone_give_a_net_roll_forward(office):
     }  # fmt: skip
 
 
+def test_an_account_that_closes_once_its_benefits_have_run_out_of_time_has_expired(office):
+    plan = UNITS | {"terms": {"expires_after_years": 10, "refund": "nothing"}}
+    census = f"{HEAD} a,active,2040,10,0 b,{{0}},2021,50,20 c,{{0}},2022,40,0"
+    lines = two_years(
+        office, census.format("active"), census.format("forfeited"), plan
+    ).units.roll_forward
+    assert (lines["expired"], lines["refunded"]) == (30, 40)
+
+
+def test_a_units_value_is_the_level_paid_with_the_fees_paid_beside_it(office):
+    plan = UNITS | {
+        "payouts": {
+            "u": {"label": "U", "index": "u", "growth_cap": "5%"},
+            "fee": {"label": "Fee", "index": "u"},
+        },
+        "terms": {"also_pays": ["fee"]},
+    }
+    tuition = {"u": {"value": 10_000, "paid": 9_000}, "fee": 700}
+    v = small_plan(office, "entrance_year,units_bought 2030,50", plan, tuition=tuition)
+    assert v.figures.unit_value == "$97.00"
+    assert v.liability == pytest.approx(50 * 97)
+
+
 def test_a_plan_of_contracts_is_not_reported_in_units(office):
     v = small_plan(office, "entrance_year 2033")
     assert v.results()["units"] is exhibits.unit_values(v) is None

@@ -40,28 +40,40 @@ class Units:
         return bool((entered & np.isnan(census.units_used)).any())
 
     @cached_property
-    def values(self) -> dict[str, float]:
-        """By payout, what one unit pays at today's tuition."""
-        case = self.result.case
-        per_year = case.assumptions.utilization.units_per_year
-        return {
-            payout: tuition / per_year.get(payout, case.plan.unit.per_year)
-            for payout, tuition in case.tuition.items()
-        }
+    def _holdings(self) -> list[tuple[str, float, float]]:
+        """For each contract type and payout: the payout, its units, and what one pays today.
+
+        Units already used came from a contract's first payouts.
+        """
+        case, census, found = self.result.case, self.file.in_force, []
+        paid = {name: min(x, case.tuition_paid.get(name, x)) for name, x in case.tuition.items()}
+        for position, (code, kind) in enumerate(case.plan.contract_types.items()):
+            rows = np.flatnonzero(census.contract_type == position)
+            left, bought = census.units_remaining[rows], census.units_bought[rows]
+            fees = sum(paid[name] for name in case.terms.of(code).also_pays)
+            for payout, years in reversed(kind.years.items()):
+                units = np.minimum(left, bought * years / sum(kind.years.values()))
+                left = left - units
+                per_year = case.assumptions.utilization.units_per_year.get(payout)
+                worth = (paid[payout] + fees) / (per_year or case.plan.unit.per_year)
+                found.append((payout, float(census.count[rows] @ units), worth))
+        return found
 
     @cached_property
     def by_payout(self) -> dict[str, float]:
-        """Units outstanding. Those already used came from a contract's first payouts."""
-        plan, census = self.result.case.plan, self.file.in_force
-        found = dict.fromkeys(plan.payouts, 0.0)
-        for code, kind in enumerate(plan.contract_types.values()):
-            rows = np.flatnonzero(census.contract_type == code)
-            left, bought = census.units_remaining[rows], census.units_bought[rows]
-            for payout, years in reversed(kind.years.items()):
-                units = np.minimum(left, bought * years / sum(kind.years.values()))
-                found[payout] += float(census.count[rows] @ units)
-                left = left - units
-        return {payout: units for payout, units in found.items() if units > 0}
+        """Units outstanding, for the payouts that have any."""
+        held = dict.fromkeys(self.result.case.plan.payouts, 0.0)
+        for payout, units, _ in self._holdings:
+            held[payout] += units
+        return {payout: units for payout, units in held.items() if units > 0}
+
+    @cached_property
+    def values(self) -> dict[str, float]:
+        """What one of those pays at today's tuition, with any fees that are paid beside it."""
+        return {
+            payout: sum(x * worth for name, x, worth in self._holdings if name == payout) / units
+            for payout, units in self.by_payout.items()
+        }
 
     @property
     def total_value(self) -> float:
@@ -166,4 +178,8 @@ class _Ledger:
 
 
 def _is_past_expiry(result: Result, accounts: Census) -> Flags:
-    return np.zeros(len(accounts), bool)
+    case = result.case
+    lives = [case.terms.of(code).expires_after_years or np.inf for code in case.plan.contract_types]
+    return np.less_equal(
+        accounts.entrance_year + np.array(lives)[accounts.contract_type], case.year
+    )

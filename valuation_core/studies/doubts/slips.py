@@ -2,8 +2,12 @@
 
 import filecmp
 from collections.abc import Iterator
+from dataclasses import replace
 
-from valuation_core.studies.doubts.doubt import Doubt, Kind
+import numpy as np
+
+from valuation_core.inputs.params.assumptions import overlay
+from valuation_core.studies.doubts.doubt import Doubt, Kind, Size
 from valuation_core.studies.doubts.evidence import Evidence
 
 _LEAST_TUITION = 500
@@ -58,14 +62,34 @@ def _contract_years(evidence: Evidence) -> Iterator[Doubt]:
         ):
             together = ", ".join(name for name, _ in others)
             mend = (
-                f"If they are paid together, write `years: {{{first}: {years:g}}}, "
+                f"To pay them together, write `years: {{{first}: {years:g}}}, "
                 f"also_pays: [{together}]`."
             )
             text += ", because its payouts are used one after another."
-            yield Doubt("contract_years", Kind.SLIP, where, text, mend)
+            yield Doubt(
+                "contract_years", Kind.SLIP, where, text, mend, _paid_together(evidence, code)
+            )
         elif not others and total > _MOST_SOLD:
             mend = "`years` counts years of tuition, whatever the plan's unit."
             yield Doubt("contract_years", Kind.SLIP, where, f"{text}.", mend)
+
+
+def _paid_together(evidence: Evidence, code: str) -> Size | None:
+    case, file = evidence.case, evidence.inputs.census
+    if case.census is None or file is None or "units_bought" in file.table:
+        return None  # units that are given may count either one payout or all
+    kind = case.plan.contract_types[code]
+    (first, years), *others = kind.years.items()
+    together = kind.model_copy(update={"years": {first: years}})
+    plan = case.plan.model_copy(
+        update={"contract_types": case.plan.contract_types | {code: together}}
+    )
+    fees = [*case.terms.of(code).also_pays, *(name for name, _ in others)]
+    terms = overlay(case.terms, {"contract_types": {code: {"also_pays": fees}}})
+    rows = np.flatnonzero(case.census.contract_type == list(plan.contract_types).index(code))
+    census = case.census.changed(rows, units_bought=years * plan.unit.per_year)
+    other = replace(case, plan=plan, terms=terms, census=census, projections={})
+    return evidence.size_of_case("If they are paid together", other)
 
 
 def _census(evidence: Evidence) -> Iterator[Doubt]:
