@@ -13,6 +13,7 @@ from valuation_core.inputs.params.history import Position, YearEnd
 from valuation_core.model.asset_year import AssetYear
 from valuation_core.model.projection import project
 from valuation_core.model.result import value
+from valuation_core.studies.data_review.sales import Sold
 from valuation_core.studies.gain_loss.analysis import GainLoss
 from valuation_core.studies.gain_loss.year_end import expectation
 from valuation_core.studies.measure import Measure
@@ -74,7 +75,7 @@ def test_if_experience_equals_the_assumptions_every_gain_is_zero(case):
         last=year_end,
         asset_year=AssetYear(statement, later),
         measure=Measure(),
-        new_contracts=sold,
+        sold=Sold.of_rows(later.census, sold),
     )
 
     assert {"investment", "behavior", "expenses", "tuition"} <= set(study.lines)

@@ -3,9 +3,6 @@
 import datetime
 from functools import cached_property
 
-import numpy as np
-
-from valuation_core.arrays import Flags
 from valuation_core.errors import UserError
 from valuation_core.inputs.data.census_file import CensusFile, read_census
 from valuation_core.inputs.data.needs import check_needs
@@ -25,6 +22,7 @@ from valuation_core.studies import deficit
 from valuation_core.studies.audit.study import Audit
 from valuation_core.studies.base_case import asset_year, base_case, smoothed_assets
 from valuation_core.studies.data_review.review import DataReview
+from valuation_core.studies.data_review.sales import sold_in_year
 from valuation_core.studies.doubts.evidence import Evidence
 from valuation_core.studies.doubts.study import Doubts
 from valuation_core.studies.funding_policy import PolicyAction
@@ -327,7 +325,9 @@ class Valuation:
             revalued=self._last_year_revalued(),
             measure=self.measure,
             smoothed=self.smoothed,
-            new_contracts=self._new_contracts(),
+            sold=sold_in_year(self.case, census, self.data_review.reconciliation)
+            if census
+            else None,
         )
 
     def _last_year_revalued(self) -> YearEnd | None:
@@ -336,17 +336,6 @@ class Valuation:
         if not (issued and issued.year_end and last) or issued.year_end.names_its_simulation:
             return None
         return Valuation(last).year_end if standing(last).state == "issued" else None
-
-    def _new_contracts(self) -> Flags | None:
-        """By purchase date or, where that is not given, by an id that last year's census lacks."""
-        file, census = self.inputs.census, self.case.census
-        if file is None or census is None:
-            return None
-        if "purchase_date" in file.table:
-            return np.equal(census.years_since_purchase, 0)
-        if (matched := self.data_review.reconciliation) and census is file.in_force:
-            return matched.new[file.census.in_force]
-        return None
 
     @cached_property
     def _simulator(self) -> Simulator | None:

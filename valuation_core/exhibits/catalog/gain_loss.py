@@ -268,7 +268,7 @@ def payment_experience(v: Valuation) -> Table | None:
     for label, (happened, projected) in payments.items():
         table.line(label, happened, projected, happened - projected)
     note = "Last year’s valuation counted on no new sales." * bool(analysis.new_contract_payments)
-    if v.plan.open and analysis.new_contracts is None:
+    if v.plan.open and analysis.sold is None:
         note = "Actual contract payments include any on new contracts."
     return table.table(
         "payment-experience", f"Actual and expected payments in fiscal {v.year}", note

@@ -6,11 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
-from valuation_core.arrays import Flags
 from valuation_core.inputs.params.assets import FLOW_LABELS, FlowKind
 from valuation_core.model.case import Case
 from valuation_core.model.result import Result, value
 from valuation_core.model.smoothing import Smoothed
+from valuation_core.studies.data_review.sales import Sold
 from valuation_core.studies.gain_loss.accounts import with_accounts_grown
 from valuation_core.studies.gain_loss.expected_year import ExpectedYear, Values
 from valuation_core.studies.gain_loss.revaluation import (
@@ -30,8 +30,8 @@ class GainLoss(ExpectedYear):
 
     measure: Measure
     smoothed: Smoothed | None = None
-    new_contracts: Flags | None = None
-    """Which rows of the case's census were sold during the year."""
+    sold: Sold | None = None
+    """What in the case's census was sold during the year."""
 
     @property
     def changes(self) -> list[AssumptionChange]:
@@ -93,12 +93,14 @@ class GainLoss(ExpectedYear):
         """The part of the year's receipts that came from its sales, if the census tells."""
         if self.first_year:
             return self.asset_year.flows["contract_payments"]
-        census, new = self.last_basis.census, self.new_contracts
-        if new is None or not new.any() or census is None:
+        if not (self.sold and self.sold.any):
             return None
-        sold = census[new]
-        paid_in = float(sold.count @ np.where(np.isnan(sold.paid_in), sold.balance, sold.paid_in))
-        return None if np.isnan(paid_in) else paid_in
+        if not np.isnan(self.sold.paid_in):
+            return self.sold.paid_in
+        if self.result.case.plan.sells_units and self.asset_year.statement.flows:
+            # A file of units may hold no dollars. What came in beyond the installments bought them.
+            return max(self._year.flows["contract_payments"] - self.expected_receipts.assets, 0)
+        return None
 
     @property
     def payments(self) -> dict[str, tuple[float, float]]:
@@ -132,8 +134,7 @@ class GainLoss(ExpectedYear):
 
     @property
     def _may_have_sold(self) -> bool:
-        new = self.new_contracts
-        return self.result.case.plan.open if new is None else bool(new.any())
+        return self.sold.any if self.sold else self.result.case.plan.open
 
     @cached_property
     def _last_measure(self) -> Measure:
@@ -206,11 +207,11 @@ class GainLoss(ExpectedYear):
         if self.first_year:
             unrelated = actual["outside_contributions"] + actual["other"]
             return everyone + Values(assets=sum(actual.values()) - unrelated)
-        case, new, paid_in = self.last_basis, self.new_contracts, self.new_contract_payments
+        case, sold, paid_in = self.last_basis, self.sold, self.new_contract_payments
         supplied = case.schedule is not None or case.contract_payments is not None
-        if new is None or paid_in is None or case.census is None or supplied:
+        if sold is None or paid_in is None or supplied:
             return None
-        continuing = self._as_carried(replace(case, census=case.census[~new]))
+        continuing = self._as_carried(replace(case, census=sold.continuing))
         return everyone - continuing + Values(assets=paid_in * self._growth("contract_payments"))
 
     def _investment_gain(self, actual: dict[FlowKind, float]) -> float | None:
@@ -234,7 +235,7 @@ class GainLoss(ExpectedYear):
         earned = money_weighted_return(self._year)
         if earned is None or earned <= -1 or self.first_year:
             return Values()
-        new = False if self.new_contracts is None else self.new_contracts
+        new = self.sold.new if self.sold else False
         growth = np.where(new, 1, (1 + self.assumed_return) / (1 + earned))
         as_assumed = with_accounts_grown(self.last_basis, growth)
         return (
