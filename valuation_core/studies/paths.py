@@ -15,6 +15,11 @@ _MOST_KEPT = 30_000_000
 """Draws that are kept for the next case, rather than made again: 240 MB."""
 _CLEAR = 250
 """The fewest paths, at each end of those priced, that must all fall on the side foreseen."""
+_FIRST_REACH = 10
+"""In typical errors of the forecast. As a rule it is far enough, and no second pass is needed."""
+_PER_FACTOR = 5
+_RIDGE = 1e-6
+"""Lets the regression be solved where two variables are perfectly correlated."""
 
 
 class Draws:
@@ -22,6 +27,8 @@ class Draws:
 
     def __init__(self, settings: Simulation) -> None:
         self.key = settings.seed, settings.paths, settings.correlation_matrix()
+        self.guide: Floats | None = None
+        """What each path cost in the first case that was priced on them all."""
         self._kept: Floats | None = None
 
     def are_kept(self, years: int) -> bool:
@@ -36,6 +43,21 @@ class Draws:
         for first in range(0, kept.shape[2] if paths is None else len(paths), _BLOCK):
             block = slice(first, first + _BLOCK)
             yield kept[..., block] if paths is None else kept.take(paths[block], axis=2)
+
+    def forecast(self, price: Callable[[Integers], Floats]) -> tuple[Floats, float]:
+        """Every path's price and its typical error, by regression on the guide and the draws."""
+        assert self._kept is not None
+        assert self.guide is not None
+        draws = self._kept.reshape(-1, self._kept.shape[2])
+        guide = (self.guide - self.guide.mean()) / (self.guide.std() or 1)
+        pilot = min(max(_STREAM, _PER_FACTOR * len(draws)), len(guide))
+        factors = np.vstack([np.ones(pilot), guide[:pilot], draws[:, :pilot]])
+        prices = price(np.arange(pilot))
+        weights = np.linalg.solve(
+            factors @ factors.T + _RIDGE * np.eye(len(factors)), factors @ prices
+        )
+        forecast: Floats = weights[0] + weights[1] * guide + weights[2:] @ draws
+        return forecast, float(np.median(np.abs(prices - forecast[:pilot])))
 
     def _drawn(self, years: int) -> Iterator[Floats]:
         seed, paths, correlations = self.key
@@ -55,15 +77,16 @@ class Draws:
         self._kept = room if keep else self._kept
 
 
-def guided_median(price: Callable[[Integers], Floats], order: Integers) -> tuple[float, Integers]:
-    """The median of the paths' prices, and their order as it is now known.
+def guided_median(price: Callable[[Integers], Floats], forecast: Floats, error: float) -> float:
+    """The median of the paths' prices.
 
-    `order` ranks the paths on a like case. They are priced outward from its middle, until the
-    outer half of those priced, on each side, all lie on that side of the median.
+    They are ranked by the forecast, and priced outward from the middle until the outer half of
+    those priced, on each side, all lie on that side of the median.
     """
-    count = len(order)
+    count, order = len(forecast), np.argsort(forecast)
     low = high = count // 2
-    prices, reach = np.empty(count), 2 * _CLEAR
+    near = np.abs(forecast - forecast[order[low]]) < _FIRST_REACH * error
+    prices, reach = np.empty(count), max(int(near.sum()) // 2, 2 * _CLEAR)
     while True:
         start, stop = max(count // 2 - reach, 0), min(count - count // 2 + reach, count)
         ranks = np.r_[start:low, high:stop]
@@ -75,6 +98,5 @@ def guided_median(price: Callable[[Integers], Floats], order: Integers) -> tuple
         from_middle = np.arange(low, high) - (count - 1) / 2
         farthest = np.abs(from_middle[(band - median) * from_middle < 0]).max(initial=0)
         if 2 * farthest <= reach or low == 0:
-            return median, np.r_[order[:low], order[low:high][np.argsort(band)], order[high:]]
-        # Where even the outermost path has crossed, the true reach is far greater.
-        reach = int(farthest * (4 if farthest > 0.98 * reach else 2.2))
+            return median
+        reach = int(2.2 * farthest)

@@ -1,7 +1,6 @@
 """The stochastic valuation: the same projection, priced on many correlated lognormal paths."""
 
 import logging
-from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
@@ -21,8 +20,7 @@ from valuation_core.model.result import HALF_A_CENT, Result, value
 from valuation_core.studies.paths import Draws, guided_median
 
 _MANY_PATHS = 25_000
-"""From here on, a run is announced, and later cases are guided by earlier ones."""
-_GUIDES = 16
+"""From here on, a run is announced, and later cases are guided by the first."""
 YEARS_AHEAD = 100
 """By then, every select rate has run out."""
 _log = logging.getLogger(__name__)
@@ -85,14 +83,12 @@ class Simulator:
         """The assumptions beside which the means were stated."""
         self._draws = Draws(settings)
         self._first: _Run | None = None
-        self._guides: deque[tuple[Floats, Integers]] = deque(maxlen=_GUIDES)
-        """Of recent cases, each variable's typical rate and the paths from cheapest to dearest."""
 
     def variant(self, settings: Simulation, assumed: Assumptions) -> "Simulator":
         """Another year's simulator, which shares the draws where they are the same."""
         other = Simulator(settings, assumed)
         if other._draws.key == self._draws.key:
-            other._draws, other._guides = self._draws, self._guides
+            other._draws = self._draws
         return other
 
     def simulate(self, result: Result) -> Simulated:
@@ -108,17 +104,13 @@ class Simulator:
 
     def median_solvent_fund(self, case: Case) -> float:
         """The assets that, with future contract payments, are enough on half the paths."""
-        years, many = project(case).years, self.settings.paths >= _MANY_PATHS
-        rates = self._moments(case, years)[:, 0].mean(axis=1)
-        if self._guides and self._draws.are_kept(years):
-            _, order = min(self._guides, key=lambda guide: np.abs(guide[0] - rates).sum())
-            median, order = guided_median(partial(self._solvent_funds, case), order)
-        else:
-            needs = self._solvent_funds(case) if self._first else self._run(case).solvent
-            median, order = float(np.median(needs)), np.argsort(needs)
-        if many and self._draws.are_kept(years):
-            self._guides.append((rates, order))
-        return median
+        draws, price = self._draws, partial(self._solvent_funds, case)
+        if draws.guide is None:
+            draws.guide = self._run(case).solvent
+            return float(np.median(draws.guide))
+        if self.settings.paths >= _MANY_PATHS and draws.are_kept(project(case).years):
+            return guided_median(price, *draws.forecast(price))
+        return float(np.median(price()))
 
     def compound_return(self, case: Case) -> float:
         """The whole fund's in ultimate years, taking its mix of classes to be lognormal too."""

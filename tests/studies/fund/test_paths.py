@@ -23,10 +23,8 @@ def test_a_better_guide_prices_fewer_paths_for_the_same_median(count, noise, mos
         priced.extend(paths)
         return prices[paths]
 
-    median, order = guided_median(price, np.argsort(guide))
-    assert median == np.median(prices)
+    assert guided_median(price, guide, error=0) == np.median(prices)
     assert len(set(priced)) == len(priced) <= most * count
-    assert np.array_equal(np.sort(order), np.arange(count))
 
 
 def test_scenarios_and_break_evens_on_many_paths_match_a_fresh_simulation():
