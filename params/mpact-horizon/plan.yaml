@@ -54,6 +54,10 @@ provisions:
     fees. At a private or out-of-state school it pays up to what the same contract would have paid
     in the state.
   Refunds: A purchaser who withdraws gets back what was paid in, with interest at savings-account rates.
+  Soundness: >-
+    The law has the Board evaluate the fund’s actuarial soundness each year, and does not define the
+    term. The plan’s actuary counts it as sound if assets cover the liability now, or are expected to
+    cover it later with the revenue that the funding policy will bring.
 
 funding_policy:
   adopted: 2014

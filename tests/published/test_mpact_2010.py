@@ -1,9 +1,12 @@
 """MPACT's valuation as of June 30, 2010 (Bryan, Pendleton, Swats & McAllister)."""
 
+import shutil
+from pathlib import Path
+
 import pytest
 from pytest import approx
 
-from valuation_core import exhibits, load
+from valuation_core import UserError, exhibits, load
 from valuation_core.inputs.records.published import PrintedFlows
 from valuation_core.studies.present_values import shortfall
 from valuation_core.studies.replication import replicate, rerun
@@ -95,3 +98,11 @@ def test_with_its_two_stated_loads_the_printed_tuition_is_worth_the_published_li
         assert quoted[f"{name}_unpaid"] == f"${shortfall(result).total / 1e6:.0f} million"
     remainder = exhibits.replication_reconciliation(v).rows[-1].cells[1]
     assert remainder == approx(by_hand[-1] - 344_788_063, abs=1)
+
+
+def test_a_misspelt_step_of_the_reconciliation_is_refused_with_its_line(tmp_path):
+    shutil.copytree(Path(__file__).parents[2] / "params/mpact", tmp_path / "params/mpact")
+    path = tmp_path / "params/mpact/2010/published.yaml"
+    path.write_text(path.read_text("utf-8").replace("tuition_load: 5%", "lode: 5%"), "utf-8")
+    with pytest.raises(UserError, match=r"published.yaml:\d+ .*lode"):
+        replicate(load("mpact", 2010, tmp_path))

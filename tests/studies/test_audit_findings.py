@@ -86,7 +86,7 @@ def test_each_recommendation_costs_what_a_hand_calculation_gives(faulty):
 def test_the_summary_opens_on_the_largest_finding_and_ends_with_the_decision(faulty):
     _, first, *_, last = words(faulty, "audit_summary").splitlines()
     assert "largest finding concerns the way that schools bill" in first
-    assert "whether to count hours as the schools bill them, move assumed tuition growth" in last
+    assert "whether to count hours as the schools bill them, assume tuition growth of 6%" in last
 
 
 def test_every_section_reads_for_a_plan_with_a_census_and_prices(faulty):

@@ -127,7 +127,7 @@ sources:
   investment_return:
     set_by: the Board
     rationale: >-
-      It is net of investment expenses: about 7.25% before them, and 6.25% after administrative
+      It is about 7.25% before investment expenses, and 6.25% after administrative
       expenses too. It fell a quarter of a point this year, when assumed price inflation was cut from
       2.75% to 2.5%. The Legacy Plan uses the same rate, which holds only while the two are invested together.
   tuition_growth:
@@ -143,7 +143,7 @@ sources:
     rationale: >-
       The rules for part terms and combined contracts are not the Board’s: we inferred them from the
       printed projection.
-  refunds: {set_by: the Board}
+  refunds: {set_by: the Board, rationale: "No contract is yet in that position, so no refund is valued."}
   expenses: {set_by: the Board}
   timing:
     set_by: this illustration

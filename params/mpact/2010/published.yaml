@@ -135,7 +135,8 @@ findings:
   Sources of data: >-
     The published report took its contracts from the records administrator, InTuition Solutions,
     and its assets from the program’s staff. Tuition and enrollment came from the Mississippi
-    Institutions of Higher Learning and the State Board of Community and Junior Colleges.
+    Institutions of Higher Learning and the State Board of Community and Junior Colleges. The
+    enrollment is that of fall 2009 at universities, and the mean of fall 2008 and 2009 at colleges.
   Later documents: >-
     The published report does not describe the benefit at other schools, the time allowed for using
     a contract or the State’s backing. We took the first two from the program’s audit of 2013, and

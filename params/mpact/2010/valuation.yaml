@@ -29,9 +29,6 @@ data: # census.csv and contract_payments.csv are written by scripts/estimates/mp
   census: census.csv
   contract_payments: contract_payments.csv
   tuition_history: tuition_history.csv
-  tuition_history_note: >-
-    The weighted averages use the full-time resident students of fall 2009 at universities, and of
-    fall 2008 and fall 2009 at community colleges, for 2010–11.
   supplied_by: the program’s staff and its records administrator
   adjustments:
     - Four cells of the published table of contracts were corrected so that its rows and columns add up.
@@ -59,16 +56,14 @@ sources:
     set_by: the Board
     rationale: >-
       The fund pays no federal income tax. The published report gives no further basis, and does not
-      say whether the rate is net of investment expenses.
+      say whether the rate is net of investment expenses. We take it to be.
   tuition_growth:
     set_by: the Board
     rationale: The published report sets it beside twenty years of history, and cites no experience study.
-  bias_load:
-    set_by: the Board
-    rationale: The program’s students are expected to favor the more expensive universities.
+  bias_load: {set_by: the Board}
   utilization:
     set_by: the Board
-    rationale: Students attend full time from the fall after high school, and none cancels, dies or is disabled.
+    rationale: Students attend full time from the fall after high school, and the Board assumes no cancellation, death or disability.
   expenses: {set_by: the Board, rationale: The load is net of the fees that the program collects.}
   timing: {set_by: this illustration, rationale: "The published report gives no date, and the appendix explains ours."}
 

@@ -137,5 +137,5 @@ findings:
     Three printed increases for community colleges are a tenth of a point from those that the
     amounts give. The college figures are weighted by enrollment only from 2011–12.
   Return: >-
-    The report also gives a time-weighted return of 5.18%, which cannot be checked without monthly
+    The report also gives a time-weighted return of 5.18%, which we could not check without monthly
     values.

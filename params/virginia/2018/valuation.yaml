@@ -123,12 +123,12 @@ assumptions:
     tuition: [3]
 
 sources:
-  investment_return: {set_by: the Board, rationale: "It is net of investment expenses, and follows the advice of the plan’s investment consultant. The simulation’s volatilities and correlations come from past returns and tuition."}
+  investment_return: {set_by: the Board, rationale: "It follows the advice of the plan’s investment consultant. The simulation’s volatilities and correlations come from past returns and tuition."}
   tuition_growth: {set_by: the Board, rationale: It draws on a 2015 analysis of long-term tuition growth in Virginia.}
   bias_load: {set_by: the plan’s actuary, rationale: The loads come from the 2014 experience study.}
   inflation: {set_by: the plan’s actuary}
   catch_up: {set_by: the plan’s actuary}
-  forfeiture_rate: {set_by: the plan’s actuary, rationale: We assume that no refund is paid on a forfeited contract.}
+  forfeiture_rate: {set_by: the plan’s actuary, rationale: "The published report mentions no refund, so we assume none."}
   timing: {set_by: this illustration, rationale: The dates are inferred from the printed projection.}
   crediting_rate: {set_by: the plan’s actuary, rationale: It starts from money market yields and follows economists’ forecasts of June 2018.}
   utilization: {set_by: the plan’s actuary, rationale: The rates come from the 2014 experience study.}

@@ -10,6 +10,7 @@ from valuation_core.exhibits.catalog.common import (
     series,
 )
 from valuation_core.exhibits.catalog.pricing import example_contract
+from valuation_core.exhibits.catalog.rules import in_sentence
 from valuation_core.exhibits.chart import Chart
 from valuation_core.exhibits.formats import DOLLARS, PERCENT, YEAR, Format
 from valuation_core.exhibits.table import Column, Table, TableBuilder
@@ -84,7 +85,7 @@ def action(v: Valuation, x: Recommendation) -> Text:
     audit, unit = audit_of(v), v.plan.unit.name
     if x.kind == "tuition":
         label, supported = v.plan.tuition_indexes[x.index], audit.tuition_reviews[x.index].supported
-        return Text(f"move assumed tuition growth to {rate(supported)} ({label})")
+        return Text(f"assume tuition growth of {rate(supported)} for {in_sentence(label)}")
     actions = {
         "reconcile": "have the two valuations reconciled",
         "billing": f"count {unit} as the schools bill them",

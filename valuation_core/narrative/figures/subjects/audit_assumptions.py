@@ -1,6 +1,7 @@
 """An audit's review of the assumed return, tuition, expenses and bias."""
 
 from valuation_core.exhibits.catalog.pricing import child, expenses_in_words
+from valuation_core.exhibits.catalog.rules import in_sentence
 from valuation_core.exhibits.words import (
     counted,
     dollars,
@@ -144,8 +145,8 @@ def _against_range(v: Valuation, above: bool) -> str:
     side = "above" if above else "below"
     reviews = existing(_outside(v, above) or None, f"a rate {side} its range", "there is none")
     return listed(
-        f"{rate(x.assumed)} against {rate(x.low)} to {rate(x.high)} "
-        f"({v.plan.tuition_indexes[index]})"
+        f"{rate(x.low)} to {rate(x.high)} for {in_sentence(v.plan.tuition_indexes[index])}, "
+        f"against the {rate(x.assumed)} assumed"
         for index, x in reviews.items()
     )
 
