@@ -56,7 +56,8 @@ def doubtful_counts(schools: Schools) -> Flags:
         return np.zeros(len(schools.names), bool)
     students = schools.enrollment.mean(axis=0)
     share, own = students / students.sum(), schools.participants / schools.participants.sum()
-    return np.logical_and(share >= _LARGE_SCHOOL, own < share * _FAR_TOO_FEW)
+    doubtful: Flags = (share >= _LARGE_SCHOOL) & (own < share * _FAR_TOO_FEW)
+    return doubtful
 
 
 def bias_without(schools: Schools, left_out: Flags) -> float:
