@@ -1,10 +1,13 @@
 """Exhibits on plans at the edges: what they say, and when they stand aside."""
 
+import re
 import shutil
 from pathlib import Path
 
 import pytest
 
+from tests.support.plans import EDGES, tiny_plan
+from tests.support.reading import read_section
 from valuation_core import UserError, exhibits, load
 
 TINY = Path(__file__).parents[1] / "fixtures" / "tiny" / "params"
@@ -69,3 +72,55 @@ def test_the_policy_table_puts_each_boundary_in_the_band_farther_from_the_target
         "At least 120%, under 125%",
         "At least 125%",
     ]
+
+
+def cells(table):
+    return {row.cells[0]: row.cells[1:] for row in table.rows}
+
+
+def test_an_implausible_break_even_rate_is_left_out():
+    assert "Investment return" not in cells(exhibits.risk_measures(load("kapt", 2021)))
+
+
+def test_the_low_risk_rate_revalues_both_sides(tmp_path):
+    v = tiny_plan(tmp_path, data={"contract_payments": "soon.csv"}, low_risk_rate="0%")
+    # With no interest, the two installments of $200,000 count in full.
+    assert cells(exhibits.risk_measures(v))["Total assets"][0] == pytest.approx(1_100_000)
+
+
+def test_interest_on_a_shortfall_is_not_shown_as_investment_income(tmp_path):
+    table = exhibits.projection(tiny_plan(tmp_path, **EDGES["empty"]))
+    headings = [column.heading for column in table.columns]
+    income, interest = map(headings.index, ("Investment income", "Interest on shortfall"))
+    assert {row.cells[income] for row in table.rows} == {0}
+    assert all(row.cells[interest] < 0 for row in table.rows)
+
+
+def test_a_line_of_assets_ends_where_the_fund_runs_out(tiny):
+    chart = exhibits.run_off_chart(tiny())
+    assert min(x for line in chart.series for x in line.values if x is not None) == 0
+
+
+def test_the_fund_needed_is_enough_as_often_as_it_says():
+    v = load("kapt", 2021)
+    fund = cells(exhibits.fund_needed(v))["90% of futures"][0]
+    assert v.simulation.probability_sufficient(fund) == pytest.approx(0.9, abs=0.001)
+
+
+def test_a_scenario_that_only_adds_money_shows_it(tiny):
+    v = tiny("  aid: {label: Aid, contributions: {2031: 100000}}\n")
+    *_, ratio, with_aid, _ = cells(exhibits.scenario_results(v))["Aid"]
+    assert with_aid - ratio == pytest.approx(100_000 / v.liability)
+    assert exhibits.tornado_chart(v).categories == ("Return 1 point lower",)
+
+
+@pytest.mark.parametrize("name", ["kapt", "empty"])
+def test_the_first_releases_notebooks_still_find_their_exhibits(tmp_path, name):
+    v = load(name, 2021) if name == "kapt" else tiny_plan(tmp_path, **EDGES[name])
+    folder = next((TINY.parents[1] / "release-1.0").rglob("risk.ipynb")).parent
+    sections = ["summary", "funded_status", "discussion", "sensitivity", "risk", "projections"]
+    sections += ["simulation"] * bool(v.simulation)
+    shown = [x for each in sections for x in read_section(v, folder / f"{each}.ipynb")]
+    prose = " ".join(x for x in shown if isinstance(x, str))
+    ids = {x.id for x in shown if not isinstance(x, str)}
+    assert {"run-off-chart", "projection"} <= set(re.findall(r"\(#([\w-]+)\)", prose)) <= ids

@@ -59,5 +59,13 @@ def test_only_the_packaged_fonts_are_used_and_each_is_embedded(example):
 
 def test_the_summary_fits_one_page_and_the_briefing_about_six(example, pages):
     assert "Section 1: Summary" in pages[3]
+    assert "For the Board’s decision" in pages[3]
+    assert "Over ten years it would take" in pages[3]
     assert "Section 1" not in pages[4]
     assert 5 <= len(PdfReader(example.folder / "kapt-2021-briefing.pdf").pages) <= 8
+
+
+def test_the_body_is_about_fifteen_pages_and_the_reference_tables_follow_it(pages):
+    first = next(n for n, page in enumerate(pages) if n > 2 and "Program Description" in page)
+    assert 10 <= first - 3 <= 17
+    assert not any("Projection: Return" in page for page in pages[:first])

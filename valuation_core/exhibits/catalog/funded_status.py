@@ -122,11 +122,13 @@ def _membership(v: Valuation, table: _Positions) -> None:
 
     if v.units:
         table.heading(sentence_case(v.plan.unit.name))
-        table.line("Outstanding", v.units.outstanding, format=COUNT)
+        moves = v.units.roll_forward
+        last_year = [moves["opening"]] if moves and len(table.positions) > 1 else []
+        table.line("Outstanding", v.units.outstanding, *last_year, format=COUNT)
         value = v.units.total_value / v.units.outstanding
         table.line("Value of each, at today’s tuition", value, format=CENTS)
         table.line("Liability for each", v.units.liability_per_unit, format=CENTS)
-    table.heading("Accounts" if v.units else "Contracts")
+    table.heading("Contracts")
     table.fact("In force", lambda p: p.contracts, COUNT)
     groups: dict[str, Callable[[Position], Cell]] = {
         "Entering college in a later year": lambda p: p.contracts_before_entrance

@@ -33,7 +33,7 @@ def risk_tests(v: Valuation) -> Table:
             table.line(
                 test.label, test.change, x.surplus, x.funded_ratio, depletion(x.depletion_year)
             )
-    note = "The return and tuition are each moved by one point in every year, so they compare."
+    note = "The return and tuition are each moved by one point in every year, so that the two can be compared."
     return table.table("risk-tests", "What each risk could cost", note)
 
 

@@ -138,7 +138,11 @@ def run_off_chart(v: Valuation) -> Chart:
 
 def scenario_range_chart(v: Valuation) -> Chart:
     """Projected assets under the best and the worst of the scenarios."""
-    return _run_off(v, "scenario-range-chart", sentence_case(depletion_range(v)), extremes(v))
+    results = extremes(v)
+    title = "Even on the worst of these assumptions, the fund pays every benefit"
+    if years := [x.depletion_year for x in results.values() if x.depletion_year]:
+        title = f"On the worst of these assumptions, the fund runs out in fiscal {min(years)}"
+    return _run_off(v, "scenario-range-chart", title, results)
 
 
 def _run_off(v: Valuation, id: str, title: str, results: dict[str, Result]) -> Chart:

@@ -191,6 +191,12 @@ def model_change(v: Valuation) -> str:
 
 
 @fact
+def has_adjustments(v: Valuation) -> bool:
+    """The expected result allows for outside contributions or for a change of model."""
+    return received_money(v) or changed_model(v)
+
+
+@fact
 def mixes_models(v: Valuation) -> bool:
     """Last year's valuation used another model, whose effect cannot be told from the year's."""
     return analysis(v).mixes_models
