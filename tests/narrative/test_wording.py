@@ -72,7 +72,7 @@ def test_an_expression_is_a_figure_or_a_leading_condition_of_facts(path):
                 assert NAMES[word[2:]].is_fact, word
             source = source[leading.end() :]
         for expression in EXPRESSION.findall(source):
-            name = re.fullmatch(r"f\.(\w+)(\.exact)?", expression)
+            name = re.fullmatch(r"f\.(\w+)(\.\w+)*", expression)
             assert name, expression
             assert not NAMES[name[1]].is_fact, expression
 

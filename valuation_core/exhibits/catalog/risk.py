@@ -1,7 +1,7 @@
 """Measures of risk, and the board's funding policy."""
 
 from valuation_core.exhibits.catalog.common import SURPLUS, depletion, needed
-from valuation_core.exhibits.catalog.descriptions import in_sentence
+from valuation_core.exhibits.catalog.rules import in_sentence
 from valuation_core.exhibits.catalog.sensitivity import BASE
 from valuation_core.exhibits.formats import DECIMAL, DOLLARS, PERCENT, RATE, YEAR, Format
 from valuation_core.exhibits.table import Column, Table, TableBuilder
@@ -33,7 +33,7 @@ def risk_tests(v: Valuation) -> Table:
             table.line(
                 test.label, test.change, x.surplus, x.funded_ratio, depletion(x.depletion_year)
             )
-    note = "The return and tuition are each moved by one point in every year, so that the two can be compared."
+    note = "The return and tuition each move by one point a year, so the two can be compared."
     return table.table("risk-tests", "What each risk could cost", note)
 
 
