@@ -3,13 +3,14 @@
 import json
 import re
 import shutil
+import socket
 from contextlib import contextmanager
 
 import psutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.support.desk import ASSETS, VALUATION, Code, eventually, has_ended, table
+from tests.support.desk import ASSETS, VALUATION, Code, eventually, has_ended, page_texts
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 OFFLINE = [
@@ -89,30 +90,72 @@ def test_the_preview_refreshes_on_each_save_and_survives_an_error(desk, page, tm
     expect(page.get_by_text("The fund holds")).to_be_hidden()
 
 
-def test_lab_opens_on_the_selected_valuation_with_live_figures_and_exhibits(desk, page, tmp_path):
-    prose = f"{{eval}}`v.settings.plan.name` holds {ASSETS}, and then {ASSETS} again."
-    desk.write("letter", prose, table())
-    private = {
-        f"JUPYTER_{name}_DIR": str(tmp_path / name) for name in ("CONFIG", "DATA", "RUNTIME")
-    }
-    private["IPYTHONDIR"] = str(tmp_path / "ipython")
+def is_listening(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+@contextmanager
+def lab(desk, page, folder, *command):
+    private = {f"JUPYTER_{name}_DIR": str(folder / name) for name in ("CONFIG", "DATA", "RUNTIME")}
+    private["IPYTHONDIR"] = str(folder / "ipython")
     options = ["--no-browser", "--ip=127.0.0.1", "--port=0", "--ServerApp.log_level=ERROR"]
-    with running(desk.start("lab", "tiny", "2030", *options, **private)):
-        record = eventually(
-            lambda: [
-                p.read_text() for p in tmp_path.glob("RUNTIME/jpserver*.json") if p.stat().st_size
-            ]
+    with running(desk.start(*command, *options, **private)):
+        records = eventually(
+            lambda: [p for p in folder.glob("RUNTIME/jpserver*.json") if p.stat().st_size]
         )
-        server = json.loads(record[0])
+        server = json.loads(records[0].read_text())
+        eventually(lambda: is_listening(server["port"]))
         page.goto(f"{server['url']}?token={server['token']}")
-        expect(page.locator(".jp-StatusBar-Widget, #jp-main-statusbar").first).to_contain_text(
-            "Idle"
-        )
-        page.get_by_role("menuitem", name="Run", exact=True).click()
-        page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
-        expect(page.locator(".jp-MarkdownCell .myst")).to_have_text(
-            "Tiny Synthetic Tuition Plan holds $700,000, and then $700,000 again."
-        )
-        figure = page.locator(".jp-OutputArea td", has_text="1,234,567")
-        expect(figure).to_have_css("text-align", "right")
-        expect(figure).to_have_css("font-family", re.compile("Source Sans"))
+        yield
+
+
+def choose(page, menu, item):
+    page.get_by_role("menuitem", name=menu, exact=True).click()
+    page.locator(".lm-Menu").get_by_text(item, exact=True).click()
+
+
+def save(page, path):
+    before = path.stat().st_mtime_ns
+    choose(page, "File", "Save Notebook")
+    eventually(lambda: path.stat().st_mtime_ns != before and path.read_bytes().endswith(b"}\n"))
+
+
+def test_a_sentence_rewritten_and_a_table_added_in_lab_reach_the_pdf(desk, page, tmp_path):
+    """On the standard summary, which a workspace with none of its own is given as a draft."""
+    (desk.root / "notebooks/summary.ipynb").unlink()
+    draft = desk.root / "notebooks/tiny/2030/summary.ipynb"
+    with lab(desk, page, tmp_path, "lab", "tiny", "2030"):
+        links = page.locator(".jp-MarkdownCell ol a")
+        expect(links).to_have_text(["Letter", "Summary"])
+        drafted = draft.read_bytes()
+        links.last.click()
+        notebook = page.get_by_role("tabpanel", name="summary.ipynb")
+        expect(notebook).to_contain_text("exhibits.headlines")
+        expect(notebook.locator(".jp-Toolbar-kernelName")).to_contain_text("Python 3")
+        expect(page.locator("#jp-main-statusbar")).to_contain_text("Idle")
+        choose(page, "Run", "Run All Cells")
+        sentence = notebook.locator(".jp-MarkdownCell", has_text="had assets of $700,000")
+        expect(sentence).to_be_visible()
+        tile = notebook.locator(".tile-value").first
+        expect(tile).to_have_css("font-family", re.compile("Source"))
+        expect(notebook.locator(".jp-InputPrompt", has_text="*")).to_have_count(0)
+        assert not re.search("Error|Not printed", notebook.inner_text())
+        save(page, draft)
+        assert draft.read_bytes() == drafted
+
+        sentence.dblclick()
+        editor = notebook.locator(".jp-Cell.jp-mod-active .cm-content")
+        editor.fill("We hold {eval}`f.total_assets` for our families.")
+        page.keyboard.press("Shift+Enter")
+        expect(notebook).to_contain_text("We hold $700,000 for our families.")
+        notebook.locator('[data-command="notebook:insert-cell-below"]').first.click()
+        expect(editor).to_have_text("")
+        editor.fill('table(v.liability_by("type"), title="Our own table", id="ours")')
+        page.keyboard.press("Shift+Enter")
+        expect(notebook.locator(".exhibit", has_text="Our own table")).to_be_visible()
+        save(page, draft)
+    desk.build()
+    text = " ".join(page_texts(desk.output(".pdf")))
+    assert "We hold $700,000 for our families." in text and "had assets of" not in text
+    assert "Table 1 Our own table" in text

@@ -45,6 +45,8 @@ def stripped(content: dict[str, Any]) -> Any:
 
     keep = {"keep_output": None, "keep_count": False, "keep_id": True}
     notebook = strip_output(from_dict(content), extra_keys=list(_KEYS), **keep)  # type: ignore[no-untyped-call]
+    while len(notebook.cells) > 1 and not notebook.cells[-1].source:
+        notebook.cells.pop()  # Shift+Enter on the last cell adds an empty one
     if notebook.metadata.get("kernelspec", {}).get("language", "python") == "python":
         notebook.metadata.update(kernelspec=KERNELSPEC, language_info={"name": "python"})
     return notebook
