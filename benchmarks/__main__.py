@@ -11,7 +11,17 @@ from pathlib import Path
 
 from benchmarks.measure import ROOT, BenchmarkError
 
-NAMES = ("report", "preview", "census", "what_ifs", "contracts", "simulation", "batch", "pages")
+NAMES = (
+    "report",
+    "preview",
+    "census",
+    "what_ifs",
+    "contracts",
+    "simulation",
+    "batch",
+    "pages",
+    "layout",
+)
 
 
 def main() -> None:

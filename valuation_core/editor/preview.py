@@ -13,7 +13,7 @@ from valuation_core.files.stamps import Stamp, files_under, stamps
 from valuation_core.inputs.consistency.checks import read_settings
 from valuation_core.inputs.records.issued import Standing, standing
 from valuation_core.narrative.sections import read_sections
-from valuation_core.outputs.html.export import with_fonts
+from valuation_core.outputs.type.fonts import with_fonts
 from valuation_core.publish.adopting import adopt
 from valuation_core.publish.setting import Setter
 from valuation_core.run.execute import KernelLost

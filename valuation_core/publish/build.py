@@ -19,6 +19,7 @@ from valuation_core.narrative.sections import Section, read_sections
 from valuation_core.outputs.archive import make_portable
 from valuation_core.outputs.html.front_matter import document_title, file_date
 from valuation_core.outputs.pdf.libraries import loading_pango
+from valuation_core.outputs.type.fonts import with_fonts
 from valuation_core.publish import manifest
 from valuation_core.publish.adopting import adopt
 from valuation_core.publish.folder import publish, staging
@@ -134,7 +135,11 @@ class _Build:
             listed["briefing"] = read_sections(settings, "briefing")
         manuscript = self._set(listed, decide)
         jobs = list(self._office_files(manuscript, extras))
+        report = manuscript.documents["report"]
+        shown = [each.exhibit for each in report.exhibits]
+        page = self.assistant.submit(_for_screens, report.html, shown, settings.plan.firm.color)
         pages, warnings = self._print(manuscript)
+        self.path(".html").write_bytes(page.result().encode())
         self._write_texts(manuscript, listed["report"])
         for job in jobs:
             job.result()
@@ -236,12 +241,10 @@ class _Build:
             yield Problem("", message)
 
     def _write_texts(self, manuscript: "Manuscript", sections: tuple[Section, ...]) -> None:
-        from valuation_core.outputs.html.export import with_fonts
         from valuation_core.outputs.notebook import executed_notebook
 
         report, evaluations = manuscript.documents["report"], manuscript.evaluations
         notebook = executed_notebook(self.settings, sections, evaluations, report.drawings)
-        self.path(".html").write_bytes(with_fonts(report.html).encode())
         self.path(".ipynb").write_bytes(notebook.encode())
         (self.stage / "results.json").write_bytes(manuscript.valued.results.encode())
 
@@ -249,6 +252,12 @@ class _Build:
 def _stamps(settings: Settings) -> set[Stamp]:
     record = settings.year_folder / ISSUED_FILE
     return stamps({*manifest.params_files(settings), *manifest.template_files(settings), record})
+
+
+def _for_screens(html: str, exhibits: list[Any], accent: str) -> str:
+    from valuation_core.outputs.html.phone import with_phone_charts
+
+    return with_fonts(with_phone_charts(html, exhibits, accent))
 
 
 def _workbook(path: Path, **contents: Any) -> None:

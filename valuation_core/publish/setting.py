@@ -18,6 +18,7 @@ from valuation_core.outputs.html.export import export_html
 from valuation_core.outputs.html.front_matter import front_matter, front_warnings
 from valuation_core.outputs.html.images import Images
 from valuation_core.outputs.html.numbering import Numbered, draw, number_exhibits, sketch
+from valuation_core.outputs.type.setting import Medium
 from valuation_core.publish import judging
 from valuation_core.publish.wording import reworded
 from valuation_core.run.execute import Runner
@@ -100,7 +101,9 @@ class Setter:
             self.announce(f"Setting the {name}")
             exhibits = number_exhibits(sections, evaluations)
             printed = [each for each in exhibits if each.is_printed]
-            drawn = self.assistant.map(partial(draw, accent=settings.plan.firm.color), printed)
+            medium: Medium = "briefing" if name == "briefing" else "report"
+            look = partial(draw, accent=settings.plan.firm.color, medium=medium)
+            drawn = self.assistant.map(look, printed)
             drawings = list(zip(printed, drawn, strict=True))
             composition = compose(sections, evaluations, drawings, images)
             warnings += composition.warnings

@@ -2,7 +2,8 @@
 
 from valuation_core.exhibits.catalog.common import NOT_PROJECTED, chart_money, sentence_case, series
 from valuation_core.exhibits.chart import Chart, Headline, Headlines
-from valuation_core.exhibits.formats import rounded
+from valuation_core.exhibits.formats import DOLLARS, PERCENT, YEAR, rounded
+from valuation_core.exhibits.table import Figure
 from valuation_core.exhibits.words import millions, percent, surplus_or_deficit
 from valuation_core.studies.present_values import present_values
 from valuation_core.studies.valuation import Valuation
@@ -31,9 +32,14 @@ def headlines(v: Valuation) -> Headlines:
         "Funded ratio": percent(v.funded_ratio),
         "Fund depleted": f"Fiscal {v.depletion_year}" if v.depletion_year else NOT_PROJECTED,
     }
+    numbers = [
+        *(Figure(amount, DOLLARS) for amount in (v.total_assets, v.liability, abs(v.surplus))),
+        Figure(v.funded_ratio, PERCENT),
+        Figure(v.depletion_year, YEAR) if v.depletion_year else None,
+    ]
     items = (
-        Headline(label, str(figure), note and f"Last year: {note}")
-        for (label, figure), note in zip(figures.items(), notes, strict=True)
+        Headline(label, str(figure), note and f"Last year: {note}", number)
+        for (label, figure), note, number in zip(figures.items(), notes, numbers, strict=True)
     )
     return Headlines("headlines", tuple(items))
 

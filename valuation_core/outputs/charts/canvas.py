@@ -18,9 +18,7 @@ from matplotlib.patches import Circle, Polygon
 from matplotlib.transforms import Affine2D
 
 from valuation_core.outputs.type import fonts
-from valuation_core.outputs.type.setting import PAGE_WIDTH
 
-WIDTH = PAGE_WIDTH[False]
 TYPE_SIZE, LEADING = 9, 10.5
 INK, DARK, MEDIUM, LIGHT, FAINT = "#1c2329", "#59636c", "#8d979f", "#c5ccd2", "#e3e6e9"
 
@@ -39,8 +37,8 @@ class Stroke:
 class Canvas:
     """Whoever draws sets `height` to cover what was drawn."""
 
-    def __init__(self, accent: str) -> None:
-        self.accent = accent
+    def __init__(self, accent: str, width: float) -> None:
+        self.accent, self.width = accent, width
         self.height = 0.0
         self._figure = Figure(frameon=False)
         self._to_inches = Affine2D()
@@ -90,7 +88,7 @@ class Canvas:
 
     def save(self, file: IO[bytes], **options: Any) -> None:
         self.height = math.ceil(self.height)
-        self._figure.set_size_inches(WIDTH / 72, self.height / 72)
+        self._figure.set_size_inches(self.width / 72, self.height / 72)
         self._to_inches.translate(0, -self.height).scale(1 / 72, -1 / 72)
         self._figure.savefig(file, **options)
 

@@ -11,7 +11,6 @@ from valuation_core.outputs.charts.canvas import (
     FAINT,
     INK,
     LEADING,
-    WIDTH,
     Canvas,
     Stroke,
     ink_on,
@@ -27,7 +26,7 @@ from valuation_core.outputs.charts.layout import (
     stacked,
 )
 
-_NAME_WIDTH = 165
+_NAMES_SHARE = 0.353  # of the width
 _LOSS = "#a3acb3"
 _AXIS = Stroke(INK, 0.6)
 
@@ -43,9 +42,9 @@ def bars(canvas: Canvas, chart: Chart) -> None:
     stacks = [stacked(chart, n) for n in range(len(chart.categories))]
     totals = [sum(end - start for start, end in stack) for stack in stacks]
     labels = [accounting(total, chart.format) for total in totals]
-    left, is_stack = _names_width(chart), len(chart.series) > 1
+    left, is_stack = _names_width(canvas, chart), len(chart.series) > 1
     ends = [0, *(end for stack in stacks for _, end in stack)]
-    x = Scale(min(ends), max(ends), left, WIDTH - width_of(labels, bold=True) - 5)
+    x = Scale(min(ends), max(ends), left, canvas.width - width_of(labels, bold=True) - 5)
     unnamed = set(range(len(chart.series))) if is_stack else set()
     for n, (name, stack) in enumerate(zip(category_names(chart), stacks, strict=True)):
         parts = {s: (x(start), x(end)) for s, (start, end) in enumerate(stack) if start != end}
@@ -57,7 +56,7 @@ def bars(canvas: Canvas, chart: Chart) -> None:
             if s in unnamed
         }
         unnamed -= names.keys()
-        canvas.height += callout_height(list(names.values()), left)
+        canvas.height += callout_height(canvas, list(names.values()), left)
         row = _row(canvas, name, left, 26 if is_stack else 13, bold=is_stack)
         for s, (start, end) in parts.items():
             canvas.box(start, row.top, end, row.bottom, canvas.fill(s))
@@ -74,9 +73,9 @@ def bars(canvas: Canvas, chart: Chart) -> None:
 
 def tornado(canvas: Canvas, chart: Chart) -> None:
     changes = [value or 0 for value in chart.series[0].values]
-    left = _names_width(chart)
+    left = _names_width(canvas, chart)
     margin = width_of([_change(change, chart.format) for change in changes]) + 6
-    x = Scale(min(0, *changes), max(0, *changes), left + margin, WIDTH - margin)
+    x = Scale(min(0, *changes), max(0, *changes), left + margin, canvas.width - margin)
     for name, change in zip(category_names(chart), changes, strict=True):
         _step(canvas, _ruled_row(canvas, name, left), x(0), x(change), change, chart.format)
     canvas.line([(x(0), 0), (x(0), canvas.height)], _AXIS)
@@ -86,10 +85,10 @@ def waterfall(canvas: Canvas, chart: Chart) -> None:
     opening, *changes, closing = (value or 0 for value in chart.series[0].values)
     first, *names, last = category_names(chart)
     levels = [*accumulate(changes, initial=opening)]
-    base, left = _base([*levels, closing]), _names_width(chart)
+    base, left = _base([*levels, closing]), _names_width(canvas, chart)
     labels = [_change(value, chart.format) for value in (opening, *changes, closing)]
     margin, reach = width_of(labels, bold=True) + 6, [base, closing, *levels]
-    x = Scale(min(reach), max(reach), left + margin, WIDTH - margin)
+    x = Scale(min(reach), max(reach), left + margin, canvas.width - margin)
 
     def level(name: str, value: float) -> _Row:
         row = _ruled_row(canvas, name, left, bold=True)
@@ -125,8 +124,9 @@ def _base(levels: Sequence[float]) -> float:
     return 0
 
 
-def _names_width(chart: Chart) -> float:
-    lines = [line for name in category_names(chart) for line in wrap(name, _NAME_WIDTH, bold=True)]
+def _names_width(canvas: Canvas, chart: Chart) -> float:
+    room = _NAMES_SHARE * canvas.width
+    lines = [line for name in category_names(chart) for line in wrap(name, room, bold=True)]
     return width_of(lines, bold=True) + 10
 
 
@@ -143,7 +143,7 @@ def _row(canvas: Canvas, name: str, left: float, thickness: float, bold: bool) -
 def _ruled_row(canvas: Canvas, name: str, left: float, bold: bool = False) -> _Row:
     """A rule between rows carries the eye from a name to a bar far from it."""
     if canvas.height:
-        canvas.line([(0, canvas.height), (WIDTH, canvas.height)], Stroke(FAINT))
+        canvas.line([(0, canvas.height), (canvas.width, canvas.height)], Stroke(FAINT))
     return _row(canvas, name, left, 14, bold)
 
 

@@ -10,7 +10,6 @@ from valuation_core.exhibits.formats import DASH, Format, accounting, shown_valu
 from valuation_core.outputs.charts.canvas import (
     DARK,
     LEADING,
-    WIDTH,
     Canvas,
     Point,
     Stroke,
@@ -102,18 +101,18 @@ def spread(wanted: Sequence[float], sizes: Sequence[float], low: float, high: fl
     return centers
 
 
-def callout_height(texts: Sequence[str], left: float) -> float:
+def callout_height(canvas: Canvas, texts: Sequence[str], left: float) -> float:
     """The room that `call_out` needs above the things that it labels."""
-    return max(map(len, _callout_lines(texts, left))) * LEADING + 8 if texts else 0
+    return max(map(len, _callout_lines(canvas, texts, left))) * LEADING + 8 if texts else 0
 
 
 def call_out(canvas: Canvas, callouts: Sequence[Callout], left: float, floor: float) -> None:
     """A row of labels that stands on `floor`, each with a leader to its point."""
-    labels = _callout_lines([each.text for each in callouts], left)
+    labels = _callout_lines(canvas, [each.text for each in callouts], left)
     keys = [_KEY * bool(each.fill) for each in callouts]
     widths = [width_of(lines) + key for lines, key in zip(labels, keys, strict=True)]
     wanted, sizes = [each.point[0] for each in callouts], [width + _GAP for width in widths]
-    centers = spread(wanted, sizes, left - _GAP / 2, WIDTH + _GAP / 2)
+    centers = spread(wanted, sizes, left - _GAP / 2, canvas.width + _GAP / 2)
     for each, lines, key, width, center in zip(
         callouts, labels, keys, widths, centers, strict=True
     ):
@@ -126,7 +125,7 @@ def call_out(canvas: Canvas, callouts: Sequence[Callout], left: float, floor: fl
             canvas.line([(foot, floor - 7.5), (each.point[0], floor - 2), each.point], LEADER)
 
 
-def _callout_lines(texts: Sequence[str], left: float) -> list[list[str]]:
-    if sum(width_of(text) + _KEY + _GAP for text in texts) <= WIDTH - left:
+def _callout_lines(canvas: Canvas, texts: Sequence[str], left: float) -> list[list[str]]:
+    if sum(width_of(text) + _KEY + _GAP for text in texts) <= canvas.width - left:
         return [[text] for text in texts]
-    return [wrap(text, (WIDTH - left) / len(texts) - _KEY - _GAP) for text in texts]
+    return [wrap(text, (canvas.width - left) / len(texts) - _KEY - _GAP) for text in texts]

@@ -13,7 +13,6 @@ from valuation_core.outputs.charts.canvas import (
     INK,
     LEADING,
     MEDIUM,
-    WIDTH,
     Canvas,
     Point,
     Stroke,
@@ -34,7 +33,8 @@ from valuation_core.outputs.charts.layout import (
 )
 
 _PLOT_HEIGHT = {False: 178, True: 112}  # by whether the chart is compact
-_LABEL_WIDTH, _LEADER_WIDTH, _KEY_WIDTH = 122, 20, 16
+_LABELS_SHARE = 0.261  # of the width
+_LEADER_WIDTH, _KEY_WIDTH = 20, 16
 _AXIS_WIDTH = 24
 _MARK = Stroke(INK, 0.8, (5, 3))
 _LESSER_LINES = (
@@ -106,7 +106,7 @@ def columns(canvas: Canvas, chart: Chart) -> None:
     hairline = (max(values) - min(values)) / _PLOT_HEIGHT[chart.compact] / 2
     seen = {n for n in named if any(abs(x or 0) > hairline for x in chart.series[n].values)}
     labels = {n: chart.series[n].label + " (too small to see)" * (n not in seen) for n in named}
-    top = callout_height(list(labels.values()), _AXIS_WIDTH) + 6
+    top = callout_height(canvas, list(labels.values()), _AXIS_WIDTH) + 6
     plot = _plot(canvas, chart, values, [mark.label for mark in chart.marks], top)
     slot = (plot.right - plot.left) / len(stacks)
     xs, half = [plot.left + slot * (n + 0.5) for n in range(len(stacks))], min(slot * 0.37, 22)
@@ -123,7 +123,7 @@ def columns(canvas: Canvas, chart: Chart) -> None:
         )
         upper, lower = sorted(map(plot.y, stack[n]))
         point = (x, min(upper + 5, (upper + lower) / 2))
-        where = point if n in seen else (WIDTH, top)
+        where = point if n in seen else (canvas.width, top)
         callouts.append(Callout(labels[n], where, canvas.fill(n), has_leader=n in seen))
     call_out(canvas, callouts, _AXIS_WIDTH, top - 4)
     for callout in (callout for callout in callouts if callout.has_leader):
@@ -136,7 +136,7 @@ def columns(canvas: Canvas, chart: Chart) -> None:
 def histogram(canvas: Canvas, chart: Chart) -> None:
     style, heights = chart.category_format or DECIMAL, chart.series[0].values
     labels = [f"{mark.label} {accounting(mark.value, style)}" for mark in chart.marks]
-    top = callout_height(labels, _AXIS_WIDTH) + 6
+    top = callout_height(canvas, labels, _AXIS_WIDTH) + 6
     plot = _plot(canvas, chart, [0, *(height or 0 for height in heights)], [], top)
     centers = [float(center) for center in chart.categories]
     half = min((abs(b - a) for a, b in pairwise(centers)), default=1) / 2
@@ -160,13 +160,13 @@ def _plot(
     canvas: Canvas, chart: Chart, values: Iterable[float], sides: Sequence[str], top: float = 6
 ) -> _Plot:
     """Draw the value axis, leaving room at the right for the labels in `sides`."""
-    labels = [_side_lines(label) for label in sides]
+    labels = [_side_lines(canvas, label) for label in sides]
     height = max(_PLOT_HEIGHT[chart.compact], sum(map(_side_height, labels)))
     found = ticks(values, chart.format, 5 if chart.compact else 7)
     keys = _KEY_WIDTH * (chart.shape == "lines")
     margin = max((width_of(x, bold=True) + _LEADER_WIDTH + keys + 3 for x in labels), default=0)
     y = Scale(min(found), max(found), top + height, top)
-    plot = _Plot(width_of(list(found.values())) + 6, WIDTH - margin, y)
+    plot = _Plot(width_of(list(found.values())) + 6, canvas.width - margin, y)
     for value, text in found.items():
         canvas.line([(plot.left, y(value)), (plot.right, y(value))], Stroke(FAINT))
         canvas.text(plot.left - 5, y(value), text, "right", DARK)
@@ -219,8 +219,8 @@ def _prominence(stack: Sequence[tuple[float, float]], n: int) -> float:
     return height * height / (height + 4 * cover) if height else 0
 
 
-def _side_lines(label: str) -> list[str]:
-    return wrap(label, _LABEL_WIDTH, bold=True)
+def _side_lines(canvas: Canvas, label: str) -> list[str]:
+    return wrap(label, _LABELS_SHARE * canvas.width, bold=True)
 
 
 def _side_height(lines: Sequence[str]) -> float:
@@ -233,7 +233,7 @@ def _label_sides(canvas: Canvas, chart: Chart, plot: _Plot, endings: list[_Endin
         level = plot.y(mark.value)
         canvas.line([(plot.left, level), (plot.right, level)], _MARK)
         endings = [*endings, _Ending(mark.label, (plot.right, level))]
-    labels = [_side_lines(ending.label) for ending in endings]
+    labels = [_side_lines(canvas, ending.label) for ending in endings]
     wanted = [ending.point[1] for ending in endings]
     heights = spread(wanted, list(map(_side_height, labels)), 0, plot.bottom + 5)
     for ending, label, y in zip(endings, labels, heights, strict=True):
@@ -250,7 +250,7 @@ def _label_sides(canvas: Canvas, chart: Chart, plot: _Plot, endings: list[_Endin
 
 def _label_categories(canvas: Canvas, chart: Chart, plot: _Plot, xs: Sequence[float]) -> None:
     """Label every category if there is room, or else every second, fifth, tenth and so on."""
-    slot = min((abs(b - a) for a, b in pairwise(xs) if a != b), default=WIDTH)
+    slot = min((abs(b - a) for a, b in pairwise(xs) if a != b), default=canvas.width)
     names = category_names(chart)
     longest = width_of([word for name in names for word in name.split()]) + 7
     steps = (digit * 10**power for power in count() for digit in (1, 2, 5))
@@ -268,7 +268,7 @@ def _label_foot(
     for x, label in labels:
         canvas.line([(x, plot.bottom), (x, plot.bottom + 3)], Stroke(MEDIUM))
         half = width_of(label) / 2
-        center = min(max(x, half), WIDTH - half)
+        center = min(max(x, half), canvas.width - half)
         canvas.text(center, top + len(label) * LEADING / 2, label, "center", DARK)
     canvas.height = top + LEADING * max((len(label) for _, label in labels), default=0) + 1
     if chart.category_label:

@@ -19,6 +19,7 @@ from valuation_core.outputs.html.inserts import pages_html
 from valuation_core.outputs.html.numbering import Numbered
 from valuation_core.outputs.html.pagination import paginate
 from valuation_core.outputs.html.typeset import Block, typeset, with_attributes, with_classes
+from valuation_core.outputs.type.setting import spare_lines
 
 LETTER = "letter"
 _APPENDIX = re.compile(r"^Appendix:\s*")
@@ -89,6 +90,8 @@ def _exhibit_blocks(numbered: Numbered, html: str) -> list[Block]:
     for block in blocks:
         block.sideways = bool(_LANDSCAPE.match(block.html))
     blocks[0].names = [exhibit.id]
+    if exhibit.kind == "table" and blocks[0].sideways:
+        blocks[0].spare_lines = spare_lines(exhibit)
     return blocks
 
 

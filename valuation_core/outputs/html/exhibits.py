@@ -14,15 +14,17 @@ from valuation_core.outputs.html.inserts import break_html, pages_html, plot_htm
 from valuation_core.outputs.type.fonts import text_width
 from valuation_core.outputs.type.panels import panels
 from valuation_core.outputs.type.setting import (
+    CLOSE_ROWS,
     PAGE_WIDTH,
     SIZES,
+    Medium,
     Setting,
     column_groups,
+    follows_figures,
     set_table,
 )
 
 _HELD_ROWS = 3  # at the end of a table, so that a page never holds fewer
-_LONG = 10  # rows, beyond which they are set closer
 _PHONE, _PHONE_PHRASE = 23, 8  # ems across a small screen, and across text that wraps on one
 
 
@@ -32,7 +34,7 @@ def stylesheet() -> str:
     return files(__package__).joinpath("exhibits.css").read_text(encoding="utf-8")
 
 
-def exhibit_html(exhibit: Exhibit, *, label: str, accent: str) -> str:
+def exhibit_html(exhibit: Exhibit, *, label: str, accent: str, medium: Medium = "report") -> str:
     """`label` is the exhibit's number, such as "Table 3"."""
     if isinstance(exhibit, PageBreak):
         return break_html(exhibit)
@@ -47,7 +49,7 @@ def exhibit_html(exhibit: Exhibit, *, label: str, accent: str) -> str:
     elif isinstance(exhibit, Chart):
         from valuation_core.outputs.charts import chart_svg
 
-        classes, bodies = "whole", [chart_svg(exhibit, accent)]
+        classes, bodies = "whole", [chart_svg(exhibit, accent, medium)]
     elif isinstance(exhibit, Plot):
         classes, bodies = "whole " + "landscape" * exhibit.landscape, [plot_html(exhibit)]
     else:
@@ -109,7 +111,7 @@ def _head(table: Table, setting: Setting) -> str:
         return ""
 
     def heading(c: int, span: str = "") -> str:
-        classes, text = "head text" if setting.is_text[c] else "head", table.columns[c].heading
+        classes, text = f"head {_text_class(setting, c)}".strip(), table.columns[c].heading
         if not text:
             return f'<td class="{classes}"{span}></td>'
         return f'<th class="{classes}" scope="col"{span}>{escape(text)}</th>'
@@ -133,8 +135,12 @@ def _rows(table: Table, setting: Setting, again: str) -> Iterator[str]:
         held = 0 < r < setting.opening_rows or r > count - _HELD_ROWS
         # From the first row to the last, the stylesheet heads each new page with these words.
         words = f' data-continued="{escape(again) * (r < count - 1)}"' * (r in (0, count - 1))
-        classes = f"row-{row.style}{' held' * held}{' close' * (count > _LONG)}"
+        classes = f"row-{row.style}{' held' * held}{' close' * (count > CLOSE_ROWS)}"
         yield f'<tr class="{classes}"{words}>{"".join(_cells(table, setting, r, looks))}</tr>'
+
+
+def _text_class(setting: Setting, c: int) -> str:
+    return "text" * setting.is_text[c] + " apart" * follows_figures(setting.is_text, c)
 
 
 def _style(look: Look) -> str:
@@ -152,7 +158,7 @@ def _cells(table: Table, setting: Setting, r: int, looks: dict[Any, str]) -> Ite
     stacks = _stacks(setting)
     for c, text in enumerate(rest, start=1):
         if setting.is_text[c]:
-            kind = "text"
+            kind = _text_class(setting, c)
         elif isinstance(table.rows[r].cells[c], str):
             kind = "remark"
         else:

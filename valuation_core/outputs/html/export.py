@@ -17,7 +17,7 @@ from valuation_core.narrative.ipynb import notebook
 from valuation_core.narrative.markdown import COMMENT
 from valuation_core.outputs.html.compose import Composition
 from valuation_core.outputs.html.exhibits import stylesheet
-from valuation_core.outputs.type.fonts import font_faces, with_added_fonts
+from valuation_core.outputs.type.fonts import with_added_fonts
 from valuation_core.workspace import Workspace
 
 
@@ -61,11 +61,6 @@ def export_html(
         exporter.environment.globals.update(context, exhibit_styles=Markup(stylesheet()))
         html = printable(COMMENT.sub("", exporter.from_notebook_node(notebook(cells))[0]))
     return with_added_fonts(html, settings.workspace)
-
-
-def with_fonts(html: str) -> str:
-    """The page with its fonts inside it."""
-    return html.replace("</head>", f"<style>{font_faces()}</style>\n</head>", 1)
 
 
 @contextmanager

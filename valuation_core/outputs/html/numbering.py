@@ -11,6 +11,7 @@ from valuation_core.exhibits.kinds import Exhibit
 from valuation_core.narrative.evaluated import Evaluation, Evaluations
 from valuation_core.narrative.sections import Section
 from valuation_core.outputs.html.exhibits import exhibit_html
+from valuation_core.outputs.type.setting import Medium
 
 _NOUNS = {"table": "Table", "chart": "Figure", "plot": "Figure"}
 
@@ -57,10 +58,10 @@ def _shown(section: Section, evaluations: Evaluations) -> Iterator[tuple[str, Ex
             yield place, exhibit
 
 
-def draw(numbered: Numbered, accent: str) -> str:
+def draw(numbered: Numbered, accent: str, medium: Medium = "report") -> str:
     """An exhibit's HTML."""
     try:
-        return _drawn(numbered.exhibit, numbered.label, accent)
+        return _drawn(numbered.exhibit, numbered.label, accent, medium)
     except ValueError as error:
         raise UserError.at(numbered.place, f"cannot be drawn: {error}") from None
 
@@ -71,5 +72,5 @@ def sketch(chart: Chart, accent: str) -> None:
 
 
 @lru_cache(maxsize=256)
-def _drawn(exhibit: Exhibit, label: str, accent: str) -> str:
-    return exhibit_html(exhibit, label=label, accent=accent)
+def _drawn(exhibit: Exhibit, label: str, accent: str, medium: Medium) -> str:
+    return exhibit_html(exhibit, label=label, accent=accent, medium=medium)

@@ -59,10 +59,16 @@ def _turn_neighbors(blocks: list[Block]) -> None:
     runs = [list(run) for _, run in groupby(blocks, key=lambda block: block.sideways)]
     if len(runs) == 1 or any(block.kind == "pages" for block in blocks):
         return
-    for run in (run for run in runs if not run[0].sideways):
-        start = len(run) if run is runs[-1] else _lead_in_start(run)
+    for run, following in pairwise([*runs, []]):
+        if run[0].sideways:
+            continue
+        start = _lead_in_start(run) if following else len(run)
         if _length(run[:start]) < _TOO_LITTLE_FOR_A_PAGE:
             start = 0
+        if following and _length(run[start:]) / _LINE > following[0].spare_lines:
+            # They would not share the table's page, so a page turned for them would be bare.
+            start = len(run) - (_length(run[-1:]) / _LINE <= following[0].spare_lines)
+            start = len(run) if start and run[start - 1].is_heading else start
         for block in run[start:]:
             block.sideways = True
 
@@ -78,4 +84,9 @@ def _lead_in_start(run: list[Block]) -> int:
 
 
 def _length(blocks: list[Block]) -> float:
-    return sum(len(block.text) + _LINE if block.is_prose else float("inf") for block in blocks)
+    return sum(
+        len(block.text) + _LINE * (4 if block.kind == "h1" else 1)
+        if block.is_prose
+        else float("inf")
+        for block in blocks
+    )

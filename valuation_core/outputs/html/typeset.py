@@ -1,5 +1,6 @@
 """Sets a Markdown cell, with its values, as blocks of HTML."""
 
+import math
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -33,6 +34,8 @@ class Block:
     """What cross-references call it."""
     anchor: str = ""
     sideways: bool = False
+    spare_lines: float = math.inf
+    """How much prose could share a landscape page with this table."""
     classes: list[str] = field(default_factory=list)
     """For the stylesheet: `new-page`, or `lead-in` to stay with the next block."""
 

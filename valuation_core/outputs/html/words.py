@@ -3,7 +3,7 @@
 import re
 from html.parser import HTMLParser
 
-_UNPRINTED = {"head", "style", "script", "title", "desc", "metadata"}
+_UNPRINTED = {"phone-chart", "head", "style", "script", "title", "desc", "metadata"}
 _WITHIN_A_LINE = {"a", "b", "code", "del", "em", "i", "s", "span", "strong", "sub", "sup", "tspan"}
 _CELLS = {"td", "th"}
 _COMMENT = re.compile(r"/\*.*?\*/", re.DOTALL)

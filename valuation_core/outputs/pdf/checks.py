@@ -32,6 +32,13 @@ def clipped_content(sheets: list[Sheet]) -> Iterable[Problem]:
     return found.values()
 
 
+def overfull(sheets: list[Sheet]) -> set[Element]:
+    """The sections that run on to another page, or off their own."""
+    spilled = (before.chapters & sheet.chapters for before, sheet in pairwise(sheets))
+    clipped = (sheet.chapters for sheet in sheets if clipped_content([sheet]))
+    return set().union(*spilled, *clipped)
+
+
 def wrong_page_numbers(sheets: list[Sheet]) -> dict[Element, int]:
     """Links that print a page on which their target is not, each with the right page."""
     pages = {f"#{anchor}": sheet.number for sheet in sheets[::-1] for anchor in sheet.anchors}

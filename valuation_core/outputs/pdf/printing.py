@@ -80,6 +80,7 @@ def print_pdf(html: str, results: str, date: datetime.date) -> Printed:
             put_in_pages(pdf)
 
         options = {"pdf_variant": "pdf/ua-1", "stylesheets": [faces]}
+        _fit_slides(source, font_config, options)
         document, sheets = _laid_out(source, font_config, options)
         problems.found += checks.clipped_content(sheets)
         content = document.write_pdf(
@@ -105,6 +106,17 @@ def print_drawing(address: str, style: str) -> bytes:
         styles = CSS(string=rules, font_config=font_config, url_fetcher=fetcher)
         source = HTML(string=image, base_url="file:///", url_fetcher=fetcher)
         return bytes(source.write_pdf(stylesheets=[styles], font_config=font_config))
+
+
+def _fit_slides(source: HTML, font_config: FontConfiguration, options: dict[str, Any]) -> None:
+    """A briefing page starts at its largest, and steps down until it fits."""
+    while any(each.get("data-fill") for each in source.etree_element.iter("section")):
+        sheets = internals.survey(source.render(font_config, **options))
+        if not (crowded := [x for x in checks.overfull(sheets) if x.get("data-fill")]):
+            return
+        for slide in crowded:
+            if step := int(slide.attrib.pop("data-fill")) - 1:
+                slide.set("data-fill", str(step))
 
 
 def _laid_out(

@@ -72,6 +72,11 @@ def small_font_faces() -> str:
     return "".join(face.rule(_subset(face.path, _LATIN, "kern")) for face in faces)
 
 
+def with_fonts(html: str) -> str:
+    """The page with its fonts inside it."""
+    return html.replace("</head>", f"<style>{font_faces()}</style>\n</head>", 1)
+
+
 def added_fonts(workspace: Workspace) -> list[Path]:
     """The workspace's own, for letters that the report's lack."""
     found = (workspace.templates / "fonts").glob("[!.]*")

@@ -9,6 +9,7 @@ from bisect import bisect
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, groupby
+from typing import Literal
 
 from valuation_core.exhibits.formats import DASH, accounting
 from valuation_core.exhibits.table import Figure, Table, number
@@ -16,7 +17,13 @@ from valuation_core.outputs.type.fonts import text_width, wrapped
 
 PAGE_WIDTH = {False: 468, True: 684}
 """Points between the margins, by whether the page is landscape."""
+Medium = Literal["report", "briefing", "phone"]
+CHART_WIDTHS: dict[Medium, int] = {"report": PAGE_WIDTH[False], "briefing": 380, "phone": 290}
+"""A chart is scaled to its page, so the narrower it is drawn, the larger its type comes out."""
 SIZES = (9.5, 9, 8.5, 8, 7.5)
+CLOSE_ROWS = 10
+"""A table of more rows than this has them set closer."""
+_LANDSCAPE_HEIGHT, _PROSE_LINE = 504, 11  # points; a landscape line holds half as much again
 _PADDING = 0.9  # both sides of a cell, with room for a hanging parenthesis
 _PHRASE = 14  # text narrower than this is not wrapped to make room
 _ROOMY = 9  # the widest that a column of figures is stretched to
@@ -24,9 +31,11 @@ _GUTTER = 0.6  # more between columns, which is worth a smaller type down to the
 _COMFORTABLE = 8.5
 _MANY_COLUMNS = 16  # more than this are not squeezed onto an upright page
 _INDENT = 1
+_APART = 1  # more before text that follows figures, since the two are set against each other
 # A table that moves to the next page leaves a gap, so it moves only if these few lines do not fit.
 _OPENING = 8
 _SHORT = {False: 13, True: 28}  # lines of a table that is never divided
+_FEW_ROWS, _FEW_ROWS_LINES = 6, 18  # nor is one of few rows, though they wrap
 
 
 @dataclass(frozen=True)
@@ -50,7 +59,8 @@ def set_table(table: Table) -> Setting:
     by_column = [list(_column_texts(table, c)) for c in columns]
     is_text = [c == 0 or _holds_text(table, c) for c in columns]
     spans = [_span(table, c, by_column[c], is_text[c]) for c in columns]
-    least, natural = [span[0] for span in spans], [span[1] for span in spans]
+    apart = [_APART * follows_figures(is_text, c) for c in columns]
+    least, natural = ([span[n] + apart[c] for c, span in enumerate(spans)] for n in (0, 1))
 
     def fits(turned: bool, size: float) -> bool:
         gutters = _GUTTER * len(least) * (size > _COMFORTABLE)
@@ -63,9 +73,25 @@ def set_table(table: Table) -> Setting:
     widths = _widths(least, natural, is_text, PAGE_WIDTH[landscape] / size)
     texts = [list(row) for row in zip(*by_column, strict=True)]
     depths = list(accumulate(_lines(row, widths) for row in texts))
-    is_short = max(depths, default=0) <= _SHORT[landscape]
+    few = len(texts) <= _FEW_ROWS and max(depths, default=0) <= _FEW_ROWS_LINES
+    is_short = few or max(depths, default=0) <= _SHORT[landscape]
     opening = max(2, bisect(depths, _OPENING))
     return Setting(texts, is_text, widths, least, size, landscape, is_short, opening)
+
+
+def follows_figures(is_text: Sequence[bool], c: int) -> bool:
+    return c > 0 and is_text[c] and not is_text[c - 1]
+
+
+def spare_lines(table: Table) -> float:
+    """About how many lines of prose fit above a landscape table that is kept on one page."""
+    setting = set_table(table)
+    if not setting.is_short:
+        return math.inf
+    rows = len(table.rows) * (1.53 if len(table.rows) > CLOSE_ROWS else 1.9)
+    notes = sum(math.ceil(len(note) / 170) for note in table.notes)
+    height = setting.size * (rows + 5) + 12 * notes + 60  # with its headings, title and margins
+    return (_LANDSCAPE_HEIGHT - height) / _PROSE_LINE
 
 
 def column_groups(table: Table) -> Iterator[tuple[str, list[int]]]:

@@ -15,7 +15,12 @@ from valuation_core.exhibits.table import Look, Table
 from valuation_core.outputs.charts import alt_text, chart_png
 from valuation_core.outputs.html.exhibits import continued
 from valuation_core.outputs.type.panels import panels
-from valuation_core.outputs.type.setting import PAGE_WIDTH, column_groups, set_table
+from valuation_core.outputs.type.setting import (
+    PAGE_WIDTH,
+    column_groups,
+    follows_figures,
+    set_table,
+)
 from valuation_core.outputs.word.document import WordFile, element
 from valuation_core.outputs.word.styles import INK, MUTED, TABLE_STYLE, rule
 
@@ -23,6 +28,7 @@ _TWIPS = 20  # in a point
 # Arial is wider than the font that the columns were measured in, and what stands in for it on a
 # machine without it is wider still. A figure must not wrap in either.
 _NARROWING, _MOST_NARROWING = 0.92, 0.76
+_INDENT = 'w:left="180" '
 _PLAIN = Look()
 _NO_RULE = '<w:bottom w:val="nil"/>'
 _RULES = {"subtotal": rule("top", MUTED, 4), "total": rule("top", INK)}
@@ -105,6 +111,7 @@ def _add_table(file: WordFile, table: Table) -> None:
     accent = file.accent.removeprefix("#")
     aligns = ["left" if is_text else "right" for is_text in setting.is_text]
     hang = f'w:right="{round(size * _TWIPS / 3)}"'  # the width of a parenthesis
+    apart = [_INDENT * follows_figures(setting.is_text, c) for c in range(len(aligns))]
     looks = {(r, c): look for r, c, look in table.looks}
 
     def body(r: int) -> Iterator[_Cell]:
@@ -113,7 +120,7 @@ def _add_table(file: WordFile, table: Table) -> None:
             yield _Cell(texts[0], "left", size, is_heading=True, span=len(texts))
             return
         for c, text in enumerate(texts):
-            indent = 'w:left="180"' if c == 0 and style == "detail" else ""
+            indent = _INDENT if c == 0 and style == "detail" else apart[c]
             indent += hang * (aligns[c] == "right" and not text.endswith(")"))
             bold, rules = style in (*_RULES, "heading"), _RULES.get(style, "")
             look = looks.get((r, c), _PLAIN)
@@ -124,8 +131,8 @@ def _add_table(file: WordFile, table: Table) -> None:
         for group, columns in column_groups(table)
     ]
     headings = [
-        _Cell(column.heading, align, size, True, rules=rule("bottom", accent))
-        for column, align in zip(table.columns, aligns, strict=True)
+        _Cell(column.heading, aligns[c], size, True, indent=apart[c], rules=rule("bottom", accent))
+        for c, column in enumerate(table.columns)
     ]
     rows = [_row(row, True, True) for row in (groups, headings) if any(x.text for x in row)]
     for r in range(len(table.rows)):
