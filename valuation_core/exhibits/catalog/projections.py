@@ -77,7 +77,7 @@ def _shortfall_note(result: Result) -> str:
     )
 
 
-def _projection(result: Result, id: str, title: str) -> Table:
+def _projection(result: Result, id: str, title: str, landscape: bool = True) -> Table:
     table = _roll_forward(result, result.balances, {s.label: s.amounts for s in result.outside})
     note = (
         f"Liability {dollars(result.liability)}; future contract payments "
@@ -90,7 +90,9 @@ def _projection(result: Result, id: str, title: str) -> Table:
             f"{percent(result.funded_ratio_with_contributions)}. "
         )
     note += _ending(result.depletion_year)
-    return table.table(id, title, note, _shortfall_note(result), _at_market(result), landscape=True)
+    return table.table(
+        id, title, note, _shortfall_note(result), _at_market(result), landscape=landscape
+    )
 
 
 def _at_market(result: Result) -> str:
@@ -100,7 +102,10 @@ def _at_market(result: Result) -> str:
 
 def projection(v: Valuation) -> Table:
     """The fund on the valuation's assumptions."""
-    return _projection(v.result, "projection", "Projection on the valuation assumptions")
+    # Upright if it fits, since a page turned among the prose leaves the one before it part empty.
+    return _projection(
+        v.result, "projection", "Projection on the valuation assumptions", landscape=False
+    )
 
 
 def solvency_projection(v: Valuation) -> Table | None:
