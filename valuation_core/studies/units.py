@@ -47,9 +47,10 @@ class Units:
         """
         case, census, found = self.result.case, self.file.in_force, []
         paid = {name: min(x, case.tuition_paid.get(name, x)) for name, x in case.tuition.items()}
+        remaining = census.units_remaining
         for position, (code, kind) in enumerate(case.plan.contract_types.items()):
             rows = np.flatnonzero(census.contract_type == position)
-            left, bought = census.units_remaining[rows], census.units_bought[rows]
+            left, bought = remaining[rows], census.units_bought[rows]
             fees = sum(paid[name] for name in case.terms.of(code).also_pays)
             for payout, years in reversed(kind.years.items()):
                 units = np.minimum(left, bought * years / sum(kind.years.values()))
@@ -180,6 +181,5 @@ class _Ledger:
 def _is_past_expiry(result: Result, accounts: Census) -> Flags:
     case = result.case
     lives = [case.terms.of(code).expires_after_years or np.inf for code in case.plan.contract_types]
-    return np.less_equal(
-        accounts.entrance_year + np.array(lives)[accounts.contract_type], case.year
-    )
+    last_year: Floats = accounts.entrance_year + np.array(lives)[accounts.contract_type]
+    return last_year <= case.year

@@ -87,7 +87,7 @@ def _type_rows(
     counts: Floats,
 ) -> Table:
     held, everyone = np.flatnonzero(counts.any(axis=1)), counts.sum() or 1
-    columns = [Column(labels[i], COUNT, heading) for i in held]
+    columns = [Column(labels[i], COUNT, heading) for i in held.tolist()]
     total = Column("Total", COUNT, adds=tuple(range(1, len(held) + 1)))
     table = TableBuilder([Column("Contract type"), *columns, total, Column("Share", PERCENT)])
     rows = [

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from valuation_core.arrays import Flags, Floats, Integers
 from valuation_core.files.tables import TableData
+from valuation_core.files.tables.cells import to_numpy
 from valuation_core.inputs.data.census import Census
 
 
@@ -29,10 +30,7 @@ class Accounts:
         # Most files are in order of id, which is far quicker to see than that none is repeated.
         if ids is None or pc.all(pc.less(ids[:-1], ids[1:]), skip_nulls=False).as_py():
             return own
-        encoded = pc.dictionary_encode(ids)
-        if isinstance(encoded, pa.ChunkedArray):
-            encoded = encoded.combine_chunks()
-        code = np.asarray(encoded.indices.fill_null(-1), np.int64)
+        code = positions(_in_one_piece(pc.dictionary_encode(ids)).indices)
         return np.where(code < 0, own, _firsts(code + 1))
 
     @cached_property
@@ -53,6 +51,11 @@ class Accounts:
         if "purchase_date" not in self.table:
             return self.first_with_id
         return np.where(self.first_alike == own, self.first_with_id, own)
+
+    @property
+    def unnamed(self) -> Flags:
+        """The rows with no id."""
+        return to_numpy(_in_one_piece(pc.is_null(self.table.columns["id"])))
 
     @property
     def is_alike(self) -> Flags:
@@ -78,6 +81,8 @@ class Accounts:
 
     def total(self, amounts: Floats) -> Floats:
         """Each account's sum, on its first row, and zero on its others."""
+        if self.leads.all():
+            return np.asarray(amounts, float)
         return np.asarray(np.bincount(self.first_in_account, amounts, len(self.table)), float)
 
     def combined(self, census: Census) -> Census:
@@ -109,10 +114,20 @@ class Accounts:
         )
 
 
+def positions(found: Any) -> Integers:
+    """Arrow's positions as NumPy's, with -1 for none."""
+    found = _in_one_piece(found)
+    if not found.null_count:
+        return to_numpy(found).astype(np.int64)
+    at = np.full(len(found), -1)
+    at[to_numpy(pc.is_valid(found))] = to_numpy(pc.drop_null(found))
+    return at
+
+
 def joined(census: Census, first: Integers) -> Census:
     """One row for each group, holding the amounts of all its rows."""
 
-    def total(amounts: Floats) -> Floats:
+    def total(amounts: Floats | Flags) -> Floats:
         return np.asarray(np.bincount(first, amounts, len(first)), float)
 
     # Each purchase has its own price, so what is left of the money is found before adding.
@@ -128,6 +143,10 @@ def joined(census: Census, first: Integers) -> Census:
         years_since_purchase=_oldest(census, first),
     )
     return summed[np.equal(first, np.arange(len(first)))]
+
+
+def _in_one_piece(array: Any) -> Any:
+    return array.combine_chunks() if isinstance(array, pa.ChunkedArray) else array
 
 
 def _oldest(census: Census, first: Integers) -> Integers:

@@ -246,7 +246,7 @@ def _entrance_years(rows: Rows, date: datetime.date, in_force: Flags, shown: str
     if "grade" in given:
         grade, school_year_end = rows.table["grade"], date.year + (date.month > 7)
         by_column["grade"] = np.where(grade >= 0, school_year_end + 13.0 - grade, np.nan)
-    if "birth_date" in given:
+    if "birth_date" in given and np.isnan(by_column["entrance_year"]).any():
         born = rows.table["birth_date"]
         school_year = (born - 1).astype("datetime64[M]") + 4
         at_18 = school_year.astype("datetime64[Y]").astype(float) + 1970 + 18

@@ -7,6 +7,7 @@ import numpy as np
 import pyarrow.compute as pc
 
 from valuation_core.arrays import Flags, Floats, Integers
+from valuation_core.inputs.data.accounts import positions
 from valuation_core.inputs.data.census import Census, Status
 from valuation_core.inputs.data.census_file import CensusFile
 
@@ -30,8 +31,7 @@ class Reconciliation:
     def last_row(self) -> Integers:
         """For each of this year's rows, last year's first row with its id, or -1."""
         ids, last_ids = self.this.table.columns["id"], self.last.table.columns["id"]
-        found = pc.index_in(ids, value_set=last_ids, skip_nulls=True)
-        return np.asarray(found.fill_null(-1), np.int64)
+        return positions(pc.index_in(ids, value_set=last_ids, skip_nulls=True))
 
     @cached_property
     def followed(self) -> Flags:
@@ -60,7 +60,8 @@ class Reconciliation:
     @cached_property
     def once(self) -> Flags:
         """The followed rows, without those that repeat an id."""
-        return self.followed & (self.this.accounts.first_with_id == np.arange(len(self.now)))
+        is_first: Flags = self.this.accounts.first_with_id == np.arange(len(self.now))
+        return self.followed & is_first
 
     @cached_property
     def lines(self) -> dict[str, Floats]:

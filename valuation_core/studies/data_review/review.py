@@ -6,7 +6,6 @@ from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
-import pyarrow.compute as pc
 
 from valuation_core.arrays import Flags, Integers
 from valuation_core.inputs.data.census import Status
@@ -16,7 +15,8 @@ from valuation_core.inputs.settings import Settings
 from valuation_core.studies.data_review.reconciliation import Reconciliation
 
 # The first state plans were enacted in 1986, so an earlier date is a placeholder or a slip.
-_EARLIEST_PURCHASE = np.datetime64("1986-01-01")
+_FIRST_PLANS = 1986
+_EARLIEST_PURCHASE = np.datetime64(f"{_FIRST_PLANS}-01-01")
 _YOUNGEST_ENTRANT = 14
 _UNIT_ROUNDING = 0.005
 _NEWBORN_WAIT = 20
@@ -150,7 +150,7 @@ def _ids(file: CensusFile) -> _Tests:
     if "id" not in file.table:
         return
     yield "duplicate_id", "Id shared with another row", file.accounts.repeated
-    yield "missing_id", "No id", np.asarray(pc.is_null(file.table.columns["id"]))
+    yield "missing_id", "No id", file.accounts.unnamed
 
 
 def _amounts(file: CensusFile, settings: Settings) -> _Tests:
@@ -219,7 +219,7 @@ def _strays(file: CensusFile, settings: Settings) -> Flags:
     census = file.census
     ahead = census.entrance_year - settings.year
     counts = np.bincount(ahead.clip(0, _NEWBORN_WAIT + 1), census.count * census.in_force)
-    held, latest = np.flatnonzero(counts), _NEWBORN_WAIT
+    held, latest = np.flatnonzero(counts).tolist(), _NEWBORN_WAIT
     for year, following in pairwise(held):
         if (
             following - year >= _STRAY_GAP
@@ -227,7 +227,7 @@ def _strays(file: CensusFile, settings: Settings) -> Flags:
         ):
             latest = year
             break
-    return (ahead > latest) | (census.entrance_year < _EARLIEST_PURCHASE.item().year)
+    return (ahead > latest) | (census.entrance_year < _FIRST_PLANS)
 
 
 def _since_last_year(matched: Reconciliation) -> list[Finding]:

@@ -1,7 +1,7 @@
 """Assumptions and columns that are given, and change nothing: found by valuing without each."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import Any
 
@@ -47,9 +47,16 @@ class _Trials:
     """A few rows show most effects. Only what they miss is tried on every kind of row."""
 
     case: Case
+    _unchanged: dict[Case, Floats] = field(default_factory=dict)
 
     def differ(self, change: Callable[[Case], Case]) -> bool:
-        return _differs(self._glance, change) or _differs(self._every_kind, change)
+        return self._differs(self._glance, change) or self._differs(self._every_kind, change)
+
+    def _differs(self, case: Case, change: Callable[[Case], Case]) -> bool:
+        if case not in self._unchanged:
+            self._unchanged[case] = _outcome(case)
+        before, after = self._unchanged[case], _outcome(change(case))
+        return before.shape != after.shape or not np.allclose(before, after, 1e-12, 1e-9)
 
     @cached_property
     def _glance(self) -> Case:
@@ -61,23 +68,20 @@ class _Trials:
     def _every_kind(self) -> Case:
         if (census := self.case.census) is None or len(census) <= MOST_VALUED:
             return self.case
-        per_term = self.case.plan.unit.per_year / self.case.calendar.terms
-        terms = census.units_remaining / per_term
-        traits = (
-            census.contract_type, census.entrance_year, census.status, census.payment_plan,
-            census.units_used > 0, np.isnan(census.units_used), np.ceil(terms), terms % 1 > 0,
-            census.payments_remaining // 12, census.count > 0, census.paid_in > 0,
+        terms = census.units_remaining / (self.case.plan.unit.per_year / self.case.calendar.terms)
+        whole_terms = terms.astype(np.int64)
+        marks = (
+            terms > whole_terms, census.units_used > 0, np.isnan(census.units_used),
+            census.count > 0, census.payments_remaining > 0, census.paid_in > 0,
             census.account_balance > 0, census.frozen_value > 0,
         )  # fmt: skip
-        return self._holding(census[group_by(*(x.astype(np.int64) for x in traits)).example])
+        marked = sum(mark.view(np.uint8) << np.uint8(bit) for bit, mark in enumerate(marks))
+        codes = (census.contract_type, census.entrance_year, census.status, census.payment_plan)
+        kinds = group_by(np.asarray(marked, np.int64), *codes, whole_terms)
+        return self._holding(census[kinds.example])
 
     def _holding(self, census: Census) -> Case:
         return replace(self.case, census=census, projections={})
-
-
-def _differs(case: Case, change: Callable[[Case], Case]) -> bool:
-    before, after = _outcome(case), _outcome(change(case))
-    return before.shape != after.shape or not np.allclose(before, after, rtol=1e-12, atol=1e-9)
 
 
 def _outcome(case: Case) -> Floats:
@@ -88,9 +92,9 @@ def _outcome(case: Case) -> Floats:
 
 def _given(block: Params) -> Iterator[tuple[str, ...]]:
     """The keys whose values are not what they would be if left out."""
-    for name, field in type(block).model_fields.items():
-        given, default = getattr(block, name), field.get_default(call_default_factory=True)
-        if field.is_required() or given == default:
+    for name, spec in type(block).model_fields.items():
+        given, default = getattr(block, name), spec.get_default(call_default_factory=True)
+        if spec.is_required() or given == default:
             continue
         if isinstance(given, Params) and isinstance(default, Params):
             yield from ((name, *keys) for keys in _given(given))
