@@ -1,6 +1,7 @@
 """Saying on standard error what a command is busy with."""
 
 import logging
+import shutil
 import signal
 import sys
 from collections.abc import Callable, Iterator
@@ -12,10 +13,21 @@ class _Steps(logging.Handler):
 
     def __init__(self) -> None:
         super().__init__()
-        self.clear = "\r\x1b[K" if sys.stderr.isatty() else ""
+        self._width = 0
 
     def announce(self, step: str) -> None:
-        print(self.clear + step, end="" if self.clear else "\n", file=sys.stderr, flush=True)
+        if not sys.stderr.isatty():
+            print(step, file=sys.stderr, flush=True)
+            return
+        self.clear()
+        print(step, end="", file=sys.stderr, flush=True)
+        self._width = len(step)
+
+    def clear(self) -> None:
+        """With spaces, since an older Windows console prints escape codes as they are."""
+        if self._width:
+            width = min(self._width, shutil.get_terminal_size().columns - 1)
+            print(f"\r{' ' * width}\r", end="", file=sys.stderr, flush=True)
 
     def emit(self, record: logging.LogRecord) -> None:
         self.announce(record.getMessage())
@@ -36,4 +48,4 @@ def progress() -> Iterator[Callable[[str], None]]:
     finally:
         signal.signal(signal.SIGTERM, previous)
         logger.removeHandler(steps)
-        print(steps.clear, end="", file=sys.stderr, flush=True)
+        steps.clear()

@@ -58,9 +58,9 @@ def publish(stage: Path, target: Path, unedited: Set[str]) -> dict[str, str]:
     old.mkdir()
     try:
         for name in there & (built | unedited):
-            shutil.copy2(target / name, old / name)
+            shutil.copyfile(target / name, old / name)
         for name, path in aside.items():
-            shutil.copy2(target / name, path)
+            shutil.copyfile(target / name, path)
         # The manifest goes last, so that verify notices a mixture left by a power cut.
         for name in sorted(built | unedited, key=lambda name: (name == MANIFEST_FILE, name)):
             changed.append(name)
