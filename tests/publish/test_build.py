@@ -60,7 +60,7 @@ def test_the_manifest_records_every_input_notebook_template_and_output(finished)
     assert manifest["outputs"] == hashes(desk.folder, "tiny*", "results.json")
     assert manifest["versions"]["nbformat"] == nbformat.__version__
     assert (manifest["format"], manifest["git"], manifest["seed"]) == (1, None, None)
-    assert manifest["fingerprint"][:12] in page_texts(desk.output(".pdf"))[0]
+    assert manifest["fingerprint"][:12] in page_texts(desk.output(".pdf"))[-1]
 
 
 def test_the_manifest_knows_the_commit_and_whether_it_was_modified(desk):

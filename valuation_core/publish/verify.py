@@ -102,6 +102,8 @@ class Verifier:
         if revision.printed:
             return Verdict(subject, found, unlike, notes)
         notes.append("Release 1.0 did not record its words, and some exhibits' may differ.")
+        if not outputs:
+            notes.append("Its signed report was not on file, so only its record could be checked.")
         return Verdict(subject, found, unlike, notes, "figures and notebooks")
 
     @property
