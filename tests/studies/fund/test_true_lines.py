@@ -130,6 +130,22 @@ def test_a_market_loss_that_passes_to_the_accounts_is_netted_under_investment(ye
     assert gains(v) == approx({"investment": 2_000 * (-0.15 - 0.06)})
 
 
+def test_an_account_that_is_still_being_paid_for_passes_on_the_market_too(year):
+    census = "type,entrance_year,units_used,account_balance,installment,payments_remaining\n"
+    census += "one_year,2040,0,{},100,{}\n"
+    own = {
+        "outcomes": [{"label": "Own", "share": 1, "pays": "balance_at_fund_return"}],
+        "timing": {"tuition": [0]},
+    }
+    year(2030, census.format(10_000, 36), own, assets={"market_value": 10_000})
+    closing = 10_000 * 0.81 + 1_200 * 0.9
+    flows = {"contract_payments": 1_200, "investment_income": closing - 11_200}
+    assets = {"market_value": closing, "opening": 10_000, "flows": flows}
+    v = year(2031, census.format(8_100 + 1_200, 24), own, assets=assets)
+    # The plan keeps what installments earn, or lose, in the year that they are paid.
+    assert gains(v) == approx({"investment": 1_200 * (0.9 - 1.06**0.5)})
+
+
 def test_a_scheduled_contribution_is_dated_as_scheduled_and_is_no_gain(year, office):
     year(2030, assets=OPENING | {"scheduled_contributions": {2031: 1e6, 2032: 2e6}})
     office.run("roll", "tiny", 2030)

@@ -11,7 +11,7 @@ from valuation_core.model.case import Case
 from valuation_core.model.result import Result, value
 from valuation_core.model.smoothing import Smoothed
 from valuation_core.studies.data_review.sales import Sold
-from valuation_core.studies.gain_loss.accounts import with_accounts_grown
+from valuation_core.studies.gain_loss.accounts import had_they_earned
 from valuation_core.studies.gain_loss.expected_year import ExpectedYear, Values
 from valuation_core.studies.gain_loss.revaluation import (
     AssumptionChange,
@@ -236,11 +236,10 @@ class GainLoss(ExpectedYear):
         if earned is None or earned <= -1 or self.first_year:
             return Values()
         new = self.sold.new if self.sold else False
-        growth = np.where(new, 1, (1 + self.assumed_return) / (1 + earned))
-        as_assumed = with_accounts_grown(self.last_basis, growth)
-        return (
-            Values() if as_assumed is self.last_basis else everyone - self._as_carried(as_assumed)
-        )
+        as_assumed = had_they_earned(self.last_basis, self.assumed_return, earned, new)
+        if as_assumed is self.last_basis:
+            return Values()
+        return everyone - self._as_carried(as_assumed)
 
     def _outside_the_fund(self) -> Iterator[tuple[str, float]]:
         """Changes in the assets that the statement of market value does not show."""

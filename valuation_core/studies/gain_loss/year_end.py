@@ -99,7 +99,7 @@ def as_issued(issued: Revision) -> YearEnd | None:
     if last is None or last.names_its_simulation or last.expected is None:
         return last
     invested = (results.get("smoothing") or {}).get("plan_value", last.position.market_value)
-    receivables = round((last.position.assets or 0) - invested, 2)
+    receivables = round((last.position.assets or 0) - (invested or 0), 2)
     rate = (results.get("stochastic") or {}).get("equivalent_return")
     return last.model_copy(
         update={
