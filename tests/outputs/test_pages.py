@@ -9,7 +9,8 @@ from pathlib import Path
 import pytest
 from pypdf import PdfReader
 
-from tests.support.desk import PLAN, VALUATION, page_texts, png, soup, table
+from benchmarks.layout import blank_shares
+from tests.support.desk import PLAN, VALUATION, chart, page_texts, png, soup, table
 from valuation_core.errors import UserError
 
 FILLER = "The fund pays tuition as each student enrolls, and earns a return meanwhile. " * 6
@@ -108,6 +109,28 @@ def test_a_section_starts_a_new_page_only_after_the_summary_or_a_page_nearly_ful
         ["2"],
         ["3", "4"],
     ]
+
+
+def test_the_running_head_names_the_section_at_the_top_of_the_page(author):
+    cells = "# Summary", "Short.", "# Long", *[FILLER] * 10, "# Next", "Short."
+    *_, last = page_texts(author.pdf(*cells).content)
+    assert "SECTION3" in last.replace(" ", "")
+    assert "Section 2: Long" in last and "Section 3: Next" not in last
+
+
+def test_a_section_follows_a_summary_that_spills(author):
+    pages = page_texts(author.pdf("# Summary", *[FILLER] * 10, "# Next", "Short.").content)
+    assert len(pages) == 5
+
+
+def test_a_sentence_stays_with_the_exhibit_that_it_introduces(author):
+    cells = "# Summary", *[FILLER] * 6, "[Figure %s](#growth) follows the fund.", chart()
+    *_, last = page_texts(author.pdf(*cells).content)
+    assert last.startswith("Figure 1 follows the fund.") and "The fund doubles" in last
+
+
+def test_a_briefing_page_grows_to_fill_its_paper(finished):
+    assert blank_shares(finished[0].output("-briefing.pdf"))[2] < 0.2
 
 
 def test_running_heads_are_artifacts_and_every_link_is_tagged(finished):

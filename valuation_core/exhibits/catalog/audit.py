@@ -25,12 +25,19 @@ def audit_headlines(v: Valuation) -> Headlines:
             sentence_case(surplus_or_deficit(theirs.surplus)),
             str(millions(abs(theirs.surplus))),
             "As reported",
+            Figure(abs(theirs.surplus), DOLLARS),
         ),
-        Headline("Funded ratio", str(percent(theirs.funded_ratio)), "As reported"),
+        Headline(
+            "Funded ratio",
+            str(percent(theirs.funded_ratio)),
+            "As reported",
+            Figure(theirs.funded_ratio, PERCENT),
+        ),
         Headline(
             "Actuaries differ by",
             str(percent(abs(compared.difference("liability") or 0), 2)),
             "In the liability",
+            Figure(abs(compared.difference("liability") or 0), RATE),
         ),
     ]
     for horizon in audit.horizons[:1]:
@@ -38,7 +45,8 @@ def audit_headlines(v: Valuation) -> Headlines:
             f"Chance of earning {rate(horizon.target)}",
             percent(horizon.average.probability, 0),
         )
-        items.append(Headline(label, str(chance), f"Over {horizon.years} years"))
+        figure = Figure(horizon.average.probability, PERCENT)
+        items.append(Headline(label, str(chance), f"Over {horizon.years} years", figure))
     return Headlines("audit-headlines", tuple(items))
 
 

@@ -36,7 +36,8 @@ def formula_html(latex: str, place: str, *, displayed: bool) -> str:
 
 @lru_cache(maxsize=256)
 def _drawn(latex: str, displayed: bool) -> tuple[str, float, float]:
-    import ziamath
+    from ziamath.config import config
+    from ziamath.zmath import Latex
 
     bare = re.sub(r"\\[\\{}]", "", latex)
     if "{eval}" in latex:
@@ -47,9 +48,9 @@ def _drawn(latex: str, displayed: bool) -> tuple[str, float, float]:
         latex = re.sub(pattern, spelling, latex)
     if displayed and "\\\\" in latex and "\\begin" not in latex:
         latex = rf"\begin{{matrix}}{latex}\end{{matrix}}"
-    ziamath.config.svg2, ziamath.config.precision = False, 2  # plain paths, which all readers draw
+    config.svg2, config.precision = False, 2  # plain paths, which all readers draw
     try:
-        formula = ziamath.Latex(latex, size=_EM, inline=not displayed, color=_INK)
+        formula = Latex(latex, size=_EM, inline=not displayed, color=_INK)
         root, mathml = formula.svgxml(), formula.mathmlstr()
     except Exception as error:  # the converter has a class for each slip, with no common base
         slip = " ".join(re.findall(r"[A-Z][a-z]+", type(error).__name__.removesuffix("Error")))
