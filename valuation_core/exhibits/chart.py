@@ -42,11 +42,15 @@ class Chart(Displayed):
     - waterfall: one series; the first and last values are levels and the rest are steps.
     - tornado: one series of changes from zero, as horizontal bars in the order given.
     - histogram: one series over numeric categories (bin centers); `marks` stand on that axis.
+    - intervals: a row each, from four series: an estimate, its lower and upper limits, and what
+      it is set against.
     """
 
     id: str
     title: str
-    shape: Literal["lines", "fan", "columns", "bars", "waterfall", "tornado", "histogram"]
+    shape: Literal[
+        "lines", "fan", "columns", "bars", "waterfall", "tornado", "histogram", "intervals"
+    ]
     categories: tuple[float | str, ...]
     series: tuple[Series, ...]
     format: Format
@@ -96,6 +100,8 @@ class Chart(Displayed):
             return f"a {self.shape} takes one series"
         if self.shape == "waterfall" and len(self.categories) < 2:
             return "a waterfall needs an opening and a closing level"
+        if self.shape == "intervals" and len(self.series) != 4:
+            return "intervals take an estimate, its two limits and a comparison"
         if self.shape == "fan" and len(self.series) % 2 == 0:
             return "a fan takes an odd number of series"
         return ""

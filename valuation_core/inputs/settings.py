@@ -19,6 +19,7 @@ from valuation_core.inputs.params.year import ValuationParams
 from valuation_core.workspace import Workspace
 
 ISSUED_FILE = "issued.json"
+STUDY_SECTION = "experience_study"
 
 
 @dataclass(frozen=True)
@@ -92,6 +93,19 @@ class Settings:
             return None
         return parse_settings(self.workspace, self.plan_id, self.year - 1)
 
+    @cached_property
+    def earlier_years(self) -> tuple["Settings", ...]:
+        """The params of every earlier year in this workspace, oldest first."""
+        years = (year for year in self.workspace.years(self.plan_id) if year < self.year)
+        held = (y for y in years if (self.plan_folder / str(y) / "valuation.yaml").is_file())
+        return tuple(parse_settings(self.workspace, self.plan_id, year) for year in held)
+
+    @property
+    def prints_study(self) -> bool:
+        """Whether the report holds the experience study, which reads every earlier year."""
+        report = self.valuation.report
+        return STUDY_SECTION in (*report.sections, *report.briefing)
+
     def own_files(self) -> set[Path]:
         tables = {path for source in self.tables().values() for path in self.paths(source)}
         return {self.plan_folder / "plan.yaml", self.year_folder / "valuation.yaml", *tables}
@@ -105,6 +119,8 @@ class Settings:
                 files |= last.own_files()
             elif census := last.valuation.data.census:
                 files.update(last.paths(census))
+        if self.prints_study:
+            files.update(*(year.own_files() for year in self.earlier_years))
         return tuple(sorted(path for path in files if path.is_file()))
 
 

@@ -47,11 +47,14 @@ class Purchasers:
         return self.census.count * self.in_force[:, -1][self.cohorts.of_row]
 
 
-def follow_purchasers(case: Case, census: Census, owed: Installments) -> Purchasers:
-    # A student who has begun early is past cancelling.
+def years_open_to_cancel(case: Case, census: Census) -> Integers:
+    """The fiscal years before entrance. A student who has begun early is past cancelling."""
     begun = census.units_used > 0
-    to_entrance = np.where(begun, 0, case.calendar.fiscal_years_before(census.entrance_year))
-    duration = _duration(case, census)
+    return np.where(begun, 0, case.calendar.fiscal_years_before(census.entrance_year))
+
+
+def follow_purchasers(case: Case, census: Census, owed: Installments) -> Purchasers:
+    to_entrance, duration = years_open_to_cancel(case, census), _duration(case, census)
     cohorts = group_by(census.payment_plan, duration, to_entrance)
     plan, duration, to_entrance = (
         column[cohorts.example, None] for column in (census.payment_plan, duration, to_entrance)

@@ -9,6 +9,7 @@ import numpy as np
 from valuation_core.arrays import Flags, Floats, Integers
 from valuation_core.inputs.data.census import Census, Status
 from valuation_core.inputs.data.census_file import CensusFile
+from valuation_core.model.case import Case
 from valuation_core.model.result import Result
 from valuation_core.studies.data_review.reconciliation import Reconciliation
 
@@ -98,44 +99,13 @@ class Units:
         if not all(file.shows_use or file.balances_only for file in files):
             return None
         opening = float(_Ledger.of(matched.last).held.sum())
-        moves = {name: float(units.sum()) for name, units in self._moves(matched).items()}
+        known, moved = matched.once | matched.new, movements(matched, self.result.case)
+        moves = {name: float(units[known].sum()) for name, units in moved.items()}
         explained = opening + moves["sold"] - sum(moves[name] for name in LEAVING)
         lines = {"opening": opening, **moves, "unexplained": self.outstanding - explained}
         return {
             key: round(x, 4) + 0.0 for key, x in (lines | {"closing": self.outstanding}).items()
         }
-
-    def _moves(self, matched: Reconciliation) -> dict[str, Floats]:
-        """For each account that is new or was in force. The others are left unexplained."""
-        this, case, account = matched.this, self.result.case, matched.now
-        now = _Ledger.of(this)
-        was = _Ledger.of(matched.last).at(matched.last_row, matched.once)
-        entered = case.calendar.fall_payment(account.entrance_year) < 0
-        is_closed = account.status >= Status.CANCELLED
-        grown = now.bought - was.bought
-        sold = np.maximum(grown, 0)
-        if this.balances_only or matched.last.balances_only:
-            # Only the net change shows. After entrance a fall is use, and before it a refund.
-            change = now.held + now.ended - was.held - was.ended
-            sold = np.maximum(change, 0)
-            redeemed = np.maximum(-change, 0) * ((entered | ~account.in_force) & ~is_closed)
-        else:
-            # A closed account's balance of nothing does not mean that its units were used.
-            redeemed = np.maximum(now.used - was.used, 0) * (
-                "units_used" in this.table or ~is_closed
-            )
-        left = was.held + sold - redeemed - now.held
-        accounted = is_closed | (now.ended > was.ended) | (grown < 0)
-        gone = np.maximum(left, 0) * accounted
-        expired = np.where(
-            (account.status == Status.EXPIRED)
-            | (is_closed & _is_past_expiry(self.result, account)),
-            gone,
-            np.clip(now.expired - was.expired, 0, gone),
-        )
-        known = matched.once | matched.new
-        moves = {"sold": sold, "redeemed": redeemed, "refunded": gone - expired, "expired": expired}
-        return {name: units[known] for name, units in moves.items()}
 
     def results(self) -> dict[str, Any]:
         """Its part of results.json."""
@@ -149,6 +119,34 @@ class Units:
             "assets_per_unit": self.assets_per_unit,
             "roll_forward": self.roll_forward,
         }
+
+
+def movements(matched: Reconciliation, case: Case) -> dict[str, Floats]:
+    """Units on each of this year's rows. They hold for an account that is new or was in force."""
+    this, account = matched.this, matched.now
+    now = _Ledger.of(this)
+    was = _Ledger.of(matched.last).at(matched.last_row, matched.once)
+    entered = case.calendar.fall_payment(account.entrance_year) < 0
+    is_closed = account.status >= Status.CANCELLED
+    grown = now.bought - was.bought
+    sold = np.maximum(grown, 0)
+    if this.balances_only or matched.last.balances_only:
+        # Only the net change shows. After entrance a fall is use, and before it a refund.
+        change = now.held + now.ended - was.held - was.ended
+        sold = np.maximum(change, 0)
+        redeemed = np.maximum(-change, 0) * ((entered | ~account.in_force) & ~is_closed)
+    else:
+        # A closed account's balance of nothing does not mean that its units were used.
+        redeemed = np.maximum(now.used - was.used, 0) * ("units_used" in this.table or ~is_closed)
+    left = was.held + sold - redeemed - now.held
+    accounted = is_closed | (now.ended > was.ended) | (grown < 0)
+    gone = np.maximum(left, 0) * accounted
+    expired = np.where(
+        (account.status == Status.EXPIRED) | (is_closed & _is_past_expiry(case, account)),
+        gone,
+        np.clip(now.expired - was.expired, 0, gone),
+    )
+    return {"sold": sold, "redeemed": redeemed, "refunded": gone - expired, "expired": expired}
 
 
 @dataclass(frozen=True, eq=False)
@@ -178,8 +176,7 @@ class _Ledger:
         return _Ledger(*(units[rows] * known for units in vars(self).values()))
 
 
-def _is_past_expiry(result: Result, accounts: Census) -> Flags:
-    case = result.case
+def _is_past_expiry(case: Case, accounts: Census) -> Flags:
     lives = [case.terms.of(code).expires_after_years or np.inf for code in case.plan.contract_types]
     last_year: Floats = accounts.entrance_year + np.array(lives)[accounts.contract_type]
     return last_year <= case.year

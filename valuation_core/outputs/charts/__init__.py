@@ -22,6 +22,7 @@ _SHAPES: dict[str, Callable[[Canvas, Chart], None]] = {
     "bars": horizontal.bars,
     "waterfall": horizontal.waterfall,
     "tornado": horizontal.tornado,
+    "intervals": horizontal.intervals,
 }
 _GROUP = re.compile(r"\s*(?:<g id=[^>]*>|</g>)")
 _SHAPE = re.compile(r"<(?:path|text) [^>]*>")

@@ -24,6 +24,7 @@ from valuation_core.outputs.charts.layout import (
     callout_height,
     category_names,
     stacked,
+    ticks,
 )
 
 _NAMES_SHARE = 0.353  # of the width
@@ -111,6 +112,42 @@ def waterfall(canvas: Canvas, chart: Chart) -> None:
     if not base:
         for row in (rows[0], rows[-1]):
             canvas.line([(x(0), row.top - 3), (x(0), row.bottom + 3)], _AXIS)
+
+
+def intervals(canvas: Canvas, chart: Chart) -> None:
+    figures = [value for series in chart.series for value in series.values if value is not None]
+    left, axis = _names_width(chart), ticks([0, *figures], chart.format, 7)
+    x = Scale(min(axis), max(axis), left + 8, WIDTH - width_of(list(axis.values())) / 2 - 2)
+    keys = [f"{chart.series[0].label}, with its interval", chart.series[3].label]
+    second = x.start + width_of(keys[0]) + 46
+    _estimate(canvas, 6, x.start + 10, (x.start, x.start + 20))
+    canvas.text(x.start + 25, 6, keys[0])
+    _comparison(canvas, 6, second)
+    canvas.text(second + 6, 6, keys[1])
+    top = canvas.height = 17
+    rows = [_ruled_row(canvas, name, left) for name in category_names(chart)]
+    for value, text in axis.items():
+        canvas.line([(x(value), top), (x(value), canvas.height)], Stroke(FAINT))
+        canvas.text(x(value), canvas.height + 9, text, "center", DARK)
+    canvas.line([(0, canvas.height), (WIDTH, canvas.height)], _AXIS)
+    canvas.height += LEADING + 6
+    for n, row in enumerate(rows):
+        estimate, low, high, against = (series.values[n] for series in chart.series)
+        if estimate is not None:
+            ends = None if low is None or high is None else (x(low), x(high))
+            _estimate(canvas, row.middle, x(estimate), ends)
+        if against is not None:
+            _comparison(canvas, row.middle, x(against))
+
+
+def _estimate(canvas: Canvas, y: float, x: float, ends: tuple[float, float] | None) -> None:
+    if ends:
+        canvas.line([(end, y) for end in ends], Stroke(canvas.tint(0.55), 3.5))
+    canvas.dot((x, y), 3.2, canvas.accent)
+
+
+def _comparison(canvas: Canvas, y: float, x: float) -> None:
+    canvas.line([(x, y - 6), (x, y + 6)], Stroke(INK, 1.4))
 
 
 def _base(levels: Sequence[float]) -> float:
