@@ -117,7 +117,7 @@ def waterfall(canvas: Canvas, chart: Chart) -> None:
 def intervals(canvas: Canvas, chart: Chart) -> None:
     figures = [value for series in chart.series for value in series.values if value is not None]
     left, axis = _names_width(chart), ticks([0, *figures], chart.format, 7)
-    x = Scale(min(axis), max(axis), left + 8, WIDTH - width_of(list(axis.values())) / 2 - 2)
+    x = Scale(min(axis), max(axis), left + 8, canvas.width - width_of(list(axis.values())) / 2 - 2)
     keys = [f"{chart.series[0].label}, with its interval", chart.series[3].label]
     second = x.start + width_of(keys[0]) + 46
     _estimate(canvas, 6, x.start + 10, (x.start, x.start + 20))
@@ -129,7 +129,7 @@ def intervals(canvas: Canvas, chart: Chart) -> None:
     for value, text in axis.items():
         canvas.line([(x(value), top), (x(value), canvas.height)], Stroke(FAINT))
         canvas.text(x(value), canvas.height + 9, text, "center", DARK)
-    canvas.line([(0, canvas.height), (WIDTH, canvas.height)], _AXIS)
+    canvas.line([(0, canvas.height), (canvas.width, canvas.height)], _AXIS)
     canvas.height += LEADING + 6
     for n, row in enumerate(rows):
         estimate, low, high, against = (series.values[n] for series in chart.series)
