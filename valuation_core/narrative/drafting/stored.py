@@ -1,7 +1,7 @@
 """A notebook as it is stored, with what it remembers of the standard wording.
 
 Format 2 adds, under `prepaid`: in the notebook's metadata, `copy_of` and `offered`; in a cell's,
-`from`, `when`, `digest` and `disputed`. docs/editing.md says what each means.
+`from`, `when`, `digest` and `disputed`. docs/api.md says what each means.
 """
 
 import hashlib
