@@ -126,7 +126,7 @@ def test_a_sentence_rewritten_and_a_table_added_in_lab_reach_the_pdf(desk, page,
     (desk.root / "notebooks/summary.ipynb").unlink()
     draft = desk.root / "notebooks/tiny/2030/summary.ipynb"
     with lab(desk, page, tmp_path, "lab", "tiny", "2030"):
-        links = page.locator(".jp-MarkdownCell ol a")
+        links = page.locator(".jp-MarkdownCell ul a")
         expect(links).to_have_text(["Letter", "Summary"])
         drafted = draft.read_bytes()
         links.last.click()

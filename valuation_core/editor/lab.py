@@ -61,16 +61,16 @@ def write_start_page(settings: Settings) -> Path:
     workspace, report = settings.workspace, settings.valuation.report
     folders = search_path(workspace, settings.plan_id, settings.year)
     lines = []
-    for number, name in enumerate(report.sections, start=1):
+    for name in report.sections:
         source = find_sources(workspace, folders, name, "")[0]
         disputed = any(cell.origin.disputed for cell in source.notebook.cells)
         link = f"[{_title(source.notebook, name)}]({quote(source.path.name)})"
-        lines.append(f"{number}. {link}{' **has a paragraph to settle**' * disputed}")
+        lines.append(f"- {link}{' **has a paragraph to settle**' * disputed}")
     parts = (
         f"# {settings.plan.name}, {settings.year}",
-        "\n".join(lines),
-        "## How to edit",
         _HELP.format(valuation=f"{settings.plan_id} {settings.year}"),
+        "## Sections, in order",
+        "\n".join(lines),
     )
     cell = StoredCell("sections", "markdown", "\n\n".join(parts), "")
     page = Revised(folders[0] / START_PAGE, Stored((cell,)), None)
