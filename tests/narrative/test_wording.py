@@ -92,7 +92,7 @@ def test_every_section_reads_for_any_plan(valued, name):
     assert re.findall(r"\bNone\b|\bnan\b|\N{MINUS SIGN}\$| [,.]|  |\.\.", prose) == []
     assert text(v, "letter").count("**The plan has a") == 1
     assert decisions(v).startswith("**")
-    assert text(v, "briefing").endswith(decisions(v))
+    assert decisions(v) in text(v, "briefing")
 
 
 @pytest.mark.parametrize("name", [*EDGES, "mpact 2012"])

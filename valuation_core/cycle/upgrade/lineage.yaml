@@ -69,7 +69,7 @@ sections:
     9: risk-heading risk
     10: risk-tests
     11: simulation*
-    13: target-*
+    13: decide-target-* decide-premium-* decide-request decide-repayment
   contracts:
     2: contracts-heading contracts-ahead contracts-past contracts-adjustments
   data_review:
