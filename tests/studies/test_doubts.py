@@ -190,6 +190,25 @@ def test_an_assumption_or_a_column_that_changes_nothing_is_reported(office):
     assert "inflation" not in str(v.doubts.lines())
 
 
+def test_of_two_columns_that_stand_in_for_each_other_only_one_is_needless(office):
+    refunded = {"utilization": {"share_using": "50%"}, "refunds": {"after_years": 5}}
+    v = small_plan(
+        office, "entrance_year,paid_in,account_balance 2033,900,900", assumptions=refunded
+    )
+    assert [each.text.split()[2] for each in v.doubts.of(Kind.NO_EFFECT)] == ["paid_in"]
+
+
+def test_an_issued_years_census_that_can_no_longer_be_read_stops_nothing(office):
+    office.sign("tiny", 2030)
+    office.issue("tiny", 2030)
+    office.run("roll", "tiny", 2030)
+    params = office.path("tiny/2031/valuation.yaml")
+    params.write_text(params.read_text().replace("TODO", "10,000"))
+    office.path("tiny/2031/census.csv").write_text("type,entrance_year\none_year,2035\n")
+    office.path("tiny/2030/census.csv").write_text("type,entrance_year\nretired_code,2035\n")
+    assert "can no longer be read" in office.run("check", "tiny", 2031)
+
+
 def test_in_a_large_census_sizes_come_from_a_part_and_one_rare_row_still_counts(office):
     years = np.random.default_rng(1).integers(2027, 2040, 60_000)
     rows = [f"{year}," for year in years]

@@ -89,9 +89,11 @@ class Census:
             copies[name][rows] = values
         return replace(self, **copies)
 
-    def without(self, name: str) -> Self:
-        """As if a column had not been given."""
-        return replace(self, **{name: np.broadcast_to(_DEFAULTS[name], len(self))})
+    def without(self, *names: str) -> Self:
+        """As if these columns had not been given."""
+        return replace(
+            self, **{name: np.broadcast_to(_DEFAULTS[name], len(self)) for name in names}
+        )
 
     @property
     def in_force(self) -> Flags:

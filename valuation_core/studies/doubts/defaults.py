@@ -10,7 +10,7 @@ from valuation_core.inputs.data.census import UNKNOWN
 from valuation_core.inputs.data.census_file import CensusFile
 from valuation_core.model.result import HALF_A_CENT
 from valuation_core.studies.doubts.doubt import Doubt, Kind, Size
-from valuation_core.studies.doubts.evidence import Evidence
+from valuation_core.studies.doubts.evidence import MOST_VALUED, Evidence
 
 
 def defaults(evidence: Evidence) -> Iterator[Doubt]:
@@ -70,14 +70,18 @@ def _balances_only(evidence: Evidence, file: CensusFile) -> Iterator[Doubt]:
         yield Doubt("balances_only", Kind.DEFAULT, file.table.shown_as, text)
 
 
-def _purchases(_: Evidence, file: CensusFile) -> Iterator[Doubt]:
+def _purchases(evidence: Evidence, file: CensusFile) -> Iterator[Doubt]:
     if len(rows := np.flatnonzero(file.accounts.has_several)):
         accounts = counted(int(file.accounts.leads[rows].sum()), "account")
         text = (
             "Records that share an id are taken as the purchases of one account, which draws on "
             f"them in turn: {len(rows):,} records make {accounts}."
         )
-        yield Doubt("purchases", Kind.DEFAULT, file.table.shown_as, text)
+        size = None
+        if len(file.census) <= MOST_VALUED:
+            apart = evidence.holding(file.census[file.census.in_force])
+            size = evidence.size_of_case("If each record is a contract by itself", apart)
+        yield Doubt("purchases", Kind.DEFAULT, file.table.shown_as, text, size=size)
 
 
 def _status(_: Evidence, file: CensusFile) -> Iterator[Doubt]:

@@ -14,6 +14,12 @@ def findings(evidence: Evidence) -> Iterator[Doubt]:
             kind = Kind.FINDING if finding.is_fault else Kind.LOOK
             where = finding.file.table.locate_rows(finding.rows)
             yield Doubt(finding.key, kind, where, finding.label, size=_size(evidence, finding))
+    last = evidence.settings.last_year
+    source = last.valuation.data.census if last else None
+    if last and source and last.has_files(source) and not evidence.review.last_file:
+        text = "Last year’s census can no longer be read, so this year’s is not compared with it."
+        mend = f"`prepaid check {last.plan_id} {last.year}` says why."
+        yield Doubt("last_census", Kind.LOOK, last.shown(source), text, mend)
     for total in evidence.review.disagreements:
         text = f"{total.label}: {total.found:,.2f}, but stated as {total.stated:,.2f}"
         yield Doubt(f"total_{total.key}", Kind.FINDING, "", text)

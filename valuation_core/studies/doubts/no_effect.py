@@ -35,7 +35,11 @@ def no_effect(evidence: Evidence) -> Iterator[Doubt]:
     if not (file := evidence.inputs.census):
         return
     given = [x for x in _COLUMNS if x in file.table and (file.table[x] > 0).any()]
-    idle = [x for x in given if not trials.differ(partial(_without_column, name=x))]
+    idle: list[str] = []
+    for name in given:
+        # Two columns may each stand in for the other, and then only one is needless.
+        if not trials.differ(partial(_without_columns, names=[*idle, name])):
+            idle.append(name)
     if "grade" in file.table and "entrance_year" in file.table:
         idle += ["grade"] * (not np.isnan(file.table["entrance_year"]).any())
     for name in idle:
@@ -114,5 +118,5 @@ def _reset(block: Any, keys: tuple[str, ...]) -> Any:
     )
 
 
-def _without_column(case: Case, name: str) -> Case:
-    return replace(case, census=case.census and case.census.without(name))
+def _without_columns(case: Case, names: list[str]) -> Case:
+    return replace(case, census=case.census and case.census.without(*names))

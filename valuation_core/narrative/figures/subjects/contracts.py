@@ -175,6 +175,12 @@ def has_unit_price(v: Valuation) -> bool:
     return bool(v.pricing and v.pricing.unit_prices)
 
 
+@fact
+def has_several_unit_prices(v: Valuation) -> bool:
+    """Units of more than one type are on sale, each at its own price."""
+    return bool(v.pricing and len(v.pricing.unit_prices) > 1)
+
+
 def _price(v: Valuation) -> UnitPrice:
     prices = v.pricing.unit_prices if v.pricing else {}
     return existing(next(iter(prices.values()), None), "the price of a unit", "none is set")
