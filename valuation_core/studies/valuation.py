@@ -1,6 +1,7 @@
 """One plan's valuation for one year. Each study runs when it is first asked for."""
 
 import datetime
+from contextlib import suppress
 from functools import cached_property
 
 from valuation_core.errors import UserError
@@ -261,8 +262,14 @@ class Valuation:
             return year_end.as_described(self.params.prior, self.settings, self.case)
         if issued := self.inputs.issued.get(self.year - 1):
             return year_end.as_issued(issued)
+        return self._last_draft.year_end if self._last_draft else None
+
+    @cached_property
+    def _last_draft(self) -> "Valuation | None":
+        """Last year as its params give it today, if it was never issued."""
         last = self.settings.last_year
-        return Valuation(last).year_end if last and last.valuation.has_benefits else None
+        is_draft = last and last.valuation.has_benefits and last.year not in self.inputs.issued
+        return Valuation(last) if last and is_draft else None
 
     @property
     def last_year_is_draft(self) -> bool:
@@ -285,10 +292,14 @@ class Valuation:
 
     @cached_property
     def last_census(self) -> CensusFile | None:
+        """None if it is gone or unreadable, which is a doubt: an issued year needs no census."""
+        if self._last_draft:
+            return self._last_draft.inputs.census
         last = self.settings.last_year
         source = last.valuation.data.census if last else None
         if last and source and last.has_files(source):
-            return read_census(last, source)
+            with suppress(UserError):
+                return read_census(last, source)
         return None
 
     @cached_property
