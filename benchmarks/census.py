@@ -9,18 +9,18 @@ from benchmarks.measure import GB, BenchmarkError, Run, at_most, call, interleav
 from benchmarks.workspaces import prepaid, workspace
 
 RUNS = 3
-_CENSUS = "params/sample/2024/contracts.csv"
+CENSUS = "params/sample/2024/contracts.csv"
 
 
 def compare(folder: Path, runs: int) -> Iterator[object]:
     one, ten = workspace(folder / "one", "sample"), workspace(folder / "ten", "sample")
-    call(_write_census, one / _CENSUS, 1_000_000)
-    call(_write_census, ten / _CENSUS, 10_000_000)
-    read = f"import pandas; pandas.read_csv({str(one / _CENSUS)!r})"
+    call(write_census, one / CENSUS, 1_000_000)
+    call(write_census, ten / CENSUS, 10_000_000)
+    read = f"import pandas; pandas.read_csv({str(one / CENSUS)!r})"
     sides = {
-        "prepaid value, 1,000,000 contracts": partial(_value, one, 1_000_000),
+        "prepaid value, 1,000,000 contracts": partial(value, one, 1_000_000),
         "pandas.read_csv of that file": partial(run, sys.executable, "-c", read),
-        "prepaid value, 10,000,000 contracts": partial(_value, ten, 10_000_000),
+        "prepaid value, 10,000,000 contracts": partial(value, ten, 10_000_000),
     }
     million, pandas, ten_million = interleave(sides, runs)
     yield from (million, pandas, ten_million)
@@ -30,13 +30,13 @@ def compare(folder: Path, runs: int) -> Iterator[object]:
     yield at_most("ten million against one, in memory", ten_million.peak / million.peak, 10)
 
 
-def _write_census(path: str, contracts: int) -> None:
+def write_census(path: str, contracts: int) -> None:
     from scripts.sample.files import write_large_census
 
     write_large_census(Path(path), contracts)
 
 
-def _value(folder: Path, contracts: int) -> Run:
+def value(folder: Path, contracts: int) -> Run:
     done = prepaid(folder, "value", "sample", 2024, "--json")
     if done.results["contracts"] != contracts or not done.results["scenarios"]:
         raise BenchmarkError(f"Not all {contracts:,} contracts and their scenarios were valued.")

@@ -1,5 +1,6 @@
 """Students grouped by the run of terms that their remaining units will pay for."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import IntEnum
 
@@ -95,7 +96,7 @@ def form_cohorts(case: Case, census: Census) -> Cohorts:
     bands = [b.up_to_years or np.inf for b in case.assumptions.utilization.start_rates]
     size_band = np.searchsorted(bands, years_bought - _SLIVER)
     contract_years = np.ceil(years_bought - _SLIVER).astype(np.int64)
-    legs, inactive = _legs(case, census), census.status == Status.INACTIVE
+    legs, inactive = tuple(_legs(case, census)), census.status == Status.INACTIVE
     use = _use(case, census, legs[0])
     keys = (census.entrance_year, use, size_band, contract_years)
     groups = group_by(
@@ -116,45 +117,41 @@ def _use(case: Case, census: Census, first: Leg) -> Integers:
     return use
 
 
-def _legs(case: Case, census: Census) -> tuple[Leg, ...]:
+def _legs(case: Case, census: Census) -> Iterator[Leg]:
     """Divide the remaining units into terms. Those already used came from the first payouts."""
-    plan, utilization = case.plan, case.assumptions.utilization
-    per_term = units_per_year(case) / case.calendar.terms
-    pace = utilization.units_drawn_per_year
-    full_cost = [utilization.part_term_units.get(p, np.nan) for p in plan.payouts]
-    full_cost_units = np.where(np.isnan(full_cost), per_term, full_cost)
-
     payouts, shares = _leg_table(case)
-    legs: list[Leg] = []
-    used, carried = np.nan_to_num(census.units_used), np.zeros(1)
+    kind, used = census.contract_type, np.nan_to_num(census.units_used)
+    carried, terms_before = np.zeros(1), np.zeros(len(census), np.int64)
     for position in range(payouts.shape[1]):
-        payout = payouts[:, position][census.contract_type]
-        bought = census.units_bought * shares[:, position][census.contract_type]
+        payout, bought = payouts[:, position][kind], census.units_bought * shares[:, position][kind]
         units = np.maximum(bought - used, 0) + carried
         used = np.maximum(used - bought, 0)
-        # A unit's value is set by full-time terms, whatever the pace at which it is drawn.
-        full_time = per_term[payout]
-        terms, rest = _divided(units, full_time)
-        carries = (shares[:, position + 1 :].sum(axis=1) > 0) & case.terms.part_terms_carry_over
-        carried = rest * carries[census.contract_type]
-        units, rest = units - carried, rest - carried
-        surcharge = np.minimum(rest / full_cost_units[payout], 1) * full_time - rest
-        term_units = np.full(len(units), pace / case.calendar.terms) if pace else full_time
-        if pace:
-            terms, rest = _divided(units, term_units)
-        last_units = np.where(rest > 0, rest, term_units)
-        legs.append(
-            Leg(
-                payout,
-                terms_before=sum((leg.terms for leg in legs), np.zeros_like(payout)),
-                terms=terms + (rest > 0),
-                term_units=term_units,
-                last_units=last_units,
-                last_billed=np.maximum(1 + surcharge / last_units, 0),
-                has_part_term=(rest > 0) | (surcharge != 0),
-            )
-        )
-    return tuple(legs)
+        if case.terms.part_terms_carry_over:
+            _, rest = _divided(units, units_per_year(case)[payout] / case.calendar.terms)
+            carried = rest * shares[:, position + 1 :].any(axis=1)[kind]
+            units -= carried
+        yield (leg := _leg(case, payout, units, terms_before))
+        terms_before = terms_before + leg.terms
+
+
+def _leg(case: Case, payout: Integers, units: Floats, terms_before: Integers) -> Leg:
+    """A unit's value is set by full-time terms, whatever the pace at which it is drawn."""
+    use, terms_a_year = case.assumptions.utilization, case.calendar.terms
+    full_time = units_per_year(case) / terms_a_year
+    pace = use.units_drawn_per_year
+    term_units = (np.full_like(full_time, pace / terms_a_year) if pace else full_time)[payout]
+    terms, rest = _divided(units, term_units)
+    is_part = rest > 0
+    last_units = np.where(is_part, rest, term_units)
+    billed = np.broadcast_to(1.0, len(units))
+    if use.part_term_units:
+        limits = zip(case.plan.payouts, full_time, strict=True)
+        full_cost = np.array([use.part_term_units.get(name, usual) for name, usual in limits])
+        _, odd = _divided(units, full_time[payout])
+        surcharge = np.minimum(odd / full_cost[payout], 1) * full_time[payout] - odd
+        billed = np.maximum(1 + surcharge / last_units, 0)
+    apart = is_part | (billed != 1)
+    return Leg(payout, terms_before, terms + is_part, term_units, last_units, billed, apart)
 
 
 def _divided(units: Floats, term_units: Floats) -> tuple[Integers, Floats]:

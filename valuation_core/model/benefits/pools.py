@@ -14,30 +14,45 @@ from typing import NamedTuple
 import numpy as np
 
 from valuation_core.arrays import Flags, Floats, Integers
-from valuation_core.inputs.params.formulas import Amount, Choice, Formula
+from valuation_core.inputs.params.formulas import Amount, Choice
 from valuation_core.model.benefits.prices import Price, Prices
 from valuation_core.model.benefits.stakes import Dates, Part
-from valuation_core.model.grouping import group_by
+from valuation_core.model.grouping import group_by, padded
 
 # Sets no larger than these are quicker to work through than to halve.
 _FEW_ROWS, _FEW_CELLS = 12, 50_000
 
 
-class _Term(NamedTuple):
-    """The price of one fact within one amount."""
+class _Pick(NamedTuple):
+    """A formula whose amounts are numbered."""
+
+    function: np.ufunc
+    of: tuple["_Pick | int", ...]
+
+    def __call__(self, values: Floats) -> Floats:
+        """Its value, from those of the amounts along the first axis."""
+        options = (values[each] if isinstance(each, int) else each(values) for each in self.of)
+        return np.asarray(reduce(self.function, options))
+
+
+class _Priced(NamedTuple):
+    """The facts of one amount that meet one price."""
 
     amount: int
-    fact: int
+    facts: list[int]
     price: Price
     holdings: Floats
+    """By year, and by fact and occasion together."""
+    year: Integers
 
 
 @dataclass(frozen=True, eq=False)
 class Pool:
     """Rows whose facts meet the same prices. An occasion is a run of dates at one set of prices."""
 
-    formula: Choice
-    terms: list[_Term]
+    formula: _Pick
+    amounts: int
+    priced: list[_Priced]
     facts: Floats
     """By fact and row, for one unit."""
     units: Floats
@@ -50,21 +65,24 @@ class Pool:
 
     def add_to(self, paid: Floats, prices: Prices) -> None:
         """`paid` runs by fiscal year, date within it, and path."""
-        amounts = self.formula.amounts
-        priced = np.zeros((len(self.year), len(amounts), len(self.facts), paid.shape[-1]))
-        for term in self.terms:
-            worth = prices.worth(term.price, term.holdings, self.year)
-            priced[:, term.amount, term.fact] += np.atleast_2d(worth).T
+        occasions, paths = len(self.year), paid.shape[-1]
+        priced = np.zeros((self.amounts, len(self.facts), occasions, paths))
+        for each in self.priced:
+            worth = prices.worth(each.price, each.holdings, each.year)
+            priced[each.amount, each.facts] += worth.T.reshape(len(each.facts), occasions, -1)
         if not prices.paths:
-            by_row = _taken(self.formula, amounts, priced[..., 0].swapaxes(0, 1) @ self.facts)
-            by_cohort = np.add.reduceat(by_row * self.units, self.first_rows, axis=1)
+            by_row = self.formula(priced[..., 0].swapaxes(1, 2) @ self.facts)
+            by_row *= self.units
+            by_cohort = np.add.reduceat(by_row, self.first_rows, axis=1)
             np.add.at(paid, self.year, self.chance @ by_cohort[..., None])
             return
         sizes = np.diff(self.first_rows, append=len(self.units))
-        for year, chance, its_prices in zip(self.year, self.chance, priced, strict=True):
-            units = chance.repeat(sizes, axis=1) * self.units
+        for n, year in enumerate(self.year):
+            units = self.chance[n].repeat(sizes, axis=1) * self.units
             rows = units.any(axis=0)
-            paid[year] += _summed(self.formula, its_prices, self.facts[:, rows], units[:, rows])
+            paid[year] += _summed(
+                self.formula, priced[:, :, n], self.facts[:, rows], units[:, rows]
+            )
 
 
 def pools(
@@ -94,30 +112,46 @@ def pools(
         _, first, which = np.unique(occasion[possible], return_index=True, return_inverse=True)
         chances = np.zeros((len(first), dates.per_year, len(theirs)))
         chances[which, possible % dates.per_year] = theirs[:, possible].T
-        date, names, terms = possible[first], list(columns), []
+        date = possible[first]
+        year = dates.fiscal_year[date]
+        priced: dict[tuple[int, Price], dict[int, Floats]] = {}
         for (i, part), variant in zip(every, variants, strict=True):
             holdings = part.holdings[variant[rows[0]]]
             holdings = holdings[:, np.minimum(date, holdings.shape[1] - 1)]
             if part.name in columns and holdings.any():
-                terms.append(_Term(i, names.index(part.name), part.price, holdings))
-        table = np.array(list(columns.values()))
-        yield Pool(formula, terms, table, units[rows], first_rows, chances, dates.fiscal_year[date])
+                priced.setdefault((i, part.price), {})[list(columns).index(part.name)] = holdings
+        yield Pool(
+            _numbered(formula, list(parts)),
+            len(parts),
+            [_side_by_side(*key, by_fact, year) for key, by_fact in priced.items()],
+            np.array(list(columns.values())),
+            units[rows],
+            first_rows,
+            chances,
+            year,
+        )
 
 
-def _taken(formula: Formula, amounts: tuple[Amount, ...], values: Floats) -> Floats:
-    """The formula's value, from those of its amounts along the first axis."""
-    if isinstance(formula, Amount):
-        return np.asarray(values[amounts.index(formula)])
-    pick = np.maximum if formula.pick == "greater_of" else np.minimum
-    return reduce(pick, (_taken(each, amounts, values) for each in formula.of))
+def _numbered(formula: Choice, amounts: list[Amount]) -> _Pick:
+    options = (
+        amounts.index(each) if isinstance(each, Amount) else _numbered(each, amounts)
+        for each in formula.of
+    )
+    return _Pick(np.maximum if formula.pick == "greater_of" else np.minimum, tuple(options))
 
 
-def _summed(formula: Choice, prices: Floats, facts: Floats, units: Floats) -> Floats:
+def _side_by_side(amount: int, price: Price, by_fact: dict[int, Floats], year: Integers) -> _Priced:
+    years = max(len(np.trim_zeros(x.any(axis=1), "b")) for x in by_fact.values())
+    holdings = np.hstack([padded(x, years, len(year)) for x in by_fact.values()])
+    return _Priced(amount, list(by_fact), price, holdings, np.tile(year, len(by_fact)))
+
+
+def _summed(formula: _Pick, prices: Floats, facts: Floats, units: Floats) -> Floats:
     """By date and path. `prices` runs by amount, fact and path, and `units` by date and row."""
-    amounts, rows = formula.amounts, facts.shape[1]
+    rows = facts.shape[1]
     if rows <= _FEW_ROWS or rows * prices.shape[-1] <= _FEW_CELLS:
-        return units @ _taken(formula, amounts, facts.T @ prices)
-    total = _taken(formula, amounts, units @ facts.T @ prices)
+        return units @ formula(facts.T @ prices)
+    total = formula(units @ facts.T @ prices)
     low, high = facts.min(axis=1), facts.max(axis=1)
     mixed = np.flatnonzero(~_one_amount_wins(formula, prices, low, high))
     if len(mixed):
@@ -129,15 +163,15 @@ def _summed(formula: Choice, prices: Floats, facts: Floats, units: Floats) -> Fl
     return total
 
 
-def _one_amount_wins(formula: Choice, prices: Floats, low: Floats, high: Floats) -> Flags:
+def _one_amount_wins(formula: _Pick, prices: Floats, low: Floats, high: Floats) -> Flags:
     """By path, whether the formula equals one of its amounts for all facts in these ranges."""
-    amounts, middle, reach = formula.amounts, (high + low) / 2, (high - low) / 2
+    amounts, middle, reach = len(prices), (high + low) / 2, (high - low) / 2
     # The least by which each amount can exceed each other.
-    lead = np.zeros((len(amounts), len(amounts), prices.shape[-1]))
-    for i, j in combinations(range(len(amounts)), 2):
+    lead = np.zeros((amounts, amounts, prices.shape[-1]))
+    for i, j in combinations(range(amounts), 2):
         gap = prices[i] - prices[j]
         usual, doubt = middle @ gap, reach @ np.abs(gap)
         lead[i, j], lead[j, i] = usual - doubt, -usual - doubt
-    never_below = _taken(formula, amounts, lead) >= 0
-    never_above = _taken(formula, amounts, -lead.swapaxes(0, 1)) <= 0
+    never_below = formula(lead) >= 0
+    never_above = formula(-lead.swapaxes(0, 1)) <= 0
     return np.asarray((never_below & never_above).any(axis=0))
