@@ -16,6 +16,7 @@ NAMES = (
     "preview",
     "census",
     "what_ifs",
+    "formula",
     "contracts",
     "simulation",
     "batch",

@@ -206,7 +206,7 @@ def _stale(settings: Settings) -> Iterator[tuple[Keys, Node]]:
             shared = ".." in (file := Path(str(node.value))).parts or file.is_absolute()
             stale = bool(recent.search(str(node.value))) or (names_file and shared)
         elif keys[0] == "tuition":
-            stale = keys[2:] in ((), ("value",))
+            stale = keys[2:] in ((), ("value",), ("paid",))
         elif keys[:2] == ("assets", "allocation"):
             stale = keys[-1] == "balance" or (glide_path and keys[-1] == "heading")
         else:

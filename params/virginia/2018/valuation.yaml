@@ -28,7 +28,8 @@ illustrates: the actuarial valuation of Prepaid529 as of June 30, 2018, by Milli
 limitations:
   - >-
     A holder may always roll over the account balance, which sets a floor under every contract. We
-    do not value that floor for students at public schools.
+    value that floor on one estimated average balance for each year of payment. Balances by contract
+    are not published, and their spread would make the floor worth more.
 
 data:
   schedule: schedule.csv # written from years.csv by scripts/estimates/virginia_2018.py
@@ -109,7 +110,7 @@ assumptions:
       - {up_to_years: 6, rates: [85%, 15%]}
       - {rates: [100%]}
   outcomes:
-    - {label: Virginia public school, share: 76%}
+    - {label: Virginia public school, share: 76%, pays: {greater_of: [tuition, balance]}}
     - {label: Virginia private school, share: 7.6%, pays: balance_at_fund_return, cap: 1.77}
     - {label: Out-of-state school, share: 11.4%, pays: balance, cap: 1}
     - {label: "Rollover, transfer or cancellation", share: 5%, pays: balance}

@@ -21,6 +21,7 @@ from valuation_core.model.grouping import group_by, padded
 
 # Sets no larger than these are quicker to work through than to halve.
 _FEW_ROWS, _FEW_CELLS = 12, 50_000
+_SMALL_POOL = 200
 
 
 class _Pick(NamedTuple):
@@ -93,11 +94,11 @@ def pools(
     cohort: Integers,
     chance: Floats,
 ) -> Iterator[Pool]:
-    """Rows are pooled if they share every variant, and their last year of payment."""
+    """Rows are pooled if they share every variant and, if they are many, their last year."""
     every = [(i, part) for i, its_parts in enumerate(parts.values()) for part in its_parts]
     facts = {part.name: np.broadcast_to(part.fact, len(units)) for _, part in every}
     variants = [np.broadcast_to(part.variant, len(units)) for _, part in every]
-    last_year = ((chance > 0) * dates.fiscal_year).max(axis=1)
+    last_year = ((chance > 0) * dates.fiscal_year).max(axis=1) * (len(units) > _SMALL_POOL)
     varied = {id(part.variant): part.variant for _, part in every if np.ndim(part.variant)}
     pool = group_by(last_year[cohort], *map(np.asarray, varied.values())).of_row
     order = np.argsort(pool * len(chance) + cohort, kind="stable")
