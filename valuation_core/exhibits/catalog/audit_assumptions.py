@@ -178,7 +178,6 @@ def return_range_chart(v: Valuation) -> Chart:
         category_label="Years invested",
         marks=(Mark("Assumed", first.target),),
         notes=tuple(filter(None, [_expenses_note(markets)])),
-        compact=True,
     )
 
 
