@@ -89,7 +89,7 @@ def test_every_section_reads_for_any_plan(valued, name):
     exhibits = [x.id for x in shown if not isinstance(x, str)]
     assert len(set(exhibits)) == len(exhibits)
     assert set(re.findall(r"\]\(#([\w-]+)\)", prose)) <= set(exhibits)
-    assert re.findall(r"\bNone\b|\bnan\b|\N{MINUS SIGN}\$| [,.]|  |\.\.", prose) == []
+    assert re.findall(r"\bNone\b|\bnan\b|\$0 |\N{MINUS SIGN}\$| [,.]|  |\.\.", prose) == []
     assert text(v, "letter").count("**The plan has a") == 1
     assert decisions(v).startswith("**")
     assert decisions(v) in text(v, "briefing")
@@ -265,3 +265,9 @@ def test_a_unit_plan_is_reported_in_units(valued):
     assert "covers 400 units outstanding" in text(v, "summary")
     (table,) = (x for x in read(v, "funded_status") if getattr(x, "id", "") == "principal-results")
     assert [row.cells[1] for row in table.rows[1:3]] == [400, 100]  # a hundredth of $10,000
+
+
+def test_a_rounding_error_is_no_deficit(valued, tmp_path):
+    v = tiny_plan(tmp_path, assets={"market_value": valued("deficit").liability - 1e-6})
+    assert "100.0% funded" in text(v, "letter")
+    assert "deficit" not in text(v, "letter") + decisions(v)

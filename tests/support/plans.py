@@ -120,5 +120,6 @@ EDGES = {
         "data": {"census": "units.csv"},
         "assets": {"market_value": 30_000},
     },
+    "no payments yet": {"data": {"census": "young.csv"}},
     "untidy": {"data": {"census": "untidy.csv"}},
 }

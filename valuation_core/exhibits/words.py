@@ -90,8 +90,13 @@ def listed(items: Iterable[str], conjunction: str = "and") -> Text:
     return Text(f"{', '.join(rest)} {conjunction} {last}" if rest else last)
 
 
+def is_covered(surplus: float) -> bool:
+    """Whether there is no deficit. What arithmetic leaves, under half a cent, is none."""
+    return surplus > -0.005
+
+
 def surplus_or_deficit(surplus: float) -> Text:
-    return either(surplus >= 0, "surplus", "deficit")
+    return either(is_covered(surplus), "surplus", "deficit")
 
 
 def gain_or_loss(gain: float) -> Text:

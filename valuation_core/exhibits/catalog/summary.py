@@ -4,7 +4,7 @@ from valuation_core.exhibits.catalog.common import NOT_PROJECTED, chart_money, s
 from valuation_core.exhibits.chart import Chart, Headline, Headlines
 from valuation_core.exhibits.formats import DOLLARS, PERCENT, YEAR, rounded
 from valuation_core.exhibits.table import Figure
-from valuation_core.exhibits.words import millions, percent, surplus_or_deficit
+from valuation_core.exhibits.words import is_covered, millions, percent, surplus_or_deficit
 from valuation_core.studies.present_values import present_values
 from valuation_core.studies.valuation import Valuation
 
@@ -55,7 +55,7 @@ def position_chart(v: Valuation) -> Chart:
         "Refunds": (None, values.refunds.sum()),
         "Expenses": (None, expenses),
     }
-    verb = "exceed" if v.surplus >= 0 else "fall short of"
+    verb = "exceed" if is_covered(v.surplus) else "fall short of"
     return Chart(
         "position-chart",
         f"Assets {verb} the liability by {millions(abs(v.surplus))}",

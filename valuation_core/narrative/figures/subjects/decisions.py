@@ -1,9 +1,10 @@
 """What the governing body has to decide: the funding policy, and the cost of closing a deficit."""
 
 from valuation_core.exhibits.catalog.risk import premium_in_words
-from valuation_core.exhibits.words import counted, number, rate
+from valuation_core.exhibits.words import counted, is_covered, number, rate
 from valuation_core.inputs.params.plan import Appropriation, PremiumBand
 from valuation_core.narrative.figures.naming import Amount, claim, existing, fact, figure, money
+from valuation_core.narrative.figures.subjects.position import position_in_words
 from valuation_core.studies.funding_policy import PolicyAction
 from valuation_core.studies.valuation import Valuation
 
@@ -50,14 +51,13 @@ def contributions(v: Valuation) -> Amount:
 def position_with_contributions(v: Valuation) -> str:
     """The surplus or deficit if the scheduled contributions are counted as assets."""
     contributions(v)
-    net = v.surplus_with_contributions
-    return f"a {'surplus' if net >= 0 else 'deficit'} of {money(abs(net))}"
+    return position_in_words(v.surplus_with_contributions)
 
 
 @fact
 def needs_money(v: Valuation) -> bool:
     """There is a deficit that the scheduled contributions, if any, do not close."""
-    return v.surplus_with_contributions < 0
+    return not is_covered(v.surplus_with_contributions)
 
 
 @figure

@@ -1,7 +1,7 @@
 """What the letter and the methods disclose: standing, opinion, sources and limits."""
 
 from valuation_core.exhibits.catalog.descriptions import LABELS, growth_in_words, rates_in_words
-from valuation_core.exhibits.words import academic_year, listed, long_date
+from valuation_core.exhibits.words import academic_year, is_covered, listed, long_date
 from valuation_core.inputs.params.opinion import Opinion
 from valuation_core.narrative.figures.naming import claim, existing, fact, figure
 from valuation_core.studies.valuation import Valuation
@@ -120,7 +120,7 @@ def why_not_assessed(v: Valuation) -> str:
 @fact
 def is_sound(v: Valuation) -> bool:
     """Total assets at least equal the liability, and the fund pays every benefit when due."""
-    return v.surplus >= 0 and v.depletion_year is None
+    return is_covered(v.surplus) and v.depletion_year is None
 
 
 @fact

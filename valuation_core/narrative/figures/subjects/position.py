@@ -1,6 +1,13 @@
 """The plan, and where it stands on the valuation date."""
 
-from valuation_core.exhibits.words import counted, dollars, long_date, millions, surplus_or_deficit
+from valuation_core.exhibits.words import (
+    counted,
+    dollars,
+    is_covered,
+    long_date,
+    millions,
+    surplus_or_deficit,
+)
 from valuation_core.narrative.figures.naming import (
     Amount,
     claim,
@@ -56,13 +63,13 @@ def funded_ratio(v: Valuation) -> Amount:
 @fact
 def has_deficit(v: Valuation) -> bool:
     """The liability exceeds total assets."""
-    return v.surplus < 0
+    return not is_covered(v.surplus)
 
 
 @fact
 def has_surplus(v: Valuation) -> bool:
     """Total assets are at least the liability."""
-    return v.surplus >= 0
+    return is_covered(v.surplus)
 
 
 @figure

@@ -4,7 +4,7 @@ import numpy as np
 
 from valuation_core.exhibits.catalog import risk as exhibits
 from valuation_core.exhibits.catalog.sensitivity import extremes
-from valuation_core.exhibits.words import counted, listed, millions, number, rate
+from valuation_core.exhibits.words import counted, is_covered, listed, millions, number, rate
 from valuation_core.model.result import Result
 from valuation_core.narrative.figures.naming import (
     Amount,
@@ -142,7 +142,7 @@ def stress_ratio(v: Valuation) -> Amount:
 @fact
 def withstands_stress(v: Valuation) -> bool:
     """The plan would still have a surplus after the standard stress."""
-    return v.risks["stress"].result.surplus >= 0
+    return is_covered(v.risks["stress"].result.surplus)
 
 
 @figure

@@ -72,20 +72,26 @@ def jumping_payments(v: Valuation) -> str:
 @fact
 def pays_out(v: Valuation) -> bool:
     """Next year's benefits and expenses exceed its contract payments."""
-    return v.net_cash_flow < 0
+    return v.net_cash_flow <= -0.5
+
+
+@fact
+def takes_in(v: Valuation) -> bool:
+    """Next year's contract payments exceed its benefits and expenses."""
+    return v.net_cash_flow >= 0.5
 
 
 @figure
 def net_outflow(v: Valuation) -> Amount:
     """Next year's benefits and expenses, less its contract payments."""
-    claim(pays_out(v), "a net outflow", "the plan now expects to take in more than it pays")
+    claim(pays_out(v), "a net outflow", "the plan now expects none")
     return money(-v.net_cash_flow)
 
 
 @figure
 def net_inflow(v: Valuation) -> Amount:
     """Next year's contract payments, less its benefits and expenses."""
-    claim(not pays_out(v), "a net inflow", "the plan now expects to pay more than it takes in")
+    claim(takes_in(v), "a net inflow", "the plan now expects none")
     return money(v.net_cash_flow)
 
 
