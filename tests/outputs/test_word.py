@@ -98,6 +98,7 @@ def test_markup_stays_text(document):
 
 
 def test_pictures_fit_the_page_and_have_alt_text(document):
+    assert {shape._inline.get("distL") for shape in document.inline_shapes} == {"0"}
     assert [shape._inline.docPr.get("descr") for shape in document.inline_shapes] == [
         "A campus",
         "A seal",

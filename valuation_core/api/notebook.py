@@ -16,6 +16,6 @@ def prepare_notebook(settings: Settings) -> None:
 
     show_as_the_report(shell.display_formatter, workspace, settings.plan.firm.color)
     # The first valuation is the report's. A later one, such as last year's, is for comparison.
-    if not is_searching() and Path.cwd().is_relative_to(workspace.notebooks):
+    if not is_searching() and Path.cwd().is_relative_to(workspace.root):
         search_beside_notebooks(workspace, settings.plan_id, settings.year)
         shell.user_ns.pop("open", None)  # IPython's own, which would not search

@@ -27,7 +27,7 @@ class _Search:
         """As `open`, but a relative name to be read is looked for in each of the folders."""
         named = isinstance(file, str | Path) and not Path(file).is_absolute()
         if named and not set(mode) & set("wax+") and Path.cwd() == self.started_in:
-            here = [] if self.started_in in (*self.folders, self.root) else [self.started_in]
+            here = [] if self.started_in in self.folders else [self.started_in]
             paths = (os.path.normpath(each / file) for each in (*here, *self.folders, self.root))
             file = next(filter(os.path.isfile, paths), file)
         return _open(file, mode, *arguments, **options)

@@ -71,7 +71,8 @@ def read_styler(styler: Any) -> Styled:
             levels = sorted({level for level, _ in labels})
             arrays = [[labels[level, n] for n in kept] for level in levels]
             names = [frame.axes[axis].names[level] for level in levels]
-            frame = frame.set_axis(pd.MultiIndex.from_arrays(arrays, names=names), axis=axis)
+            relabeled = pd.MultiIndex.from_arrays(arrays, names=names)
+            frame = frame.set_axis(relabeled, axis="columns" if axis else "index")
     # In a formatted column, 25 keeps its place among 1,025 and 2,500, though it looks unformatted.
     formatted = {place[1] for place, text in texts.items() if text != unformatted[place]}
     written = {

@@ -141,7 +141,8 @@ def read_style(given: Any) -> Style:
         if given == name or (callable(given) and given is getattr(words, name, None)):
             return style
     if isinstance(given, Format) or callable(given):
-        return given
+        own: Style = given
+        return own
     text = str(given)
     if "{" in text:
         return text.format

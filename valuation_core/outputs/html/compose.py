@@ -147,9 +147,9 @@ def _require_title(block: Block) -> None:
 
 
 def _number_formulas(chapters: list[Chapter]) -> None:
-    """Only those with a label, since nothing can refer to the others."""
+    """Every one that stands alone, as JupyterLab does."""
     blocks = (block for chapter in chapters for block in chapter.blocks)
-    for n, block in enumerate((x for x in blocks if x.kind == "formula" and x.names), start=1):
+    for n, block in enumerate((x for x in blocks if x.kind == "formula"), start=1):
         number = f'<span class="formula-number"> ({n})</span></p>'
         block.text, block.html = f"Equation {n}", block.html.replace("</p>", number)
 

@@ -51,7 +51,9 @@ def _series(axes: Axes) -> Iterator[_Series]:
             xs, ys = (np.ma.filled(np.ma.ravel(each)) for each in line.get_data())
             if len(xs) == len(ys) > 0:
                 places = _places(axes.xaxis, list(pd.Index(xs)), loosely=False)
-                yield _Series(named(line), across, places, list(line.get_ydata(orig=False)))
+                yield _Series(
+                    named(line), across, places, list(np.ravel(line.get_ydata(orig=False)))
+                )
     for bars in axes.containers:
         if isinstance(bars, BarContainer) and bars.datavalues is not None:
             upright = bars.orientation != "horizontal"

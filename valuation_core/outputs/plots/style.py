@@ -2,6 +2,7 @@
 
 import importlib.abc
 import importlib.util
+import logging
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -49,6 +50,7 @@ class _Style(importlib.abc.MetaPathFinder):
         import matplotlib
         from matplotlib import font_manager
 
+        logging.getLogger("matplotlib.font_manager").addFilter(_is_worth_saying)
         known = {entry.fname for entry in font_manager.fontManager.ttflist}
         for path in (*(face.path for face in fonts.FACES), *self.added_fonts):
             if str(path) not in known:
@@ -63,6 +65,11 @@ class _Style(importlib.abc.MetaPathFinder):
 
 
 _STYLE = _Style()
+
+
+def _is_worth_saying(record: logging.LogRecord) -> bool:
+    """Semibold stands in for bold, and bold for semibold, with no harm done."""
+    return "font weight" not in record.getMessage()
 
 
 def use_report_style(accent: str, added_fonts: Sequence[Path] = ()) -> None:

@@ -162,6 +162,7 @@ class WordFile:
             Emu(int(x * scale)) for x in (picture.width, picture.height)
         )
         internals.describe(picture, description)
+        internals.remove_margins(picture)
 
     def lift_last_run(self, paragraph: Paragraph, points: float) -> None:
         properties = internals.run_xml(paragraph.runs[-1]).get_or_add_rPr()

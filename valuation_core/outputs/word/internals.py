@@ -25,6 +25,11 @@ def describe(picture: InlineShape, description: str) -> None:
     picture._inline.docPr.set("descr", description)
 
 
+def remove_margins(picture: InlineShape) -> None:
+    """Or LibreOffice sets a formula apart from the words beside it."""
+    picture._inline.attrib.update({"distL": "0", "distR": "0"})
+
+
 def clear_font(style: BaseStyle) -> None:
     element: Any = style.element
     element._remove_rPr()
