@@ -166,3 +166,23 @@ def test_a_long_listing_is_as_wide_as_its_widest_cells_wherever_they_are(tmp_pat
         return [columns[letter].width for letter in "AB"]
 
     assert widths(2_000) == pytest.approx(widths(2), abs=1.5)
+
+
+def test_the_fund_sheet_runs_from_market_value_and_has_a_column_for_contributions(office, tmp_path):
+    assets = {
+        "assets.opening": 800_000,
+        "assets.flows": "{investment_income: -100000}",
+        "assets.smoothing": "{years: 4, assumed_return: 5%, opening_value: 800000}",
+        "assets.scheduled_contributions": "{2032: 50000}",
+    }
+    office.put("tiny/2030/valuation.yaml", assets)
+    results = office.load("tiny", 2030).results()
+    path = written(tmp_path / "book.xlsx", [], results)
+    sheet = openpyxl.load_workbook(path, data_only=True)["Fund"]
+    headings = [cell.value for cell in row_of(sheet, "Fiscal year")]
+    assert row_of(sheet, 2031)[headings.index("Opening assets")].value == pytest.approx(700_000)
+    assert row_of(sheet, 2032)[headings.index("Contributions")].value == 50_000
+    last = results["projection"][-1]
+    closing = row_of(sheet, last["fiscal_year"])[headings.index("Closing assets")]
+    assert closing.value == pytest.approx(last["assets_end"])
+    assert row_of(sheet, "Surplus (deficit)")[3].value == 0

@@ -169,7 +169,9 @@ def test_a_change_of_model_stands_apart_from_the_years_gain(year, known):
     v = year(2031, assets=AS_ASSUMED, prior=prior, history={2030: {"surplus": theirs}})
     assert gains(v) == approx({"model_change": 1.06e6})
     assert (v.gain_loss.gain_for_year, v.gain_loss.restated_opening) == approx((0, ours), abs=0.01)
-    assert exhibits.gain_loss_chart(v).title.startswith("On one model")
+    chart = exhibits.gain_loss_chart(v)
+    assert chart.title.startswith("On one model")
+    assert chart.series[0].values == approx((ours, 0.06 * ours, v.surplus))
 
 
 def test_a_figure_that_this_release_corrects_is_a_change_of_model(year, office):

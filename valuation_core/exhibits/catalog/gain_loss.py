@@ -168,10 +168,12 @@ def gain_loss_detail(v: Valuation) -> Table | None:
 def gain_loss_chart(v: Valuation) -> Chart:
     """The waterfall."""
     analysis, (money, unit) = _analysis(v), chart_money(v)
+    opening, apart = analysis.restated_opening, analysis.apart
+    interest_on_model = apart.pop("model_change", 0) - (opening - analysis.opening.surplus)
     steps = {
         "Restatement": analysis.restatement.surplus,
-        "Interest": analysis.interest.surplus,
-        **{label: x.surplus for label, x in _apart(analysis).items()},
+        "Interest": analysis.interest.surplus + interest_on_model,
+        **{_SOURCES[key]: amount for key, amount in apart.items()},
         **{_SOURCES[key]: analysis.gain(key) for key in _measured(analysis)},
         "Assumption changes": analysis.gain("assumptions"),
     }
@@ -182,7 +184,7 @@ def gain_loss_chart(v: Valuation) -> Chart:
     least = max(digit / 20, _VISIBLE * max(map(abs, [*steps.values(), analysis.other.surplus])))
     small = [gain for gain in steps.values() if abs(gain) < least]
     steps = {label: gain for label, gain in steps.items() if abs(gain) >= least}
-    if abs(rest := analysis.other.surplus + sum(small)) >= 0.5:
+    if abs(rest := analysis.other.surplus + sum(small)) >= digit / 20:
         joined = abs(sum(small)) >= 0.5 and not analysis.mixes_models
         steps["All other" if joined else _other(analysis)] = rest
     if any(digit / 20 <= abs(step) < digit / 2 for step in steps.values()):
@@ -191,8 +193,12 @@ def gain_loss_chart(v: Valuation) -> Chart:
         "gain-loss-chart",
         _headline(analysis),
         "waterfall",
-        (str(v.year - 1), *steps, str(v.year)),
-        (series(SURPLUS, [analysis.opening.surplus, *steps.values(), v.surplus]),),
+        (
+            f"{v.year - 1}, restated" if analysis.model_change else str(v.year - 1),
+            *steps,
+            str(v.year),
+        ),
+        (series(SURPLUS, [opening, *steps.values(), v.surplus]),),
         money,
         " ".join(
             f"{label}: {'up' if x > 0 else 'down'} {millions(abs(x))}."
