@@ -66,6 +66,7 @@ def test_if_experience_equals_the_assumptions_every_gain_is_zero(case):
         terms=case.terms,
         assumptions=case.assumptions,
         tuition=case.tuition,
+        tuition_paid=case.tuition_paid,
         expected=expectation(last),
     )
     later, statement = a_year_later(case)

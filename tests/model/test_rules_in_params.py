@@ -114,6 +114,26 @@ def test_a_scenario_replaces_a_formula_and_so_does_an_amendment(office):
     assert v.scenarios["floor"].liability == to_the_cent(20_000 + 60_000 + 10_000)
 
 
+def test_use_may_be_given_as_used_or_as_remaining_and_rows_grouped_or_not(office):
+    rules = """
+    assumptions:
+      outcomes: [{label: All, share: 1, pays: {greater_of: [tuition, balance]}}]
+    scenarios:
+      slow: {label: Slow, set: {utilization: {units_drawn_per_year: 0.5}}}
+    """
+
+    def figures(census):
+        v = valued(office, "terms: {expires_after_years: 6}", rules, census)
+        return [v.liability, *(scenario.liability for scenario in v.scenarios.values())]
+
+    early, late = "four_year,2033,{},30000", "four_year,2028,{},70000"
+    used = ["type,entrance_year,units_used,paid_in", early.format(0.1), *[late.format(1)] * 2]
+    left = ["type,entrance_year,units_remaining,paid_in,count", early.format(3.9) + ",1"]
+    grouped = figures("\n".join([*left, late.format(3) + ",2"]))
+    assert figures("\n".join(used)) == to_the_cent(grouped)
+    assert len(set(grouped)) == 3
+
+
 def test_an_issued_year_hands_on_its_rules_and_a_change_in_them_is_a_plan_change(office):
     rules = """
     payouts: {university: {growth_cap: 2%}}

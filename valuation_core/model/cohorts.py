@@ -110,7 +110,7 @@ def form_cohorts(case: Case, census: Census) -> Cohorts:
 
 def _use(case: Case, census: Census, first: Leg) -> Integers:
     used = census.units_used
-    use = Use.BEGUN * (used > 0) + Use.UNKNOWN * np.isnan(used)
+    use: Integers = Use.BEGUN * (used > 0) + Use.UNKNOWN * np.isnan(used)
     ahead = np.flatnonzero((used > 0) & (case.calendar.fall_payment(census.entrance_year) > 0))
     a_year = units_per_year(case)[first.payout[ahead]]
     use[ahead[used[ahead] < a_year * (1 - _SLIVER)]] = Use.EARLY
@@ -128,7 +128,7 @@ def _legs(case: Case, census: Census) -> Iterator[Leg]:
         used = np.maximum(used - bought, 0)
         if case.terms.part_terms_carry_over:
             _, rest = _divided(units, units_per_year(case)[payout] / case.calendar.terms)
-            carried = rest * shares[:, position + 1 :].any(axis=1)[kind]
+            carried = rest * (shares[:, position + 1 :].sum(axis=1) > 0)[kind]
             units -= carried
         yield (leg := _leg(case, payout, units, terms_before))
         terms_before = terms_before + leg.terms
@@ -156,9 +156,12 @@ def _leg(case: Case, payout: Integers, units: Floats, terms_before: Integers) ->
 
 def _divided(units: Floats, term_units: Floats) -> tuple[Integers, Floats]:
     """The full terms, and the units left over."""
-    terms = np.floor(units / term_units + _SLIVER)
-    rest = units - terms * term_units
-    return terms.astype(np.int64), rest * (rest > _SLIVER * term_units)
+    rest = units / term_units
+    terms = (rest + _SLIVER).astype(np.int64)
+    rest -= terms
+    rest *= rest > _SLIVER
+    rest *= term_units
+    return terms, rest
 
 
 def _leg_table(case: Case) -> tuple[Integers, Floats]:

@@ -58,7 +58,7 @@ def installments_owed(case: Case, census: Census) -> Installments:
     """As the census states them."""
     per_year = _per_year(case)[census.payment_plan]
     installment, remaining = _caught_up(case, census, per_year)
-    years = -(-remaining // per_year) * (installment > 0)
+    years = np.ceil(remaining / per_year).astype(np.int64) * (installment > 0)
     final = installment * (remaining - (years - 1) * per_year)
     return Installments(installment * per_year, final, years, np.ones(years.max(initial=0)))
 

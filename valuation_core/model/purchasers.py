@@ -91,7 +91,7 @@ def _add_cancellations(expected: Expected, purchasers: Purchasers, students: Coh
     case, census, cancelled = purchasers.case, purchasers.census, purchasers.cancelled
     formula, cohort = case.terms.cancellation_formula, purchasers.cohorts.of_row
     dates = Dates.of("cancellation", case, purchasers.years)
-    may_cancel = np.flatnonzero(cancelled.any(axis=1)[cohort])
+    may_cancel = np.flatnonzero((cancelled.sum(axis=1) > 0)[cohort])
 
     def stakes(rows: Integers) -> Stakes:
         held = students.units_left[rows]

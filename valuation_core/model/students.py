@@ -116,7 +116,7 @@ def _add_refunds(expected: Expected, case: Case, students: _Students) -> None:
     cohorts, purchasers, formula = students.cohorts, students.purchasers, case.terms.refund_formula
     dates, cohort = Dates.of("refund", case, expected.years), cohorts.groups.of_row
     for first, chance in _chances_of_refund(cohorts, students.courses, expected.years).items():
-        refunded = np.flatnonzero(chance.any(axis=1)[cohort])
+        refunded = np.flatnonzero((chance.sum(axis=1) > 0)[cohort])
         paying = purchasers.owed.years[refunded] > purchasers.collected.years[refunded]
         paying &= "tuition" in formula.bases
         for rows, is_paying in (refunded[~paying], False), (refunded[paying], True):

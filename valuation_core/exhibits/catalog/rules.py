@@ -25,8 +25,10 @@ def formula_in_words(plan: Plan, formula: Formula) -> str:
     """the lesser of 101% of tuition and the greater of the account balance and ..."""
     if isinstance(formula, Amount):
         share = "" if formula.share is None else f"{rate(formula.share)} of "
-        level = formula.payout and f"the {_payouts(plan, [formula.payout])} benefit"
-        return share + (level or _BASES[formula.base])
+        if not formula.payout:
+            return share + _BASES[formula.base]
+        level = _payouts(plan, [formula.payout])
+        return f"{share}the {level}{'' if 'tuition' in level.lower() else ' level of tuition'}"
     # With the inner choices last, it is plain where each begins.
     options = sorted(formula.of, key=lambda each: not isinstance(each, Amount))
     words = [formula_in_words(plan, each) for each in options]

@@ -142,7 +142,7 @@ def _numbered(formula: Choice, amounts: list[Amount]) -> _Pick:
 
 
 def _side_by_side(amount: int, price: Price, by_fact: dict[int, Floats], year: Integers) -> _Priced:
-    years = max(len(np.trim_zeros(x.any(axis=1), "b")) for x in by_fact.values())
+    years = 1 + max(int(np.nonzero(x)[0][-1]) for x in by_fact.values())
     holdings = np.hstack([padded(x, years, len(year)) for x in by_fact.values()])
     return _Priced(amount, list(by_fact), price, holdings, np.tile(year, len(by_fact)))
 
