@@ -122,7 +122,7 @@ class Verifier:
         there = {name: each for name, each in outputs.items() if (folder / name).exists()}
         shown, pdf = self.workspace.shown, f"{self.plan}-{self.year}.pdf"
         altered = list(_altered(there, folder, f"In {shown(folder)}, output"))
-        if outputs.get(pdf) == issued.get(pdf):
+        if pdf not in issued or outputs.get(pdf) == issued[pdf]:
             return altered, []
         kept = shown(self.workspace.kept(self.plan, self.year, number))
         return altered, [f"{shown(folder)} holds another build. The one issued is in {kept}."]
