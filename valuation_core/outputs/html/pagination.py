@@ -7,6 +7,7 @@ from valuation_core.outputs.html.typeset import Block
 # Lengths of prose in characters, with each block's spacing counted as one more line.
 _LINE = 100
 _LEAD_IN = 7 * _LINE
+_ABOVE_A_PAGE = 9 * _LINE
 _TOO_LITTLE_FOR_A_PAGE = 14 * _LINE
 
 
@@ -36,7 +37,7 @@ def paginate(chapters: list[list[Block]]) -> None:
 def _set_appended_pages_apart(blocks: list[Block]) -> None:
     """The first shares the page of a section's heading and few lines, by being a little smaller."""
     for n, (before, block) in enumerate(pairwise(blocks), start=1):
-        if block.kind == "pages" and not block.classes and _length(blocks[:n]) <= 5 * _LINE:
+        if block.kind == "pages" and not block.classes and _length(blocks[:n]) <= _ABOVE_A_PAGE:
             blocks[0].classes.append("new-page")
             block.classes.append("under-heading")
             for each in blocks[:n]:
