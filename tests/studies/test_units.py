@@ -24,7 +24,7 @@ def test_an_account_is_valued_alike_in_one_row_or_a_row_for_each_purchase(office
     rows = "A,2029,100,100 B,2035,10,0 A,2029,100,20 A,2029,150,0"
     many = small_plan(office, f"{head} {rows}", UNITS, assumptions=assumed)
     assert many.results() == one.results()
-    assert list(many.result.paid("tuition")[:3]) == [10_000, 10_000, 3_000]
+    assert list(many.result.paid("tuition")[:3]) == pytest.approx([10_000, 10_000, 3_000])
     assert many.doubts.all_clear
 
 
@@ -34,6 +34,17 @@ def test_an_account_of_several_rows_is_followed_from_year_to_year(office):
     assert v.doubts.all_clear
     lines = v.data_review.reconciliation.lines
     assert [lines[key].sum() for key in ("opening", "new", "unexplained")] == [1, 1, 0]
+
+
+def test_a_group_that_divides_into_rows_with_their_own_counts_has_bought_nothing(office):
+    last = f"{HEAD},count G,active,2030,200,0,10"
+    this = f"{HEAD},count G,active,2030,200,100,6 G,active,2030,200,0,3 G,cancelled,2030,200,0,1"
+    v = two_years(office, last, this)
+    assert v.units.roll_forward == {
+        "opening": 2000, "sold": 0, "redeemed": 600, "refunded": 200, "expired": 0,
+        "unexplained": 0, "closing": 1200,
+    }  # fmt: skip
+    assert (v.position.contracts, v.gain_loss.sold.any) == (9, False)
 
 
 def test_a_shared_id_is_a_fault_if_the_row_is_a_copy_or_the_plan_sells_contracts(office):

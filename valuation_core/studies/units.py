@@ -98,7 +98,7 @@ class Units:
         files = (matched.last, matched.this)
         if not all(file.shows_use or file.balances_only for file in files):
             return None
-        opening = float(_Ledger.of(matched.last).held.sum())
+        opening = float(matched.last.in_force.count @ matched.last.in_force.units_remaining)
         known, moved = matched.once | matched.new, movements(matched, self.result.case)
         moves = {name: float(units[known].sum()) for name, units in moved.items()}
         explained = opening + moves["sold"] - sum(moves[name] for name in LEAVING)
@@ -170,7 +170,7 @@ class _Ledger:
             left * (census.status >= Status.CANCELLED),
             left * (census.status == Status.EXPIRED),
         )
-        return cls(*(file.accounts.total(census.count * units) for units in columns))
+        return cls(*(file.accounts.total_by_id(census.count * units) for units in columns))
 
     def at(self, rows: Integers, known: Flags) -> "_Ledger":
         return _Ledger(*(units[rows] * known for units in vars(self).values()))

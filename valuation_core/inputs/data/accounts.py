@@ -41,16 +41,26 @@ class Accounts:
 
     @cached_property
     def first_in_account(self) -> Integers:
-        """For each row, its account's first. A row that is there twice is not a second purchase.
+        """For each row, its account's first.
 
-        Without a purchase date, two like rows cannot be told from two like purchases.
+        Rows that differ in their count, or have a fraction of one, divide a group of contracts
+        among them, and are no purchases of one account.
         """
         own = np.arange(len(self.table))
         if not self.sells_units:
             return own
+        first = np.where(self.is_copy, own, self.first_with_id)
+        if "count" not in self.table:
+            return first
+        count = self.table["count"]
+        return _subdivided(first, [count, np.where(count % 1 == 0, -1, own)])
+
+    @cached_property
+    def is_copy(self) -> Flags:
+        """Without a purchase date, two like rows cannot be told from two like purchases."""
         if "purchase_date" not in self.table:
-            return self.first_with_id
-        return np.where(self.first_alike == own, self.first_with_id, own)
+            return np.zeros(len(self.table), bool)
+        return np.not_equal(self.first_alike, np.arange(len(self.table)))
 
     @property
     def unnamed(self) -> Flags:
@@ -84,6 +94,12 @@ class Accounts:
         if self.leads.all():
             return np.asarray(amounts, float)
         return np.asarray(np.bincount(self.first_in_account, amounts, len(self.table)), float)
+
+    def total_by_id(self, amounts: Floats) -> Floats:
+        """Each id's sum, on its first row. A row that is there twice counts once."""
+        return np.asarray(
+            np.bincount(self.first_with_id, amounts * ~self.is_copy, len(amounts)), float
+        )
 
     def combined(self, census: Census) -> Census:
         """The file's rows with each account's purchases joined, so that it draws at one pace.
