@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from valuation_core.commands import reporting, starting, value, writing, yearly
+from valuation_core.commands import reporting, starting, study, value, writing, yearly
 from valuation_core.errors import OUT_OF_MEMORY, UserError, is_out_of_memory
 from valuation_core.standard import release
 
@@ -21,6 +21,7 @@ app.add_typer(starting.app)
 app.add_typer(writing.app)
 app.add_typer(reporting.app)
 app.add_typer(value.app)
+app.add_typer(study.app)
 app.add_typer(yearly.app)
 
 

@@ -26,6 +26,7 @@ from valuation_core.studies.data_review.review import DataReview
 from valuation_core.studies.data_review.sales import sold_in_year
 from valuation_core.studies.doubts.evidence import Evidence
 from valuation_core.studies.doubts.study import Doubts
+from valuation_core.studies.experience.study import Study
 from valuation_core.studies.funding_policy import PolicyAction
 from valuation_core.studies.gain_loss import year_end
 from valuation_core.studies.gain_loss.analysis import GainLoss
@@ -315,6 +316,11 @@ class Valuation:
         ):
             return None
         return Units(self.result, file, self.data_review.reconciliation)
+
+    @cached_property
+    def study(self) -> Study:
+        """The experience study. Without two consecutive censuses that have ids, it says so."""
+        return Study(self.inputs, self.case, self.measure)
 
     @cached_property
     def doubts(self) -> Doubts:

@@ -1,0 +1,73 @@
+"""`prepaid study`: the experience study, with no notebook run."""
+
+import json
+import textwrap
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from valuation_core.commands.columns import print_rows
+from valuation_core.commands.options import Plan, WorkspaceFolder, Year
+from valuation_core.commands.progress import progress
+from valuation_core.workspace import Workspace
+
+if TYPE_CHECKING:
+    from valuation_core.exhibits.table import Table
+
+app = typer.Typer()
+
+
+@app.command()
+def study(
+    plan: Plan,
+    year: Year,
+    as_json: Annotated[bool, typer.Option("--json", help="Print every figure as JSON.")] = False,
+    workspace: WorkspaceFolder = None,
+) -> None:
+    """Set past experience against the assumptions, and propose new ones."""
+    from valuation_core.inputs.consistency.checks import read_settings
+
+    settings = read_settings(Workspace.find(workspace), plan, year)
+
+    from valuation_core.studies.valuation import Valuation
+
+    with progress():
+        valuation = Valuation(settings)
+        results = valuation.study.results()
+    if as_json:
+        print(json.dumps(results, indent=2, allow_nan=False))
+        return
+
+    from valuation_core.exhibits.catalog.experience import study_tables
+
+    for table in study_tables(valuation):
+        _print_table(table)
+    if not results["yaml"]:
+        print("The data support no proposal.")
+        return
+    where = settings.workspace.shown(settings.year_folder / "valuation.yaml")
+    print(f"# Nothing has been changed. To adopt these, replace the same blocks in {where}.")
+    print("# To try them first: v.what_if(**v.study.proposals)")
+    print(results["yaml"], end="")
+
+
+def _print_table(table: "Table") -> None:
+    from valuation_core.exhibits.formats import accounting
+    from valuation_core.exhibits.table import number
+
+    rows = [[column.heading for column in table.columns]]
+    if any(groups := [column.group for column in table.columns]):
+        rows.insert(0, [x * (x != was) for x, was in zip(groups, ["", *groups], strict=False)])
+    for r, row in enumerate(table.rows):
+        cells = [
+            str(cell or "") if (x := number(cell)) is None else accounting(x, table.format_at(r, c))
+            for c, cell in enumerate(row.cells)
+        ]
+        rows.append(["  " * (row.style == "detail") + cells[0], *cells[1:]])
+    print(table.title)
+    print_rows(
+        rows, right={c for c, x in enumerate(table.columns) if c and x.format.kind != "text"}
+    )
+    for note in table.notes:
+        print(textwrap.fill(note, 100))
+    print()

@@ -1,0 +1,1 @@
+"""The experience study: what the contracts did, against what each year's valuation assumed."""

@@ -1,0 +1,128 @@
+"""One pass over the censuses, which leaves only sums."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from valuation_core.arrays import Floats
+from valuation_core.inputs.load import Inputs
+from valuation_core.model.case import Case
+from valuation_core.model.purchasers import years_open_to_cancel
+from valuation_core.model.result import value
+from valuation_core.studies.base_case import base_case
+from valuation_core.studies.data_review.reconciliation import Reconciliation
+from valuation_core.studies.experience import cancellations, dollars, pace, refunds, starts
+from valuation_core.studies.experience.cells import Cells, Sums, combined
+from valuation_core.studies.experience.first_year import FirstYear
+from valuation_core.studies.experience.records import Records, follow
+from valuation_core.studies.experience.years import Year, nothing_to_study, pairs
+
+_BEHAVIOR = ("utilization", "refunds", "cancellation_rates", "forfeiture_rate")
+
+
+@dataclass(frozen=True)
+class Coverage:
+    """The contracts in force as a fiscal year opened."""
+
+    fiscal_year: int
+    basis: str
+    """Whether the assumptions then in force are those `issued`, or those in the `params`."""
+    followed: float
+    vanished: float
+    """Not in the next census, or with no id. They are in neither exposure nor events."""
+    use_unknown: float
+    """Followed and past canceling, but left out of the studies of use."""
+
+
+@dataclass
+class Gathered:
+    coverage: list[Coverage] = field(default_factory=list)
+    left_out: dict[int, str] = field(default_factory=dict)
+    cells: dict[str, Cells] = field(default_factory=dict)
+    by_balance: list[Floats] = field(default_factory=list)
+    tuition: dict[int, Sums] = field(default_factory=dict)
+    expenses: dict[int, Sums] = field(default_factory=dict)
+    refunds_paid: dollars.RefundsPaid | None = None
+    balances_only: bool = False
+
+    def add(self, key: str, cells: Cells) -> Sums:
+        self.cells[key] = combined([self.cells.get(key, {}), cells])
+        return Sums.of(cells.values())
+
+
+def gather(years: list[Year], own: Inputs, today: Case) -> Gathered:
+    found, past = Gathered(), {}
+    behavior = {name: getattr(today.assumptions, name) for name in _BEHAVIOR}
+    for before, opening, after, closing in pairs(years, own, found.left_out):
+        assert opening.census and closing.census
+        then, statement = before.basis, after.settings.valuation.assets
+        now = then.assuming(**behavior)
+        everyone, drawn = follow(Reconciliation(opening.census, closing.census), after.basis)
+        may_cancel = years_open_to_cancel(then, everyone.census) > 0
+        early, late = everyone[may_cancel], everyone[~may_cancel]
+
+        cancelled = found.add(
+            "cancellations", cancellations.count(early, then, now, opening.payment_options)
+        )
+        used = past.get(before.year) or pace.Past.none(len(opening.census.census))
+        past = {after.year: pace.Past.none(len(closing.census.census))}
+        refunded = Sums()
+        for records, *models in _by_terms(late, then, now):
+            found.add("starts", starts.count(records, *models))
+            refunded = Sums.of([refunded, found.add("refunds", refunds.count(records, *models))])
+            cells, by_balance = pace.count(records, models[0], models[1], used, past[after.year])
+            found.add("pace", cells)
+            found.by_balance.append(by_balance)
+
+        students = replace(then, census=late.census, projections={})
+        contracts = float(everyone.census.count.sum())
+        found.tuition[after.year] = dollars.tuition(
+            students, after.basis, today, everyone, drawn, statement
+        )
+        found.expenses[after.year] = dollars.expenses(students, today, contracts, statement)
+        if closing is own and (paid := -statement.flow("refunds")):
+            basis = replace(then, projections=students.projections)
+            first = dollars.refunded(basis, early, cancelled, is_early=True)
+            second = dollars.refunded(basis, late, refunded, is_early=False)
+            expected = _refunds_expected(before, opening, first.expected + second.expected)
+            found.refunds_paid = dollars.RefundsPaid(after.year, first, second, expected, paid)
+        vanished, untold = float(everyone.vanished.sum()), late.followed @ np.isnan(late.drawn)
+        source = "issued" if before.issued else "params"
+        found.coverage.append(
+            Coverage(after.year, source, contracts - vanished, vanished, float(untold))
+        )
+        found.balances_only |= opening.census.balances_only
+    if not found.coverage:
+        raise nothing_to_study(years, found.left_out)
+    return found
+
+
+def _by_terms(
+    records: Records, then: Case, now: Case
+) -> Iterator[tuple[Records, FirstYear, FirstYear]]:
+    """The contracts that share their terms, as the model saw them then and would today."""
+    alike: dict[str, list[int]] = {}
+    names = list(then.plan.contract_types)
+    for code, name in enumerate(names):
+        alike.setdefault(repr(then.terms.of(name)), []).append(code)
+    for codes in alike.values():
+        theirs = records[np.isin(records.census.contract_type, codes)]
+        if len(theirs.census):
+            terms = then.terms.of(names[codes[0]])
+            earlier, today = (
+                FirstYear(replace(x, terms=terms), theirs.census) for x in (then, now)
+            )
+            yield theirs, earlier, earlier if now.assumptions == then.assumptions else today
+
+
+def _refunds_expected(before: Year, inputs: Inputs, of_the_accounts: float) -> float:
+    """As the valuation had it, which supplied tables and repeated rows can set apart."""
+    if before.issued and before.issued.expected:
+        return -before.issued.expected.flows["refunds"].amount
+    assert inputs.census
+    supplied = (inputs.schedule, inputs.contract_payments, inputs.payment_options)
+    accounts = inputs.census.accounts
+    if all(x is None for x in supplied) and accounts.leads.all() and not accounts.repeated.any():
+        return of_the_accounts
+    return float(value(base_case(inputs)).paid("refunds")[0])

@@ -1,0 +1,119 @@
+"""Each year's census and basis, and the pairs of them that can be studied."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from valuation_core.errors import Problems, UserError
+from valuation_core.inputs.load import Inputs, read_tables
+from valuation_core.inputs.params.history import YearEnd
+from valuation_core.inputs.settings import Settings
+from valuation_core.model.case import Case
+from valuation_core.studies.tuition import current_tuition
+
+
+@dataclass(frozen=True, eq=False)
+class Year:
+    """One valuation in the workspace."""
+
+    settings: Settings
+    issued: YearEnd | None = None
+
+    @property
+    def year(self) -> int:
+        return self.settings.year
+
+    @property
+    def lack(self) -> str:
+        """Why it has no census to read, if that is so."""
+        source = self.settings.valuation.data.census
+        if source is None:
+            return f"{self.year} was valued without a census"
+        if self.settings.has_files(source):
+            return ""
+        if self.issued:
+            return f"{self.year} was issued, and its census is no longer in the workspace"
+        return f"the census of {self.year} is not in the workspace"
+
+    def read(self) -> Inputs:
+        """An issued year needs only its census, since the record has the rest."""
+        problems = Problems()
+        inputs = read_tables(self.settings, problems)
+        if inputs.census is None or not self.issued:
+            problems.raise_any()
+        return inputs
+
+    @cached_property
+    def basis(self) -> Case:
+        """The assumptions, terms and tuition then in force: as issued, if it was."""
+        settings, levels = self.settings, self.settings.valuation.tuition
+        case = Case(
+            settings.plan, settings.date, settings.terms, settings.valuation.assumptions, {}
+        )
+        if x := self.issued:
+            case = replace(case, terms=x.terms, assumptions=x.assumptions)
+            tuition, paid = x.tuition, x.tuition_paid
+        else:
+            tuition = {name: x.value for name, x in levels.items() if x.value}
+            paid = {name: x.paid for name, x in levels.items() if x.paid}
+            if len(tuition) < len(levels):
+                tuition = _from_schools(settings)
+        # A payout or an index that the plan has gained since then had no units to price.
+        rates = case.assumptions.tuition_growth
+        growth = dict.fromkeys(case.plan.tuition_indexes, next(iter(rates.values()))) | rates
+        tuition = dict.fromkeys(case.plan.payouts, 0.0) | tuition
+        return replace(case, tuition=tuition, tuition_paid=paid).assuming(tuition_growth=growth)
+
+
+def _from_schools(settings: Settings) -> dict[str, float]:
+    """Without reading the census."""
+    document = settings.valuation_document
+    bare = document.value.model_copy(update={"data": type(document.value.data)()})
+    problems = Problems()
+    inputs = read_tables(
+        replace(settings, valuation_document=replace(document, value=bare)), problems
+    )
+    problems.raise_any()
+    return current_tuition(inputs)
+
+
+def years_to(inputs: Inputs) -> list[Year]:
+    """Oldest first, ending with the valuation's own."""
+    records = {year: revision.year_end for year, revision in inputs.issued.items()}
+    earlier = (Year(each, records.get(each.year)) for each in inputs.settings.earlier_years)
+    return [*earlier, Year(inputs.settings)]
+
+
+def pairs(
+    years: list[Year], own: Inputs, left_out: dict[int, str]
+) -> Iterator[tuple[Year, Inputs, Year, Inputs]]:
+    """Consecutive censuses with ids, read two at a time. `left_out` gets each other fiscal year."""
+    by_year, last = {each.year: each for each in years}, None
+    for fiscal_year in range(years[0].year + 1, years[-1].year + 1):
+        before, after = by_year.get(fiscal_year - 1), by_year.get(fiscal_year)
+        if before is None or after is None:
+            left_out[fiscal_year] = f"{fiscal_year - bool(after)} has no valuation here"
+        elif lack := before.lack or after.lack:
+            left_out[fiscal_year] = lack
+        else:
+            opening = last if last and last.settings is before.settings else before.read()
+            last = own if after is years[-1] else after.read()
+            if bare := [x for x in (opening, last) if x.census and "id" not in x.census.table]:
+                left_out[fiscal_year] = (
+                    f"the census of {bare[0].settings.year} has no ids by which to follow contracts"
+                )
+            else:
+                yield before, opening, after, last
+
+
+def nothing_to_study(years: list[Year], left_out: dict[int, str]) -> UserError:
+    own = years[-1]
+    reasons = list(dict.fromkeys(left_out.values())) or [
+        own.lack or f"this workspace has only the census of {own.year}"
+    ]
+    return UserError.at(
+        own.settings.locate("data", "census"),
+        f"An experience study needs the censuses of two consecutive years, but "
+        f"{'; and '.join(reasons)}. Give {own.year - 1} and {own.year} a folder each, with its "
+        "valuation.yaml and a census that has an `id` column (name yours under `columns`).",
+    )
