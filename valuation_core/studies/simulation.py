@@ -55,7 +55,7 @@ class Simulated:
         """That the actual fund is never depleted, or the given one with no outside money."""
         if fund is None:
             return float(np.mean(self.closing_assets.min(axis=1) >= -HALF_A_CENT))
-        return float(np.mean(self.sufficient_fund <= fund + HALF_A_CENT))
+        return float(np.mean(self.sufficient_fund <= fund))
 
     @cached_property
     def probability_depleted(self) -> Floats:
