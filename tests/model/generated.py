@@ -153,19 +153,22 @@ class _Generator:
         cancellation_rates = {
             name: [self.percent(0, 12) for _ in range(self.whole(1, 5))] for name in PAYMENT_PLANS
         }
+        within = self.maybe(True, False)
+        # A refund that waits for the contract's years to run out would be past due by then.
+        may_wait = closes and not (self.steady and within)
         return {
             "utilization": {
                 "share_using": self.unsteady(self.percent(0, 100), 1),
                 "units_per_year": self.by_payout(lambda: self.unit * self.pick([0.7, 0.83, 1.2])),
                 "units_drawn_per_year": self.pace,
                 "part_term_units": part_terms if self.in_full_terms else {},
-                "within_contract_years": self.maybe(True, False),
+                "within_contract_years": within,
                 "start_rates": self.maybe(bands, []),
                 "overdue_start_rates": self.unsteady(overdue, []),
             },
             "refunds": {
                 "after_years": self.maybe(self.whole(1, 9)) if closes else self.whole(1, 9),
-                "past_due": self.maybe("at_closure", "next_year") if closes else "next_year",
+                "past_due": self.maybe("at_closure", "next_year") if may_wait else "next_year",
                 "dormant": self.unsteady(dormant),
             },
             "outcomes": self.pick([[], list(self.outcomes()), by_type]),
