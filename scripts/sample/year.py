@@ -69,11 +69,11 @@ def simulate(start: Year, on: Collection[str], seed: int) -> Year:
     if "behavior" in on:
         missed = choices.integers(1, 4, len(contracts)) * (choices.random(len(contracts)) < 0.03)
         units_a_term[choices.random(len(contracts)) < 0.1] = 40
-    contracts, receipts = _pay_installments(contracts, missed)
-    contracts, fall = _draw_term(contracts, draws * units_a_term, start.tuition)
-    contracts, spring = _draw_term(contracts, draws * units_a_term, start.tuition)
+    contracts, receipts = pay_installments(contracts, missed)
+    contracts, fall = draw_term(contracts, draws * units_a_term, start.tuition)
+    contracts, spring = draw_term(contracts, draws * units_a_term, start.tuition)
     refunds = float(contracts.count @ ((contracts.balance + receipts) * cancels))
-    contracts = _close_year(contracts, receipts, cancels)
+    contracts = close_year(contracts, receipts, cancels)
 
     each, each_paying = (cost * (1 + _INFLATION) ** (start.year - 2023.5) for cost in _COSTS_2024)
     expenses = float(contracts.count @ (each + each_paying * draws))
@@ -127,7 +127,7 @@ def _courses(
     return contracts, (course == 0).astype(float), (course == 1).astype(float)
 
 
-def _pay_installments(contracts: Contracts, missed: Integers) -> tuple[Contracts, Floats]:
+def pay_installments(contracts: Contracts, missed: Integers) -> tuple[Contracts, Floats]:
     made = np.minimum(contracts.payments_left, 12 - missed)
     receipts = contracts.installment * made
     late = made < np.minimum(contracts.payments_left, 12)
@@ -139,7 +139,7 @@ def _pay_installments(contracts: Contracts, missed: Integers) -> tuple[Contracts
     ), receipts
 
 
-def _draw_term(
+def draw_term(
     contracts: Contracts, wanted: Floats, tuition: dict[str, float]
 ) -> tuple[Contracts, float]:
     """College units go first. The account balance falls in step with the units."""
@@ -154,7 +154,7 @@ def _draw_term(
     return replace(contracts, used=contracts.used + units, balance=balance), paid
 
 
-def _close_year(contracts: Contracts, receipts: Floats, cancels: Floats) -> Contracts:
+def close_year(contracts: Contracts, receipts: Floats, cancels: Floats) -> Contracts:
     """An installment earns interest from the year after it is paid."""
     ended = [cancels > 0, contracts.used >= contracts.units]
     status = np.select(ended, [CANCELLED, DEPLETED], contracts.status)

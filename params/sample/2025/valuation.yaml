@@ -18,6 +18,7 @@ report:
     - contracts
     - data_review
     - assumptions
+    - experience_study
     - scenario_projections
     - glossary
   # Both are needed to issue the report.
