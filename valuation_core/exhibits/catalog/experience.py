@@ -126,7 +126,8 @@ def _detail(v: Valuation, key: str, *notes: str) -> Table | None:
     rates = {"Actual": "actual_rate", "Assumed": "current_rate", "Proposed": "proposed_rate"}
     if finding.total.proposed_rate is None:
         del rates["Proposed"]
-    ratios = ("Ratio", "From", "To")[: 3 if finding.total.observed.limits else 1]
+    has_interval = finding.total.observed.limits is not None
+    ratios = ("Ratio", "From", "To")[: 3 if has_interval else 1]
     ratios = ratios if finding.total.ratio is not None else ()
     table = TableBuilder(
         [
@@ -135,7 +136,7 @@ def _detail(v: Valuation, key: str, *notes: str) -> Table | None:
             Column("Actual", actual),
             Column("Expected", expected),
             *(Column(name, ratio, _AGAINST) for name in ratios),
-            Column("Weight", _WHOLE_PERCENT),
+            *[Column("Weight", _WHOLE_PERCENT)] * has_interval,
             *(Column(name, style, "Rate") for name in rates),
         ]
     )
@@ -144,9 +145,14 @@ def _detail(v: Valuation, key: str, *notes: str) -> Table | None:
         figures, weight = line.figures(), line.credibility if line.observed.limits else None
         against = _ratios(line, ratio)[: len(ratios)]
         amounts = line.exposure, line.actual, line.expected
-        return (*amounts, *against, weight, *(figures[name] for name in rates.values()))
+        return (
+            *amounts,
+            *against,
+            *[weight] * has_interval,
+            *(figures[name] for name in rates.values()),
+        )
 
-    rows, group = [], None
+    rows, group, weights = [], None, ["Weight is credibility."] * has_interval
     for line in finding.pools:
         if finding.by[0] and line.group_label != group:
             table.heading((group := line.group_label) or "Payment plan not given")
@@ -156,7 +162,7 @@ def _detail(v: Valuation, key: str, *notes: str) -> Table | None:
     return table.table(
         f"study-{key.replace('_', '-')}",
         finding.label,
-        " ".join([*filter(None, notes), "Weight is credibility. The assumed rate is today's."]),
+        " ".join([*filter(None, notes), "The assumed rate is today's.", *weights]),
         " ".join(finding.remarks),
     )
 

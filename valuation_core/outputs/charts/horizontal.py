@@ -116,7 +116,9 @@ def waterfall(canvas: Canvas, chart: Chart) -> None:
 
 def intervals(canvas: Canvas, chart: Chart) -> None:
     figures = [value for series in chart.series for value in series.values if value is not None]
-    left, axis = _names_width(canvas, chart), ticks([0, *figures], chart.format, 7)
+    if figures and min(figures) < max(figures) / 2:  # from zero, unless that hides the intervals
+        figures.append(0)
+    left, axis = _names_width(canvas, chart), ticks(figures, chart.format, 7)
     x = Scale(min(axis), max(axis), left + 8, canvas.width - width_of(list(axis.values())) / 2 - 2)
     keys = [f"{chart.series[0].label}, with its interval", chart.series[3].label]
     second = x.start + width_of(keys[0]) + 46

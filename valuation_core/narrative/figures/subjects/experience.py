@@ -12,6 +12,7 @@ from valuation_core.narrative.figures.naming import (
     money,
     share,
 )
+from valuation_core.studies.experience.credibility import CONFIDENCE, TOLERANCE
 from valuation_core.studies.experience.dollars import RefundsPaid
 from valuation_core.studies.experience.study import Effect, Study
 from valuation_core.studies.valuation import Valuation
@@ -47,6 +48,18 @@ def study_period(v: Valuation) -> str:
 def study_exposure(v: Valuation) -> str:
     """The contracts followed, with each counted once for every year."""
     return number(sum(each.followed for each in _study(v).coverage))
+
+
+@figure
+def study_confidence(v: Valuation) -> Amount:
+    """The confidence of the study's intervals, and of its standard of full credibility."""
+    return share(CONFIDENCE, 0)
+
+
+@figure
+def study_tolerance(v: Valuation) -> Amount:
+    """Experience is fully credible when it is likely to be within this share of the truth."""
+    return share(TOLERANCE, 0)
 
 
 @fact
