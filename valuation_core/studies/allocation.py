@@ -88,4 +88,5 @@ def _by_payout(result: Result) -> Floats:
         its = replace(expected, tuition=expected.tuition.under(name), refunds=Claims())
         streams = (s for s in cash_flows(case, its, economy) if s.kind == "tuition")
         amounts.append(result.assumed.present_values(streams).sum())
-    return np.array(amounts, float) * float(1 + case.assumptions.expenses.tuition_load)
+    loaded: Floats = np.array(amounts) * (1 + case.assumptions.expenses.tuition_load)
+    return loaded
