@@ -11,6 +11,8 @@ from jsonschema import Draft202012Validator
 from scripts.params_reference import generated
 from scripts.sample.__main__ import write_sample
 from scripts.sample.files import write_large_census
+from scripts.sample_large import write_sample_large
+from scripts.sample_units import write_sample_units
 from valuation_core.errors import Problems
 from valuation_core.files.yaml.tree import parse
 
@@ -46,11 +48,19 @@ def test_a_new_plan_meets_the_schemas_that_it_names(office):
         assert schema_faults(path, path.read_text("utf-8")) == []
 
 
-def test_the_script_reproduces_the_sample_plan(tmp_path):
-    copy = shutil.copytree(PARAMS / "sample", tmp_path / "sample")
-    write_sample(copy)
-    for path in copy.glob("*/*"):
-        assert path.read_text() == (PARAMS / path.relative_to(tmp_path)).read_text()
+@pytest.mark.parametrize(
+    ("plan", "write"),
+    [
+        ("sample", write_sample),
+        ("sample-large", write_sample_large),
+        ("sample-units", write_sample_units),
+    ],
+)
+def test_a_script_reproduces_each_synthetic_plan(plan, write, tmp_path):
+    copy = shutil.copytree(PARAMS / plan, tmp_path / plan, ignore=shutil.ignore_patterns("*.csv"))
+    write(copy)
+    for path in (PARAMS / plan).glob("*/*"):
+        assert path.read_text() == (tmp_path / path.relative_to(PARAMS)).read_text()
 
 
 def test_a_census_of_any_size_is_of_distinct_sound_contracts(office):

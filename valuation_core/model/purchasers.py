@@ -122,9 +122,11 @@ def _duration(case: Case, census: Census) -> Integers:
 
 
 def _cancellation_rates(case: Case, plan: Integers, duration: Integers) -> Floats:
-    """A table's last rate continues. An unknown payment plan takes the last row, of zeros."""
+    """A table's last rate continues. An unknown payment plan takes the last row."""
     rates = case.assumptions.cancellation_rates
     width = max(map(len, rates.values()), default=1)
-    rows = [rates.get(code, (0,)) for code in [*case.plan.payment_plans, ""]]
+    codes = list(case.plan.payment_plans)
+    unknown = codes[0] if len(codes) == 1 else ""  # a plan's only way to pay needs no column
+    rows = [rates.get(code, (0,)) for code in [*codes, unknown]]
     table = np.array([np.pad(row, (0, width - len(row)), "edge") for row in rows], float)
     return table[plan, np.minimum(duration, width - 1)]

@@ -34,7 +34,7 @@ def check_needs(
     live = census.in_force & (census.count > 0)
     to_entrance = census.entrance_year - settings.calendar.academic_year
     no_mix = True if options is None else options.sum(axis=0)[census.contract_type] == 0
-    if any(basis.cancellation_rates for basis in bases):
+    if len(settings.plan.payment_plans) > 1 and any(basis.cancellation_rates for basis in bases):
         lacking = live & (to_entrance > 0) & (census.payment_plan == UNKNOWN) & no_mix
         rows.refuse(lacking, "payment_plan", f"Cancellation rates need a payment plan.{why}")
     if not valuation.data.schedule:

@@ -1,5 +1,6 @@
 """A lump-sum price, built up in steps from the value of one new contract."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -67,13 +68,14 @@ class Basis:
     risk_premiums: dict[str, float]
     """By payout."""
 
-    def __call__(self, contract_type: str, age: str) -> Price:
+    def __call__(self, contract_type: str, age: str, paid: float | None = None) -> Price:
+        """Benefits that return the price rest on `paid`, or else on this age's own price."""
         census = paid_up(self.case, [contract_type], self.entrance_year(age), paid_in=1)
         # One projection serves every stage, since they differ only in rates and loads.
         projections: dict[object, object] = {}
         stages = [replace(each, census=census, projections=projections) for each in self._stages]
         premium = self._risk_premium(contract_type, stages[1])
-        paid = _refundable(stages[-1], (1 + self.params.claims_reserve) * (1 + premium))
+        paid = paid or _refundable(stages[-1], (1 + self.params.claims_reserve) * (1 + premium))
         if paid is None:
             raise UserError.at(
                 "pricing",
@@ -176,10 +178,17 @@ def _refundable(case: Case, markup: float) -> float | None:
     expected = project(case)
     if not (expected.refunds.rest_on_accounts or expected.tuition.rest_on_accounts):
         return 1
-    last_paid, last_gap = 1.0, markup * _cost(case, 1) - 1
+    return self_covering(lambda paid: markup * _cost(case, paid), 1.0)
+
+
+def self_covering(needed: Callable[[float], float], guess: float) -> float | None:
+    """The price that equals what is `needed` when it is paid, or None if none is high enough."""
+    last_paid, last_gap = guess, needed(guess) - guess
+    if abs(last_gap) < _CLOSE_ENOUGH:
+        return guess
     paid = last_paid + last_gap
     for _ in range(_MOST_ROUNDS):
-        if abs(gap := markup * _cost(case, paid) - paid) < _CLOSE_ENOUGH:
+        if abs(gap := needed(paid) - paid) < _CLOSE_ENOUGH:
             return paid
         # The secant step is exact unless a benefit has a floor or a cap.
         slope = (gap - last_gap) / (paid - last_paid)

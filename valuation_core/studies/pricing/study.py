@@ -8,6 +8,7 @@ from typing import Any
 from valuation_core.inputs.params.pricing import AGES, PricingParams, UnitPriceParams
 from valuation_core.model.case import Case
 from valuation_core.model.result import Result
+from valuation_core.studies.pricing.contracts import units_in
 from valuation_core.studies.pricing.installments import Arrears, arrears, installment
 from valuation_core.studies.pricing.lump_sum import STEPS, Basis, Price
 from valuation_core.studies.pricing.sales import SalesEffect, sales_effects
@@ -50,8 +51,21 @@ class Pricing:
 
     @cached_property
     def prices(self) -> dict[str, dict[str, Price]]:
-        """By contract type and age."""
-        return {name: {age: self.basis(name, age) for age in AGES} for name in self.types}
+        """By contract type and age. Under one price, what each age needs when that is paid."""
+        paid = {
+            name: self.unit_prices[name].total * units_in(self._case, name)
+            for name in self.types
+            if self.has_one_price
+        }
+        return {
+            name: {age: self.basis(name, age, paid.get(name)) for age in AGES}
+            for name in self.types
+        }
+
+    @property
+    def has_one_price(self) -> bool:
+        """The plan sells units, and the params say that it charges every age the same."""
+        return self._case.plan.sells_units and self.params.unit_price is not None
 
     @property
     def example(self) -> dict[str, Price]:

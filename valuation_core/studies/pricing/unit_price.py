@@ -1,14 +1,16 @@
 """One price for a unit, whatever the child's age."""
 
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
+from valuation_core.errors import UserError
 from valuation_core.inputs.params.pricing import AGES, Amortization, UnitPriceParams
 from valuation_core.model.economy import accumulation
 from valuation_core.model.result import Result
 from valuation_core.studies.pricing.contracts import units_in
-from valuation_core.studies.pricing.lump_sum import Basis, Price
+from valuation_core.studies.pricing.lump_sum import Basis, Price, self_covering
 from valuation_core.studies.tuition import whole_dollars
 
 PARTS = ("cost", "expenses", "reserve", "amortization")
@@ -38,14 +40,30 @@ class UnitPrice:
 def unit_price(
     basis: Basis, contract_type: str, params: UnitPriceParams, amortization: float
 ) -> UnitPrice:
-    """Price a typical purchase at each age, and spread the average over its units."""
+    """Price a typical purchase at each age, and spread the average over its units.
+
+    Every purchaser pays the one price, so that is what a refund, a floor or a cap rests on.
+    """
     units = params.units_per_purchase or units_in(basis.case, contract_type)
     sized = _selling(basis, contract_type, units)
     sales = basis.params.sales
     ages = params.ages or (sales and sales.ages) or dict.fromkeys(AGES, 1 / len(AGES))
-    parts = sum(share * np.array(_parts(sized(contract_type, age))) for age, share in ages.items())
-    cost, expenses, reserve = (np.asarray(parts) / units).tolist()
-    return UnitPrice(cost, expenses, reserve, amortization)
+
+    @cache
+    def needed(price: float) -> UnitPrice:
+        by_age = [_parts(sized(contract_type, age, price * units)) for age in ages]
+        cost, expenses, reserve = (np.dot(list(ages.values()), by_age) / units).tolist()
+        return UnitPrice(cost, expenses, reserve, amortization)
+
+    payout = next(iter(basis.case.plan.contract_types[contract_type].years))
+    value = basis.case.tuition[payout] / basis.case.plan.unit.per_year
+    if (price := self_covering(lambda price: needed(price).total, value)) is None:
+        raise UserError.at(
+            "pricing",
+            f"No one price covers {contract_type}: each dollar paid in adds a dollar or more to "
+            "its benefits and margins. Lower the margins, or give younger `unit_price.ages`.",
+        )
+    return needed(price)
 
 
 def amortized_deficit(basis: Basis, params: Amortization, result: Result | None) -> float:
