@@ -2,56 +2,89 @@
 
 import shutil
 from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import yaml
 
-from scripts.sample.contracts import TUITION_2024, Contracts, Floats, in_force_at, sold_during
+from scripts.sample.contracts import (
+    TUITION_2024,
+    Contracts,
+    Floats,
+    Integers,
+    in_force_at,
+    sold_during,
+)
 from scripts.sample.files import write_census
 from scripts.sample.year import SALES_RATE, Year, close_year, draw_term, pay_installments
 
 PLAN, FIRST_YEAR = "history", 2020
+PAYMENT_PLANS = ("lump_sum", "monthly_5", "extended")
 _SAMPLE = Path(__file__).parents[2] / "params" / "sample"
 _RETURN, _TUITION_GROWTH, _INFLATION = 0.05, 0.04, 0.025
 _ASSETS_PER_CONTRACT = 25_000
 
-# The truth. The last rate of each row continues.
-CANCELLATION_RATES = {
-    "lump_sum": (0.02, 0.012, 0.012, 0.012),
-    "monthly_5": (0.10, 0.06, 0.03, 0.015),
-    "extended": (0.05, 0.04, 0.04, 0.03),
+
+@dataclass(frozen=True)
+class Truth:
+    """How the plan behaves. The defaults are what is assumed. A row's last rate continues."""
+
+    cancellation_rates: tuple[tuple[float, ...], ...] = (
+        (0.01, 0.005),
+        (0.05, 0.03, 0.02, 0.01, 0.01, 0.005),
+        (0.06, 0.04, 0.03, 0.02, 0.01),
+    )
+    """For each payment plan, by years since purchase."""
+    start_rates: tuple[tuple[float, ...], ...] = ((0.65, 4 / 7, 2 / 3, 1), (0.85, 2 / 3, 1))
+    """Of the small and the large contracts still unused, by years from entrance."""
+    refund_rate: float = 0
+    part_time_share: float = 0
+    """These students draw 30 units a term in every year. The others draw 50."""
+    tuition_overrun: float = 1
+    expense_overrun: float = 1
+
+
+DEPARTURES: dict[str, Any] = {
+    "cancellation_rates": ((0.02, 0.012), (0.10, 0.06, 0.03, 0.015), (0.05, 0.04, 0.04, 0.03)),
+    "start_rates": ((0.5, 0.4), (0.7, 0.45)),
+    "refund_rate": 0.02,
+    "part_time_share": 0.3,
+    "tuition_overrun": 1.03,
+    "expense_overrun": 1.2,
 }
-START_RATES = {"Up to 2 years": (0.5, 0.4), "Over 2 years": (0.7, 0.45)}
-"""Of the contracts still unused, in the year of entrance and in each later one."""
-REFUND_RATE = 0.02
-PART_TIME_SHARE, PART_TIME_UNITS = 0.3, 30
-"""These students draw this much a term in every year. The others draw 50."""
-TUITION_OVERRUN, EXPENSE_OVERRUN = 1.03, 1.2
-"""Over what is assumed, before each year's luck."""
+TRUTH = Truth(**DEPARTURES)
+
+
+def rate_at(rates: tuple[tuple[float, ...], ...], row: Integers, years: Integers) -> Floats:
+    width = max(map(len, rates))
+    table = np.array([np.pad(each, (0, width - len(each)), "edge") for each in rates], float)
+    return table[row, years.clip(0, width - 1)]
 
 
 def luck(seed: int, year: int) -> Floats:
     """The year's tuition paid and expenses, over their means."""
-    return np.random.default_rng([seed, year, 2]).normal(1, [0.005, 0.03])
+    return np.random.default_rng([seed, year, 2]).normal(1, [0.001, 0.03])
 
 
-def simulate(contracts: int, years: int, seed: int) -> Iterator[Year]:
+def simulate(contracts: int, years: int, seed: int, truth: Truth) -> Iterator[Year]:
     """The plan at each of so many year ends."""
     opening = in_force_at(FIRST_YEAR, contracts, np.random.default_rng(seed))
     tuition = {name: level / (1 + _TUITION_GROWTH) ** 4 for name, level in TUITION_2024.items()}
     year = Year(FIRST_YEAR, opening, tuition, _ASSETS_PER_CONTRACT * contracts)
     yield year
-    part_time = np.random.default_rng([seed, 1]).random(contracts * (years + 1)) < PART_TIME_SHARE
+    part_time = (
+        np.random.default_rng([seed, 1]).random(contracts * (years + 1)) < truth.part_time_share
+    )
     for _ in range(years - 1):
-        yield (year := _next(year, np.where(part_time, PART_TIME_UNITS, 50.0), seed))
+        yield (year := _next(year, np.where(part_time, 30.0, 50.0), seed, truth))
 
 
-def _next(start: Year, units_a_term: Floats, seed: int) -> Year:
+def _next(start: Year, units_a_term: Floats, seed: int, truth: Truth) -> Year:
     year, contracts = start.year + 1, start.contracts.in_force
     rng = np.random.default_rng([seed, year])
-    leaving, drawing = _chances(contracts, start.year)
+    leaving, drawing = _chances(contracts, start.year, truth)
     fate = rng.random(len(contracts))
     leaves = (fate < leaving).astype(float)
     draws = (fate >= leaving) & (fate < leaving + drawing)
@@ -68,9 +101,9 @@ def _next(start: Year, units_a_term: Floats, seed: int) -> Year:
     flows = {
         "contract_payments": float(receipts.sum() + sold.paid_in.sum()),
         "investment_income": _RETURN * start.market_value,
-        "tuition": (fall + spring) * TUITION_OVERRUN * on_tuition,
+        "tuition": (fall + spring) * truth.tuition_overrun * on_tuition,
         "refunds": refunds,
-        "expenses": cost * EXPENSE_OVERRUN * on_expenses,
+        "expenses": cost * truth.expense_overrun * on_expenses,
     }
     flows = {kind: float(round(amount)) for kind, amount in flows.items()}
     paid = flows["tuition"] + flows["refunds"] + flows["expenses"]
@@ -80,28 +113,30 @@ def _next(start: Year, units_a_term: Floats, seed: int) -> Year:
     return Year(year, contracts, tuition, closing, start.market_value, flows)
 
 
-def _chances(contracts: Contracts, year: int) -> tuple[Floats, Floats]:
+def _chances(contracts: Contracts, year: int, truth: Truth) -> tuple[Floats, Floats]:
     """Of leaving in the coming year, and of drawing tuition in it."""
     fiscal_year_bought = (contracts.bought.astype("datetime64[M]") + 6).astype("datetime64[Y]")
     duration = year - 1970 - fiscal_year_bought.astype(int)
-    cancelling = np.array(list(CANCELLATION_RATES.values()))[contracts.option, duration.clip(0, 3)]
+    cancelling = rate_at(truth.cancellation_rates, contracts.option, duration)
     late = year - contracts.entrance
-    starting = np.array(list(START_RATES.values()))[(contracts.units > 200) * 1, late.clip(0, 1)]
+    starting = rate_at(truth.start_rates, (contracts.units > 200).astype(np.int64), late)
     drawing = np.where(contracts.used > 0, 1, starting) * (late >= 0)
-    return np.where(late < 0, cancelling, REFUND_RATE), drawing
+    return np.where(late < 0, cancelling, truth.refund_rate), drawing
 
 
 def _cost(year: int) -> float:
     return round(60 * (1 + _INFLATION) ** (year - FIRST_YEAR), 2)
 
 
-def write_history(workspace: Path, contracts: int, years: int, seed: int) -> list[Year]:
+def write_history(
+    workspace: Path, contracts: int, years: int, seed: int, truth: Truth = TRUTH
+) -> list[Year]:
     """Each year is valued on the sample plan's assumptions about behavior."""
     folder = workspace / "params" / PLAN
     folder.mkdir(parents=True, exist_ok=True)
     shutil.copy(_SAMPLE / "plan.yaml", folder)
     sample = yaml.safe_load((_SAMPLE / "2024" / "valuation.yaml").read_text("utf-8"))
-    history = list(simulate(contracts, years, seed))
+    history = list(simulate(contracts, years, seed, truth))
     for year in history:
         (own := folder / str(year.year)).mkdir(exist_ok=True)
         write_census(own / "contracts.csv", year.contracts)

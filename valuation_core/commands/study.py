@@ -43,7 +43,7 @@ def study(
     for table in study_tables(valuation):
         _print_table(table)
     if not results["yaml"]:
-        print("The data support no proposal.")
+        print("No change is proposed.")
         return
     where = settings.workspace.shown(settings.year_folder / "valuation.yaml")
     print(f"# Nothing has been changed. To adopt these, replace the same blocks in {where}.")

@@ -274,7 +274,8 @@ def _in_words(v: Valuation, finding: Finding) -> Iterator[str]:
         yield f"{units:g} {v.plan.unit.name} a year" if units < 1e3 else f"{number(units)} a year"
     elif finding.key == "refunds":
         yield f"{values['share_using']} used"
-        yield f"the rest refunded in year {values['after_years']}"
+        if "after_years" in values:
+            yield f"the rest refunded in year {values['after_years']}"
     elif finding.key == "bias_load":
         yield from (f"{v.plan.payouts[name].label} {load}" for name, load in values.items())
     else:

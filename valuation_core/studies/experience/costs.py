@@ -24,7 +24,7 @@ def bias_load(years: dict[int, Sums], today: Case) -> Finding:
     shift = (wanted - whole["current"]) / whole["a_load"]
     if abs(shift) > _LARGEST_LOAD:
         return found.withheld("The gap is too wide for a load. Check the tuition and the units.")
-    loads = {name: percent(load + shift, 1) for name, load in loaded_payouts(today).items()}
+    loads = {name: percent(load + shift) for name, load in loaded_payouts(today).items()}
     return replace(found, changes={"bias_load": loads})
 
 

@@ -1,7 +1,9 @@
 """One pass over the censuses, which leaves only sums."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 
@@ -36,44 +38,69 @@ class Coverage:
 
 
 @dataclass
+class Behavior:
+    """Cancellations, starts, pace and refunds, beside what one case's assumptions would expect."""
+
+    case: Case
+    cells: defaultdict[str, Cells] = field(default_factory=lambda: defaultdict(dict))
+    by_balance: list[Floats] = field(default_factory=list)
+    _past: dict[int, pace.Past] = field(default_factory=dict)
+
+    def add_year(
+        self, then: Case, early: Records, late: Records, opening: Inputs, closing_rows: int
+    ) -> tuple[Sums, Sums]:
+        """It gives the year's own cancellations and refunds."""
+        assert opening.census
+        now = then.assuming(**behavior_of(self.case))
+        past = self._past.get(then.year) or pace.Past.none(len(opening.census.census))
+        future = pace.Past.none(closing_rows)
+        self._past = {then.year + 1: future}
+        cancelled = cancellations.count(early, then, now, opening.payment_options)
+        refunded = []
+        for records, earlier, today in _by_terms(late, then, now):
+            self._add("starts", starts.count(records, earlier, today))
+            refunded.append(self._add("refunds", refunds.count(records, earlier, today)))
+            cells, by_balance = pace.count(records, earlier, today, past, future)
+            self._add("pace", cells)
+            self.by_balance.append(by_balance)
+        return self._add("cancellations", cancelled), Sums.of(refunded)
+
+    def _add(self, key: str, cells: Cells) -> Sums:
+        self.cells[key] = combined([self.cells[key], cells])
+        return Sums.of(cells.values())
+
+
+def behavior_of(case: Case) -> dict[str, Any]:
+    return {name: getattr(case.assumptions, name) for name in _BEHAVIOR}
+
+
+@dataclass
 class Gathered:
+    behavior: Behavior
+    unrevised: Behavior | None
+    """On last year's assumptions about behavior, if today's differ."""
     coverage: list[Coverage] = field(default_factory=list)
     left_out: dict[int, str] = field(default_factory=dict)
-    cells: dict[str, Cells] = field(default_factory=dict)
-    by_balance: list[Floats] = field(default_factory=list)
     tuition: dict[int, Sums] = field(default_factory=dict)
     expenses: dict[int, Sums] = field(default_factory=dict)
     refunds_paid: dollars.RefundsPaid | None = None
     balances_only: bool = False
 
-    def add(self, key: str, cells: Cells) -> Sums:
-        self.cells[key] = combined([self.cells.get(key, {}), cells])
-        return Sums.of(cells.values())
-
 
 def gather(years: list[Year], own: Inputs, today: Case) -> Gathered:
-    found, past = Gathered(), {}
-    behavior = {name: getattr(today.assumptions, name) for name in _BEHAVIOR}
+    last = behavior_of(years[-2].basis if len(years) > 1 else today)
+    unrevised = None if last == behavior_of(today) else Behavior(today.assuming(**last))
+    found = Gathered(Behavior(today), unrevised)
     for before, opening, after, closing in pairs(years, own, found.left_out):
         assert opening.census and closing.census
         then, statement = before.basis, after.settings.valuation.assets
-        now = then.assuming(**behavior)
         everyone, drawn = follow(Reconciliation(opening.census, closing.census), after.basis)
         may_cancel = years_open_to_cancel(then, everyone.census) > 0
         early, late = everyone[may_cancel], everyone[~may_cancel]
-
-        cancelled = found.add(
-            "cancellations", cancellations.count(early, then, now, opening.payment_options)
-        )
-        used = past.get(before.year) or pace.Past.none(len(opening.census.census))
-        past = {after.year: pace.Past.none(len(closing.census.census))}
-        refunded = Sums()
-        for records, *models in _by_terms(late, then, now):
-            found.add("starts", starts.count(records, *models))
-            refunded = Sums.of([refunded, found.add("refunds", refunds.count(records, *models))])
-            cells, by_balance = pace.count(records, models[0], models[1], used, past[after.year])
-            found.add("pace", cells)
-            found.by_balance.append(by_balance)
+        year = (then, early, late, opening, len(closing.census.census))
+        cancelled, refunded = found.behavior.add_year(*year)
+        if unrevised:
+            unrevised.add_year(*year)
 
         students = replace(then, census=late.census, projections={})
         contracts = float(everyone.census.count.sum())

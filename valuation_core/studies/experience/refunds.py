@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -52,38 +53,47 @@ def finding(cells: Cells, today: Case, left_by_users: Callable[[], float]) -> Fi
         return found.withheld(reason)
     if assumed.refunds.dormant:
         return found.withheld("These bear on the rule for dormant contracts, which is a judgment.")
-    refunded, unsettled, years = _run_off(pools[0])
-    oldest = max(since for _, since in cells) + (not today.calendar.first_term)
+    refunded, unsettled = _run_off(pools[0])
+    offset = not today.calendar.first_term  # whether the fiscal year ends after the fall's year
+    oldest = max(since for _, since in cells) + offset
     if unsettled > _MOST_UNSETTLED or oldest < (assumed.refunds.after_years or 0):
         return found.withheld("Too few contracts have been seen to the end to tell the share used.")
 
     forced, seen = left_by_users(), found.total.observed
-    low, high = (
-        x / seen.actual * refunded if seen.actual else x / found.total.exposure
-        for x in seen.limits or (0, 0)
-    )
+    each = refunded / seen.actual if seen.actual else 1 / found.total.exposure
+    low, high = seen.limits or (0, 0)
     current = 1 - assumed.utilization.share_using * (1 - forced)
-    share = Observed(refunded, (low, high), seen.credibility).blended(current)
+    share = Observed(refunded, (low * each, high * each), seen.credibility).blended(current)
     using = min(max(1 - share, 0) / max(1 - forced, 1e-9), 1)
-    changes = {"utilization": {"share_using": percent(using, 1)}}
-    after_years = max(round(years + (not today.calendar.first_term)), 1)
-    return replace(found, changes=changes | {"refunds": {"after_years": after_years}})
+    changes: dict[str, Any] = {"utilization": {"share_using": percent(using, 1)}}
+    if using < 1:
+        changes["refunds"] = {"after_years": max(_year_of_refund(cells, 1 - using) + offset, 1)}
+    return replace(found, changes=changes)
 
 
-def _run_off(pools: list[Pool]) -> tuple[float, float, float]:
+def _year_of_refund(cells: Cells, not_using: float) -> int:
+    """The model refunds the non-users among all who have reached this year from entrance.
+
+    It is the one in which that comes nearest to the units that were refunded.
+    """
+    returned = sum(sums["returned"] for sums in cells.values())
+
+    def gap(since: int) -> float:
+        due = sum(sums["held"] for (_, years), sums in cells.items() if years >= since)
+        return abs(not_using * due - returned)
+
+    return min((years for _, years in cells), key=gap)
+
+
+def _run_off(pools: list[Pool]) -> tuple[float, float]:
     """A unit followed from entrance at each year's observed rates of use and refund.
 
-    It gives the share refunded in the end, the share still held after the last year observed, and
-    the mean years from entrance to refund. What is still held goes the way of the last pool.
+    It gives the share refunded in the end, and the share still held after the last year observed,
+    which goes the way of the last pool.
     """
-    held, refunded, waited, years = 1.0, 0.0, 0.0, 0
-    for pool in pools:
-        for years, sums in pool.cells.items():
-            if sums["held"]:
-                returned = held * sums["returned"] / sums["held"]
-                refunded, waited = refunded + returned, waited + returned * years
-                held = max(held - returned - held * sums["drawn"] / sums["held"], 0)
+    held, refunded = 1.0, 0.0
+    for sums in (sums for pool in pools for sums in pool.cells.values() if sums["held"]):
+        refunded += held * sums["returned"] / sums["held"]
+        held *= max(1 - (sums["returned"] + sums["drawn"]) / sums["held"], 0)
     last = pools[-1].sums
-    later = held * last["returned"] / (last["returned"] + last["drawn"] or 1)
-    refunded, waited = refunded + later, waited + later * (years + 1)
-    return refunded, held, waited / refunded if refunded else years
+    return refunded + held * last["returned"] / (last["returned"] + last["drawn"] or 1), held

@@ -18,7 +18,7 @@ from valuation_core.studies.experience import cancellations, costs, economy, pac
 from valuation_core.studies.experience.credibility import CONFIDENCE, TOLERANCE
 from valuation_core.studies.experience.dollars import RefundsPaid
 from valuation_core.studies.experience.finding import Finding
-from valuation_core.studies.experience.gathering import gather
+from valuation_core.studies.experience.gathering import Behavior, gather
 from valuation_core.studies.experience.years import years_to
 from valuation_core.studies.measure import Measure
 
@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 FORMAT = 1
+_IN_FORCE = "Today's assumption is already the one that this experience supports."
 
 
 @dataclass(frozen=True)
@@ -49,31 +50,49 @@ class Study:
 
     @cached_property
     def findings(self) -> dict[str, Finding]:
+        """Experience that has been adopted is not blended in a second time."""
         found, case = self._gathered, self._case
-        cells = {
-            key: found.cells.get(key, {}) for key in ("cancellations", "starts", "pace", "refunds")
-        }
-
-        def of_use(share_using: float) -> list[Finding]:
-            started = starts.finding(cells["starts"], case, share_using)
-            if found.balances_only and not started.total.exposure:
-                started = started.withheld("A balance alone does not show when use starts.")
-            return [started, pace.finding(cells["pace"], found.by_balance, case, share_using)]
-
-        # The model's start rates and pace are those of users, so they depend on the share using.
-        use = of_use(case.assumptions.utilization.share_using)
-        left_by_users = partial(_left_by_users, self._adopting(use))
-        refunded = self._if_valuable(refunds.finding(cells["refunds"], case, left_by_users))
-        if refunded.changes:
-            use = of_use(self._adopting([refunded]).assumptions.utilization.share_using)
+        earlier = self._of_behavior(found.unrevised, set()) if found.unrevised else []
+        adopted = {each.key for each in earlier if self._is_in_force(each)}
         each = (
-            self._if_valuable(cancellations.finding(cells["cancellations"], case)),
-            *map(self._if_valuable, use),
-            refunded,
+            *self._of_behavior(found.behavior, adopted),
             costs.bias_load(found.tuition, case),
             costs.expenses(found.expenses, case),
         )
-        return {finding.key: finding for finding in each}
+        return {x.key: x.withheld(_IN_FORCE) if self._is_in_force(x) else x for x in each}
+
+    def _of_behavior(self, seen: Behavior, adopted: set[str]) -> list[Finding]:
+        case, cells = seen.case, seen.cells
+
+        def settled(finding: Finding) -> Finding:
+            return (
+                finding.withheld(_IN_FORCE)
+                if finding.key in adopted
+                else self._if_valuable(finding)
+            )
+
+        def of_use(share_using: float) -> list[Finding]:
+            started = starts.finding(cells["starts"], case, share_using)
+            if self._gathered.balances_only and not started.total.exposure:
+                started = started.withheld("A balance alone does not show when use starts.")
+            return [
+                settled(started),
+                settled(pace.finding(cells["pace"], seen.by_balance, case, share_using)),
+            ]
+
+        # The model's start rates and pace are those of users, so they depend on the share using.
+        use = of_use(case.assumptions.utilization.share_using)
+        left_by_users = partial(_left_by_users, _adopting(case, use))
+        refunded = settled(refunds.finding(cells["refunds"], case, left_by_users))
+        if refunded.changes:
+            use = of_use(_adopting(case, [refunded]).assumptions.utilization.share_using)
+        return [settled(cancellations.finding(cells["cancellations"], case)), *use, refunded]
+
+    def _is_in_force(self, finding: Finding) -> bool:
+        proposed = _adopting(self._case, [finding]).assumptions
+        return (
+            bool(finding.changes) and proposed.model_dump() == self._case.assumptions.model_dump()
+        )
 
     @cached_property
     def history(self) -> list[economy.Record]:
@@ -126,7 +145,9 @@ class Study:
             return {}
         base = self._measure(self._case)
         proposing["all"] = list(self.findings.values())
-        results = {key: self._measure(self._adopting(each)) for key, each in proposing.items()}
+        results = {
+            key: self._measure(_adopting(self._case, each)) for key, each in proposing.items()
+        }
         return {
             key: Effect(result.liability - base.liability, result.surplus - base.surplus)
             for key, result in results.items()
@@ -207,13 +228,9 @@ class Study:
         finding = self.findings[name]
         return _frame(finding.rows(finding.cells), finding.columns)
 
-    def _adopting(self, findings: Iterable[Finding]) -> Case:
-        changes = _together(finding.changes for finding in findings)
-        return replace(self._case, assumptions=overlay(self._case.assumptions, changes))
-
     def _if_valuable(self, finding: Finding) -> Finding:
         """A new decrement may need facts that today's census has never had to give."""
-        inputs, case = self._inputs, self._adopting([finding])
+        inputs, case = self._inputs, _adopting(self._case, [finding])
         if finding.changes and inputs.census:
             basis = YearEnd.model_construct(terms=case.terms, assumptions=case.assumptions)
             try:
@@ -222,6 +239,11 @@ class Study:
                 lacking = "each contract's payment plan and what it has paid in"
                 return finding.withheld(f"Valuing a change would need {lacking}.")
         return finding
+
+
+def _adopting(case: Case, findings: Iterable[Finding]) -> Case:
+    changes = _together(finding.changes for finding in findings)
+    return replace(case, assumptions=overlay(case.assumptions, changes))
 
 
 def _left_by_users(case: Case) -> float:
