@@ -19,6 +19,7 @@ NAMES = (
     "formula",
     "contracts",
     "simulation",
+    "study",
     "batch",
     "pages",
     "layout",
