@@ -1,15 +1,17 @@
 """The synthetic examples, against arithmetic written from their provisions alone."""
 
 import csv
+import re
 from pathlib import Path
 
 import pytest
 from pytest import approx
 
 from scripts.sample_units import first_year, simulate, write_year
-from valuation_core import load
+from tests.support.reading import read_section
+from valuation_core import exhibits, load
 
-PARAMS = Path(__file__).parents[1] / "params"
+ROOT = Path(__file__).parents[1]
 YEARS_BOUGHT = {
     "university_4": ["university"] * 4,
     "university_1": ["university"],
@@ -32,7 +34,7 @@ def units():
 
 
 def rows_of(path):
-    with (PARAMS / path).open(encoding="utf-8") as file:
+    with (ROOT / "params" / path).open(encoding="utf-8") as file:
         return list(csv.DictReader(file))
 
 
@@ -170,3 +172,49 @@ def test_top_ups_are_sales_and_leave_every_other_line_at_zero(office):
         for line in ("investment", "tuition", "behavior", "expenses", "assumptions", "other"):
             assert gains[line] == approx(0, abs=2), line  # the statement is in whole dollars
     assert gains["new_sales"] == approx(surplus[True] - surplus[False], abs=2)
+
+
+def words(v, *sections):
+    shown = [x for name in sections for x in read_section(v, ROOT / f"notebooks/{name}.ipynb")]
+    return "\n".join(
+        x if isinstance(x, str) else f"{x.title}\n{x.to_frame().to_csv()}" for x in shown
+    )
+
+
+def test_the_large_plan_is_told_of_its_fees_caps_and_appropriations(large):
+    text = words(large, "summary", "risk", "assumptions")
+    assert "already scheduled are worth $171.6 million" in text
+    assert "limits the yearly rise" in text
+    assert "campus fee benefits and dormitory benefits" in text
+    assert "As bought,The charge,0.88" in text
+    assert "University,University tuition,7900.0,7500.0" in text
+    assert "the Board" not in text
+    assert exhibits.contract_in_words(large, "dormitory_1") == "one year of dormitory benefits"
+    assert exhibits.position_chart(large).unit.endswith("$ billions")
+
+
+def test_the_unit_plan_is_told_of_accounts_and_one_price(units):
+    text = words(units, "gain_loss", "pricing", "contracts")
+    assert "874 accounts" in text
+    assert "before any floor or cap" in text
+    assert not re.search("New [Cc]ontracts|Lump-sum|for a newborn", text)
+
+
+def test_future_sales_of_units_bring_in_the_one_price(office):
+    office.take("sample-units")
+    sales = {"pricing.sales": "{contracts: [10], years: 1, ages: {newborn: 100%}}"}
+    office.put("sample-units/2025/valuation.yaml", sales)
+    pricing = office.load("sample-units", 2025).pricing
+    assert pricing.sales[1].receipts == approx(10 * 100 * pricing.unit_prices["units"].total)
+
+
+@pytest.mark.parametrize(
+    ("plan", "index"), [("sample-large", "university"), ("sample-units", "highest")]
+)
+def test_a_simulation_in_which_nothing_varies_needs_the_liability(office, plan, index):
+    office.take(plan)
+    still = f"{{label: Tuition, drives: tuition_growth, index: {index}, deviation: 0.0000001%}}"
+    simulation = f"{{seed: 1, paths: 100, variables: {{tuition: {still}}}}}"
+    office.put(f"{plan}/2025/valuation.yaml", {"simulation": simulation})
+    v = office.load(plan, 2025)
+    assert v.simulation.median == approx(v.liability, rel=1e-8)

@@ -167,7 +167,7 @@ def test_a_units_price_is_its_cost_expenses_reserve_and_amortization(office):
     assert v.results()["pricing"]["unit_prices"]["any"] == pytest.approx(
         {"cost": 100, "expenses": 5, "reserve": 10.5, "amortization": 10, "price": 125.5}
     )
-    assert "That price is **$125.50**" in str(read_section(v, NOTEBOOKS / "pricing.ipynb"))
+    assert "comes to **$125.50**" in str(read_section(v, NOTEBOOKS / "pricing.ipynb"))
 
 
 def test_a_units_price_follows_the_ages_and_size_of_purchases_and_repays_with_interest(office):

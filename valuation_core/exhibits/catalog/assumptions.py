@@ -1,5 +1,7 @@
 """The assumptions, the contract terms and the estimated inputs."""
 
+import re
+
 from valuation_core.exhibits.catalog.common import sentence_case
 from valuation_core.exhibits.catalog.descriptions import (
     LABELS,
@@ -8,7 +10,12 @@ from valuation_core.exhibits.catalog.descriptions import (
     not_assumed,
     rates_in_words,
 )
-from valuation_core.exhibits.catalog.rules import benefit_rules, formula_in_words, types_in_words
+from valuation_core.exhibits.catalog.rules import (
+    benefit_rules,
+    formula_in_words,
+    is_tuition,
+    types_in_words,
+)
 from valuation_core.exhibits.formats import DOLLARS, PERCENT, RATE, Format
 from valuation_core.exhibits.table import Column, Table, TableBuilder
 from valuation_core.exhibits.words import Text, academic_year
@@ -45,9 +52,13 @@ def assumption_table(v: Valuation) -> Table:
 def payout_values(v: Valuation) -> Table:
     """What a year of each kind of contract is worth."""
     columns = [Column("Benefit"), Column("Grows with"), Column("Value of a year", DOLLARS)]
+    paid = v.case.tuition | v.case.tuition_paid
+    if held_down := paid != v.case.tuition:
+        columns[2:] = [Column("Charged for a year", DOLLARS), Column("Paid under the cap", DOLLARS)]
     table = TableBuilder(columns)
     for name, payout in v.plan.payouts.items():
-        table.line(payout.label, v.plan.tuition_indexes[payout.index], v.case.tuition[name])
+        index = v.plan.tuition_indexes[payout.index]
+        table.line(payout.label, index, v.case.tuition[name], *[paid[name]] * held_down)
     year = academic_year(v.case.calendar.academic_year + 1)
     return table.table("payout-values", f"Value of each benefit for {year}")
 
@@ -70,9 +81,9 @@ def start_rates(v: Valuation) -> Table | None:
     if not (bands := v.assumptions.utilization.start_rates):
         return None
     limits = [band.up_to_years for band in bands[:-1]]
-    last = f"Over {limits[-1]:g}" if limits else "Any"
+    last, group = (f"Over {limits[-1]:g}", "Years bought") if limits else ("Share", "")
     headings = [*(f"Up to {limit:g}" for limit in limits), last]
-    columns = (Column(heading, Format("percent"), "Years bought") for heading in headings)
+    columns = (Column(heading, Format("percent"), group) for heading in headings)
     table = TableBuilder([Column("Years after entrance"), *columns])
     rows = [
         table.line(str(year), *(b.rates[year] if year < len(b.rates) else None for b in bands))
@@ -95,15 +106,20 @@ def outcomes(v: Valuation) -> Table | None:
     for mix, codes in mixes.items():
         if len(mixes) > 1:
             table.heading(types_in_words(v.plan, codes))
-        rows = [table.line(each.label, _benefit(v, each), each.share) for each in mix]
+        rows = [table.line(each.label, _benefit(v, each, codes), each.share) for each in mix]
         table.total("Total", adds=rows)
-    return table.table("outcomes", "Benefits by choice of school")
+    several = len(v.assumptions.outcomes) > 1
+    return table.table("outcomes", "Benefits by choice of school" if several else "The benefit")
 
 
-def _benefit(v: Valuation, outcome: Outcome) -> str:
-    formula = outcome.formula
-    text = sentence_case(formula_in_words(v.plan, formula))
-    if v.assumptions.bias_load and any(amount.is_plain_tuition for amount in formula.amounts):
+def _benefit(v: Valuation, outcome: Outcome, types: list[str]) -> str:
+    formula, kinds = outcome.formula, v.plan.contract_types
+    payouts = {name for code in types for name in (*kinds[code].years, *v.terms.of(code).also_pays)}
+    text = formula_in_words(v.plan, formula)
+    if not any(is_tuition(v.plan, name) for name in payouts):
+        text = re.sub(r"(?<!level of )\btuition\b", "the charge", text)
+    text, loaded = sentence_case(text), any(map(v.assumptions.bias_load.get, payouts))
+    if loaded and any(amount.is_plain_tuition for amount in formula.amounts):
         text += "; tuition carries its bias load" if formula.amounts[1:] else ", with its bias load"
     return text
 

@@ -10,6 +10,7 @@ from valuation_core.exhibits.catalog.pricing import (
     pricing_of,
     select_in_words,
 )
+from valuation_core.exhibits.catalog.rules import payout_in_words
 from valuation_core.exhibits.chart import Chart, Mark
 from valuation_core.exhibits.formats import PERCENT, RATE, Format
 from valuation_core.exhibits.kinds import Several
@@ -49,7 +50,7 @@ def _described(v: Valuation, assumed: Assumptions, method: ExpenseMethod | None)
     if not method and (costs.administrative or costs.per_contract or costs.per_paying_contract):
         expenses = f"dollar amounts each year{f', and {expenses}' if costs.tuition_load else ''}"
     loads = [
-        f"{rate(load)} on {v.plan.payouts[name].label.lower()} tuition"
+        f"{rate(load)} on {payout_in_words(v.plan, name)}"
         for name, load in assumed.bias_load.items()
         if load
     ]

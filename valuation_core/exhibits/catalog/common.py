@@ -42,6 +42,16 @@ def chart_money(v: Valuation) -> tuple[Format, str]:
     return (MILLIONS if size < 1e9 else Format("dollars", 0, 1e6)), "$ millions"
 
 
+def fund_money(v: Valuation) -> tuple[Format, str]:
+    """The same for a chart of the whole fund or liability, which may run to billions."""
+    return (Format("dollars", 2, 1e9), "$ billions") if v.liability >= 1e9 else chart_money(v)
+
+
+def counted_as(v: Valuation) -> str:
+    """The heading of a count: Contracts, or Accounts."""
+    return f"{v.plan.contract_noun.capitalize()}s"
+
+
 def series(label: str, values: Iterable[float | None], emphasis: bool = False) -> Series:
     return Series(label, tuple(None if x is None else float(x) for x in values), emphasis)
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from valuation_core.arrays import Floats, Integers
-from valuation_core.exhibits.catalog.common import needed, series
+from valuation_core.exhibits.catalog.common import counted_as, needed, series
 from valuation_core.exhibits.chart import Chart
 from valuation_core.exhibits.formats import COUNT, DOLLARS, PERCENT, YEAR, Format
 from valuation_core.exhibits.kinds import Several
@@ -107,6 +107,8 @@ def _count_table(
     types: list[ContractType],
     counts: Floats,
 ) -> Table:
+    if len(types) == 1:
+        return _one_type(id, title, heading, labels, counts[:, 0])
     total = Column("Total", COUNT, adds=tuple(range(1, len(types) + 1)))
     # Under a group's heading, "4 years" can be "4", which lets a dozen types stand upright.
     in_years = all(kind.group and _LENGTH.fullmatch(kind.label) for kind in types)
@@ -124,6 +126,13 @@ def _count_table(
     return table.table(id, title, unit="By kind of contract and years bought" * in_years)
 
 
+def _one_type(id: str, title: str, heading: str, labels: Sequence[str], counts: Floats) -> Table:
+    table = TableBuilder([Column(heading), Column("Total", COUNT), Column("Share", PERCENT)])
+    lines = zip(labels, counts, counts / (counts.sum() or 1), strict=True)
+    table.total("Total", adds=[table.line(*line) for line in lines])
+    return table.table(id, title)
+
+
 def contracts_by_entrance(v: Valuation) -> Several:
     """Counts by year of college entrance and contract type."""
     years, counts = _by_entrance(v)
@@ -133,7 +142,7 @@ def contracts_by_entrance(v: Valuation) -> Several:
         labels, band = entrance_bands(v, _census(v).entrance_year)
         counts = _by_type(v, band, len(labels))
     return _count_tables(
-        v, "by-entrance", "Contracts by year of entrance", "Entrance", labels, counts
+        v, "by-entrance", f"{counted_as(v)} by year of entrance", "Entrance", labels, counts
     )
 
 
@@ -149,7 +158,7 @@ def contracts_by_payment(v: Valuation) -> Several | None:
             ([*labels, "Not given"], counts) if counts[-1].any() else (labels, counts[:-1])
         )
     return _count_tables(
-        v, "by-payment", "Contracts by payment plan", "Payment plan", labels, counts
+        v, "by-payment", f"{counted_as(v)} by payment plan", "Payment plan", labels, counts
     )
 
 
@@ -161,13 +170,14 @@ def entrance_chart(v: Valuation) -> Chart:
     share = counts[ahead].sum() / counts.sum()
     return Chart(
         "entrance-chart",
-        f"College entrance is after {v.year} for {percent(share, 0)} of contracts",
+        f"College entrance is after {v.year} for {percent(share, 0)} of {v.plan.contract_noun}s",
         "columns",
         tuple(years.tolist()),
         tuple(series(label, part) for label, part in parts.items() if part.any()),
         COUNT,
-        f"The largest class is {years[counts.argmax()]}, with {number(counts.max())} contracts.",
-        unit="Contracts by year of college entrance",
+        f"The largest class is {years[counts.argmax()]}, with {number(counts.max())} "
+        f"{v.plan.contract_noun}s.",
+        unit=f"{counted_as(v)} by year of college entrance",
         category_format=YEAR,
         compact=True,
     )
@@ -180,19 +190,20 @@ def type_chart(v: Valuation) -> Chart | None:
     if np.count_nonzero(counts) < 2:
         return None
     order = np.argsort(-counts, kind="stable")
-    shown = {labels[i]: counts[i] for i in order[:_COMMONEST]}
-    if rest := counts[order[_COMMONEST:]].sum():
+    named = _COMMONEST + int(np.count_nonzero(counts) == _COMMONEST + 1)  # no "other" of one
+    shown = {labels[i]: counts[i] for i in order[:named]}
+    if rest := counts[order[named:]].sum():
         shown["All other types"] = rest
     return Chart(
         "type-chart",
         f"The most common type, “{labels[order[0]]}”, makes up "
-        f"{percent(counts.max() / counts.sum(), 0)} of contracts",
+        f"{percent(counts.max() / counts.sum(), 0)} of {v.plan.contract_noun}s",
         "bars",
         tuple(shown),
-        (series("Contracts", shown.values()),),
+        (series(counted_as(v), shown.values()),),
         COUNT,
         " ".join(f"{label}: {number(count)}." for label, count in shown.items()),
-        unit="Contracts by type",
+        unit=f"{counted_as(v)} by type",
     )
 
 
@@ -215,7 +226,7 @@ def liability_by_type(v: Valuation) -> Table | None:
     table = TableBuilder(
         [
             Column("Contract type"),
-            Column("Contracts", COUNT),
+            Column(counted_as(v), COUNT),
             Column("Average", DOLLARS),
             Column("Liability", DOLLARS),
             Column("Share", PERCENT),

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from valuation_core.exhibits.catalog.common import counted_as
 from valuation_core.exhibits.formats import COUNT, DOLLARS, Format
 from valuation_core.exhibits.table import Column, Table, TableBuilder
 from valuation_core.exhibits.words import counted
@@ -16,7 +17,7 @@ def data_tests(v: Valuation) -> Table | None:
     review = v.data_review
     if not review.findings or not review.file:
         return None
-    table = TableBuilder([Column("Test"), Column("Contracts", COUNT)])
+    table = TableBuilder([Column("Test"), Column(counted_as(v), COUNT)])
     for is_fault, heading in ((True, "Apparent errors"), (False, "Possible, but worth a look")):
         if found := [each for each in review.findings.values() if each.is_fault == is_fault]:
             table.heading(heading)
@@ -24,8 +25,8 @@ def data_tests(v: Valuation) -> Table | None:
             table.line(each.label, each.contracts, style="detail")
     return table.table(
         "data-tests",
-        "Tests of the contract records",
-        "A contract may be counted under more than one test. A dash means that none was found.",
+        f"Tests of the {v.plan.contract_noun} records",
+        "A record may be counted under more than one test. A dash means that none was found.",
     )
 
 
@@ -75,7 +76,7 @@ def contract_reconciliation(v: Valuation) -> Table | None:
         return None
     labels = {
         "opening": "In force at the last valuation",
-        "new": "New contracts",
+        "new": f"New {v.plan.contract_noun}s",
         "began_payment": "Began to draw benefits",
         "depleted": "Depleted",
         "cancelled": "Canceled",
@@ -99,8 +100,8 @@ def contract_reconciliation(v: Valuation) -> Table | None:
     table.total("In force at this valuation", *closing, closing.sum(), adds=rows)
     return table.table(
         "contract-reconciliation",
-        "Reconciliation of contracts in force",
-        "A contract is in payment once any of its benefits have been used. The unexplained line "
+        f"Reconciliation of {v.plan.contract_noun}s in force",
+        "“In payment” means that some of the benefits have been used. The unexplained line "
         "is the net of records that left, arrived or changed with no reason in the data.",
     )
 

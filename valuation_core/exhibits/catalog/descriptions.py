@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from itertools import groupby
 
-from valuation_core.exhibits.catalog.rules import in_sentence, types_in_words
+from valuation_core.exhibits.catalog.rules import formula_in_words, in_sentence, types_in_words
 from valuation_core.exhibits.words import (
     Text,
     academic_year,
@@ -68,7 +68,9 @@ def growth_in_words(case: Case, index: str | None = None) -> Text:
     labels = case.plan.tuition_indexes
     phrases = [f"{text} for {in_sentence(labels[name])}" for name, text in words.items()]
     # Select rates bring commas of their own.
-    return Text("; and ".join(phrases)) if "," in "".join(words.values()) else listed(phrases)
+    if "," in "".join(words.values()):
+        return Text("; ".join([*phrases[:-1], f"and {phrases[-1]}"]))
+    return listed(phrases)
 
 
 def described(case: Case, name: str, index: str | None = None) -> str:
@@ -104,7 +106,8 @@ def _utilization(case: Case) -> Iterator[str]:
     def units(count: float) -> str:
         return f"{_plain(count)} {unit.name}"
 
-    who = "contracts" if use.share_using == 1 else f"{rate(use.share_using)} of contracts"
+    all_of = f"{case.plan.contract_noun}s"
+    who = all_of if use.share_using == 1 else f"{rate(use.share_using)} of {all_of}"
     pace = "a year of tuition each year"
     takes = _by_payout(case, use.units_per_year, units)
     if use.units_drawn_per_year:
@@ -113,8 +116,10 @@ def _utilization(case: Case) -> Iterator[str]:
     elif takes:
         pace += f", which takes {takes}"
     yield f"{'Once started' if use.start_rates else 'From entrance'}, {who} draw {pace}."
-    if use.start_rates:
+    if use.start_rates[1:]:
         yield "The start depends on the contract’s size, as the table of starting rates shows."
+    elif use.start_rates:
+        yield "The table of starting rates shows when they start."
     if use.share_using < 1:
         yield f"{rate(1 - use.share_using)} draw nothing more and wait for a refund."
     if use.within_contract_years:
@@ -151,7 +156,7 @@ def _starts(case: Case) -> Iterator[str]:
         later = " once the starting rates have run out" * bool(
             case.assumptions.utilization.start_rates and not rates
         )
-        yield f"An unused contract past entrance starts next fall{later}."
+        yield f"An unused {case.plan.contract_noun} past entrance starts next fall{later}."
     if ((to_come > 0) & (census.units_used > 0)).any():
         yield "After less than a year of use ahead of entrance, the rest is drawn from entrance."
 
@@ -160,7 +165,12 @@ def _outcomes(case: Case) -> Iterator[str]:
     mixes: dict[str, list[str]] = {}
     for code in case.plan.contract_types:
         its = case.assumptions.outcomes_of(code)
-        mixes.setdefault("; ".join(f"{x.label}, {rate(x.share)}" for x in its), []).append(code)
+        mix = "; ".join(f"{x.label}, {rate(x.share)}" for x in its)
+        if len(case.assumptions.outcomes) == 1 and its:
+            mix = (
+                f"Wherever it is used, the benefit is {formula_in_words(case.plan, its[0].formula)}"
+            )
+        mixes.setdefault(mix, []).append(code)
     for mix, codes in mixes.items():
         if mix:
             yield f"{types_in_words(case.plan, codes)}: {mix}." if len(mixes) > 1 else f"{mix}."
@@ -183,9 +193,12 @@ def _refunds(case: Case) -> Iterator[str]:
 
 
 def _cancellation_rates(case: Case) -> Iterator[str]:
-    if rates := [each for row in case.assumptions.cancellation_rates.values() for each in row]:
+    rows = case.assumptions.cancellation_rates.values()
+    if rates := [each for row in rows for each in row]:
         span = rate(min(rates)) + (f" to {rate(max(rates))}" if max(rates) > min(rates) else "")
-        yield f"{span} a year before entrance, by payment plan and years since purchase."
+        by = ["payment plan"] * (len(case.plan.payment_plans) > 1)
+        by += ["years since purchase"] * (len(rates) > len(rows))
+        yield f"{span} a year before entrance{f', by {listed(by)}' if by else ''}."
         if case.schedule:
             yield _EXPENSES_ONLY
 
@@ -234,7 +247,7 @@ def _expenses(case: Case) -> Iterator[str]:
         costs = {"open": expenses.per_contract, "drawing tuition": expenses.per_paying_contract}
         each = listed(f"{dollars(x, 2)} a year while {when}" for when, x in costs.items() if x)
         plus = f" plus {rate(margin)}" if margin else ""
-        yield f"Each contract costs {each}, growing with inflation{plus}."
+        yield f"Each {case.plan.contract_noun} costs {each}, growing with inflation{plus}."
     if expenses.investment:
         yield f"Investment expenses are {rate(expenses.investment)} of each year’s opening assets."
 

@@ -2,7 +2,13 @@
 
 from collections.abc import Callable, Iterator
 
-from valuation_core.exhibits.catalog.common import SURPLUS, date_in, depletion, sentence_case
+from valuation_core.exhibits.catalog.common import (
+    SURPLUS,
+    counted_as,
+    date_in,
+    depletion,
+    sentence_case,
+)
 from valuation_core.exhibits.formats import (
     CENTS,
     COUNT,
@@ -128,7 +134,7 @@ def _membership(v: Valuation, table: _Positions) -> None:
         value = v.units.total_value / v.units.outstanding
         table.line("Value of each, at today’s tuition", value, format=CENTS)
         table.line("Liability for each", v.units.liability_per_unit, format=CENTS)
-    table.heading("Contracts")
+    table.heading(counted_as(v))
     table.fact("In force", lambda p: p.contracts, COUNT)
     groups: dict[str, Callable[[Position], Cell]] = {
         "Entering college in a later year": lambda p: p.contracts_before_entrance
@@ -150,7 +156,7 @@ def funded_history(v: Valuation) -> Table | None:
         return None
     years = list((v.history | {v.year: v.position}).items())[-5:]
     table = _Positions({str(year): position for year, position in years})
-    table.fact("Contracts in force", lambda p: p.contracts, COUNT)
+    table.fact(f"{counted_as(v)} in force", lambda p: p.contracts, COUNT)
     table.balance_sheet("Invested assets")
     unit = f"At {v.plan.fiscal_year_end}"
     return table.table("funded-history", "History of the funded status", unit=unit)

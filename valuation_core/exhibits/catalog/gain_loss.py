@@ -66,8 +66,13 @@ def _label(v: Valuation, change: AssumptionChange) -> str:
     return assumption_label(v.case, change.name, change.index)
 
 
-def _apart(analysis: GainLoss) -> dict[str, Values]:
-    return {_SOURCES[key]: analysis.lines[key] for key in analysis.apart}
+def _names(v: Valuation) -> dict[str, str]:
+    """Units added to an old account are sales, but not new contracts."""
+    return _SOURCES | ({"new_sales": "New sales"} if v.plan.contract_noun == "account" else {})
+
+
+def _apart(v: Valuation) -> dict[str, Values]:
+    return {_names(v)[key]: _analysis(v).lines[key] for key in _analysis(v).apart}
 
 
 def _measured(analysis: GainLoss) -> list[str]:
@@ -77,7 +82,7 @@ def _measured(analysis: GainLoss) -> list[str]:
 def _sources(v: Valuation) -> dict[str, Values]:
     """Each source of gain by its label, with the residual last."""
     analysis = _analysis(v)
-    lines = {_SOURCES[key]: analysis.lines[key] for key in _measured(analysis)}
+    lines = {_names(v)[key]: analysis.lines[key] for key in _measured(analysis)}
     for change in analysis.changes:
         label = _label(v, change)
         lines[f"Assumed {label[0].lower()}{label[1:]}"] = analysis.lines[
@@ -127,7 +132,7 @@ def _opening(v: Valuation, with_payments: bool) -> dict[str, Values]:
         f"Interest at {rate(analysis.assumed_return)}": analysis.interest,
     }
     start = {} if analysis.first_year else {f"At {date_in(v, v.year - 1)}": analysis.opening}
-    return start | {label: x for label, x in steps.items() if x != Values()} | _apart(analysis)
+    return start | {label: x for label, x in steps.items() if x != Values()} | _apart(v)
 
 
 def gain_loss_summary(v: Valuation) -> Table:
@@ -153,7 +158,7 @@ def gain_loss_detail(v: Valuation) -> Table | None:
         return x.liability, x.pv_contract_payments, x.assets, x.surplus
 
     start = [table.line(label, *cells(x)) for label, x in _opening(v, True).items()]
-    position = sum(_apart(analysis).values(), analysis.expected)
+    position = sum(_apart(v).values(), analysis.expected)
     expected = table.total("Expected", *cells(position), adds=start, style="subtotal")
     lines = [table.line(label, *cells(x), style="detail") for label, x in _sources(v).items()]
     change = table.total("Change from expected", adds=lines, style="subtotal")
@@ -173,8 +178,8 @@ def gain_loss_chart(v: Valuation) -> Chart:
     steps = {
         "Restatement": analysis.restatement.surplus,
         "Interest": analysis.interest.surplus + interest_on_model,
-        **{_SOURCES[key]: amount for key, amount in apart.items()},
-        **{_SOURCES[key]: analysis.gain(key) for key in _measured(analysis)},
+        **{_names(v)[key]: amount for key, amount in apart.items()},
+        **{_names(v)[key]: analysis.gain(key) for key in _measured(analysis)},
         "Assumption changes": analysis.gain("assumptions"),
     }
     for label, gain in analysis.reported.items():
@@ -226,7 +231,7 @@ def main_sources(v: Valuation) -> Text:
     earned = analysis.lines.get("investment", Values()).assets
     returns = "above" if (earned > 0) == (analysis.asset_year.opening >= 0) else "below"
     increases = "less" if analysis.gain("tuition") > 0 else "more"
-    names = {key: label.lower() for key, label in _SOURCES.items()} | {
+    names = {key: label.lower() for key, label in _names(v).items()} | {
         "investment": f"returns {returns} those assumed",
         "tuition": f"tuition rising {increases} than assumed",
         "resimulation": "drawing the simulation afresh",

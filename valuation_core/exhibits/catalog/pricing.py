@@ -3,11 +3,22 @@
 from itertools import groupby
 
 from valuation_core.exhibits.catalog.common import needed, sentence_case
+from valuation_core.exhibits.catalog.rules import payout_in_words
 from valuation_core.exhibits.formats import DOLLARS, YEAR
 from valuation_core.exhibits.kinds import Several
 from valuation_core.exhibits.table import Column, Table, TableBuilder
-from valuation_core.exhibits.words import Text, counted, dollars, listed, long_date, percent, rate
+from valuation_core.exhibits.words import (
+    Text,
+    counted,
+    dollars,
+    listed,
+    long_date,
+    number,
+    percent,
+    rate,
+)
 from valuation_core.inputs.params.pricing import AGES, ExpenseMethod
+from valuation_core.studies.pricing.contracts import units_in
 from valuation_core.studies.pricing.lump_sum import STEPS
 from valuation_core.studies.pricing.study import Pricing
 from valuation_core.studies.valuation import Valuation
@@ -43,8 +54,11 @@ def example_contract(v: Valuation) -> Text:
 def contract_in_words(v: Valuation, contract_type: str) -> Text:
     """four years of university tuition"""
     years = v.plan.contract_types[contract_type].years
-    parts = (f"{_years(n)} of {v.plan.payouts[name].label.lower()}" for name, n in years.items())
-    return Text(f"{listed(parts)} tuition")
+    parts = [f"{_years(n)} of {payout_in_words(v.plan, name)}" for name, n in years.items()]
+    if all(part.endswith(" tuition") for part in parts):
+        parts[:-1] = (part.removesuffix(" tuition") for part in parts[:-1])
+    fees = [payout_in_words(v.plan, name) for name in v.terms.of(contract_type).also_pays]
+    return Text(listed(parts) + (f" with {listed(fees)}" if fees else ""))
 
 
 def _years(years: float) -> str:
@@ -87,11 +101,11 @@ def _fee(amount: float) -> str:
 
 def price_basis(v: Valuation) -> Table:
     """What each step of the price rests on."""
-    pricing, payouts = pricing_of(v), v.plan.payouts
+    pricing = pricing_of(v)
     params, assumed = pricing.params, pricing.basis.assumptions
 
     def by_payout(rates: dict[str, float]) -> str:
-        given = [f"{rate(x)} on {payouts[p].label.lower()} tuition" for p, x in rates.items() if x]
+        given = [f"{rate(x)} on {payout_in_words(v.plan, p)}" for p, x in rates.items() if x]
         return listed(given or ["None"])
 
     margins = []
@@ -135,13 +149,21 @@ def price_steps(v: Valuation) -> Table:
             Column("Age or grade"),
             Column("Enters college", YEAR),
             *(Column(_STEP_LABELS[step], DOLLARS) for step in steps),
-            Column("Price", DOLLARS, adds=tuple(range(2, 2 + len(steps)))),
+            Column(
+                "Needed" if pricing.has_one_price else "Price",
+                DOLLARS,
+                adds=tuple(range(2, 2 + len(steps))),
+            ),
         ]
     )
     for x in prices:
         table.line(AGES[x.age], x.entrance_year, *(getattr(x, step) for step in steps), x.total)
-    title = titled(v, f"How the price of {example_contract(v)} is built up")
-    return table.table("price-steps", title, _as_of(pricing))
+    title, note = f"How the price of {example_contract(v)} is built up", _as_of(pricing)
+    if pricing.has_one_price:
+        size = number(units_in(v.case, pricing.types[0]))
+        title = f"What {size} {v.plan.unit.name} must bring in at each age"
+        note = "These amounts are not prices, and leave out any charge toward a deficit."
+    return table.table("price-steps", titled(v, title), note)
 
 
 def _as_of(pricing: Pricing) -> str:

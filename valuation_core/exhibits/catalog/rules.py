@@ -1,5 +1,6 @@
 """The benefit rules in plain words, written from the objects that the engine uses."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 
 from valuation_core.exhibits.words import counted, dollars, listed, rate
@@ -14,11 +15,31 @@ _BASES = {
     "paid_in": "the amount paid in",
     "nothing": "nothing",
 }
+_NOT_TUITION = re.compile(r"\b(fees?|dorm\w*|housing|residence|rooms?|meals?|books?)\b", re.I)
 
 
 def in_sentence(label: str) -> str:
     """A label without its opening capital, unless it is a name."""
     return label if any(map(str.isupper, label[1:])) else label.lower()
+
+
+def is_tuition(plan: Plan, payout: str) -> bool:
+    """A payout is taken to be tuition unless its label names fees, housing or the like alone."""
+    label = plan.payouts[payout].label
+    return "tuition" in label.lower() or not _NOT_TUITION.search(label)
+
+
+def payout_in_words(plan: Plan, payout: str) -> str:
+    """university tuition; dormitory benefits"""
+    label = in_sentence(plan.payouts[payout].label)
+    if re.search("tuition|benefit", label, re.I):
+        return label
+    return f"{label} {'tuition' if is_tuition(plan, payout) else 'benefits'}"
+
+
+def limits_benefit(case: Case) -> bool:
+    """Whether a floor or a cap bears on what a year of use pays."""
+    return any(not isinstance(each.formula, Amount) for each in case.assumptions.outcomes)
 
 
 def formula_in_words(plan: Plan, formula: Formula) -> str:
@@ -27,6 +48,8 @@ def formula_in_words(plan: Plan, formula: Formula) -> str:
         share = "" if formula.share is None else f"{rate(formula.share)} of "
         if not formula.payout:
             return share + _BASES[formula.base]
+        if formula.payout in plan.payouts and not is_tuition(plan, formula.payout):
+            return share + payout_in_words(plan, formula.payout)
         level = _payouts(plan, [formula.payout])
         return f"{share}the {level}{'' if 'tuition' in level.lower() else ' level of tuition'}"
     # With the inner choices last, it is plain where each begins.
@@ -135,7 +158,7 @@ def _growth_caps(case: Case) -> Iterator[str]:
 def _cancellation(case: Case, terms: Terms) -> Iterator[str]:
     formula = terms.cancellation_formula
     if not case.schedule and (case.assumptions.cancellation_rates or formula != Amount("balance")):
-        yield f"A contract canceled before entrance pays {formula_in_words(case.plan, formula)}."
+        yield f"A cancellation before entrance pays {_refunded(case, formula)}."
         yield from _unfinished(case, formula)
 
 
@@ -144,9 +167,15 @@ def _refund(case: Case, terms: Terms) -> Iterator[str]:
     unused = use.share_using < 1 or use.within_contract_years or case.assumptions.refunds.dormant
     ends = terms.closes or terms.expires_after_years
     if not case.schedule and (unused or ends or formula != Amount("balance")):
-        yield f"What is left unused pays {formula_in_words(case.plan, formula)}."
+        yield f"What is left unused pays {_refunded(case, formula)}."
         if ends:
             yield from _unfinished(case, formula)
+
+
+def _refunded(case: Case, formula: Formula) -> str:
+    """To say that a refund "pays tuition" would suggest that it goes to a school."""
+    plain = formula == Amount("tuition")
+    return "the value of the unused tuition" if plain else formula_in_words(case.plan, formula)
 
 
 def _unfinished(case: Case, formula: Formula) -> Iterator[str]:

@@ -4,6 +4,7 @@ from valuation_core.exhibits.catalog.common import (
     SURPLUS,
     chart_money,
     depletion,
+    fund_money,
     needed,
     sentence_case,
     series,
@@ -151,7 +152,7 @@ def _run_off(v: Valuation, id: str, title: str, results: dict[str, Result]) -> C
         label: [*x.balances[: x.depletion_year - v.year], 0] if x.depletion_year else [*x.balances]
         for label, x in results.items()
     }
-    years, (money, unit) = max(map(len, paths.values())), chart_money(v)
+    years, (money, unit) = max(map(len, paths.values())), fund_money(v)
     ends = listed(f"{millions(path[-1])} ({label})" for label, path in paths.items())
     return Chart(
         id,

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from valuation_core.exhibits.catalog.common import chart_money, needed, sentence_case, series
+from valuation_core.exhibits.catalog.common import fund_money, needed, sentence_case, series
 from valuation_core.exhibits.catalog.descriptions import rates_in_words
 from valuation_core.exhibits.chart import Chart, Mark
 from valuation_core.exhibits.formats import DOLLARS, PERCENT, RATE, YEAR, Format
@@ -67,8 +67,15 @@ def sufficiency(v: Valuation) -> Table:
         table.line(label, fund, probability, style=style)
     note = "Total assets include the value of future contract payments."
     if abs(simulated.total_assets - v.total_assets) >= 0.5:
-        note += " The actual fund counts any deferred gains or losses and future contributions."
+        note += f" The actual fund counts {_also_counted(v)}."
     return table.table("sufficiency", "Probability that the fund pays every benefit", note)
+
+
+def _also_counted(v: Valuation) -> str:
+    """What the simulated fund holds that total assets leave out."""
+    deferred = abs(_simulated(v).total_assets - v.total_assets - v.pv_contributions) >= 0.5
+    parts = ["deferred gains or losses"] * deferred
+    return " and ".join(parts + ["the contributions to come"] * bool(v.pv_contributions))
 
 
 def depletion_probability(v: Valuation) -> Table | None:
@@ -89,7 +96,7 @@ def depletion_probability(v: Valuation) -> Table | None:
 
 def fan_chart(v: Valuation) -> Chart:
     """The range of projected assets."""
-    simulated, (money, unit) = _simulated(v), chart_money(v)
+    simulated, (money, unit) = _simulated(v), fund_money(v)
     bands = np.percentile(simulated.closing_assets, _PERCENTILES, axis=0)
     # Late years only compound what has already happened, and would dwarf the rest.
     due = np.cumsum(v.result.paid("tuition", "refunds"))
@@ -121,16 +128,22 @@ def fan_chart(v: Valuation) -> Chart:
 
 def required_fund_chart(v: Valuation) -> Chart:
     """The distribution of the fund that would be just enough."""
-    simulated, (money, unit) = _simulated(v), chart_money(v)
+    simulated, (money, unit) = _simulated(v), fund_money(v)
     low, high = in_view(simulated)
     counts, edges = np.histogram(simulated.required_fund, 40, (low, high))
     enough = share_of_futures(simulated.probability_sufficient())
+    assets = "Assets and contributions" if v.pv_contributions else "Today’s assets"
     marks = [Mark("Median", simulated.median)]
     if low <= simulated.total_assets <= high:
-        marks.append(Mark("Actual assets", simulated.total_assets))
+        marks.append(
+            Mark(
+                "With contributions" if v.pv_contributions else "Actual assets",
+                simulated.total_assets,
+            )
+        )
     return Chart(
         "required-fund-chart",
-        f"Today’s assets are enough in {enough} of these futures",
+        f"{assets} are enough in {enough} of these futures",
         "histogram",
         tuple(((edges[1:] + edges[:-1]) / 2).tolist()),
         (series("Share of futures", counts / len(simulated.required_fund)),),

@@ -1,6 +1,6 @@
 """The one-page summary: headline figures, and assets against liabilities."""
 
-from valuation_core.exhibits.catalog.common import NOT_PROJECTED, chart_money, sentence_case, series
+from valuation_core.exhibits.catalog.common import NOT_PROJECTED, fund_money, sentence_case, series
 from valuation_core.exhibits.chart import Chart, Headline, Headlines
 from valuation_core.exhibits.formats import DOLLARS, PERCENT, YEAR, rounded
 from valuation_core.exhibits.table import Figure
@@ -46,7 +46,7 @@ def headlines(v: Valuation) -> Headlines:
 
 def position_chart(v: Valuation) -> Chart:
     """Assets against liabilities."""
-    values, (money, unit) = present_values(v.result), chart_money(v)
+    values, (money, unit) = present_values(v.result), fund_money(v)
     expenses = values.administration.sum() + values.investment_expenses.sum()
     parts = {
         "Invested assets": (v.assets, None),

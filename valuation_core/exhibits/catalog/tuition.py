@@ -1,6 +1,7 @@
 """Weighted average tuition and its history."""
 
-from valuation_core.exhibits.catalog.common import needed, series
+from valuation_core.exhibits.catalog.common import needed, sentence_case, series
+from valuation_core.exhibits.catalog.rules import payout_in_words
 from valuation_core.exhibits.chart import Chart
 from valuation_core.exhibits.formats import COUNT, DOLLARS, PERCENT, RATE, YEAR
 from valuation_core.exhibits.kinds import Several
@@ -132,10 +133,11 @@ def tuition_chart(v: Valuation) -> Chart:
     heading, principal = next(iter(history.items()))
     label = heading.removesuffix(_SIMPLE).removesuffix(_WEIGHTED)
     simple = "The lines are simple averages of the schools." * heading.endswith(_SIMPLE)
-    notes = (f"The assumed line is the long-term rate for {label.lower()} tuition.", simple)
+    code = next(name for name, x in v.plan.payouts.items() if x.label == label)
+    kind = payout_in_words(v.plan, code)
+    notes = (f"The assumed line is the long-term rate for {kind}.", simple)
     years = range(min(principal) + 1, max(principal) + 1)
-    index = next(x.index for x in v.plan.payouts.values() if x.label == label)
-    assumed = v.assumptions.tuition_growth[index].ultimate
+    assumed = v.assumptions.tuition_growth[v.plan.payouts[code].index].ultimate
     lines = [
         series(
             name.removesuffix(_SIMPLE),
@@ -147,7 +149,8 @@ def tuition_chart(v: Valuation) -> Chart:
     average = compound_increase(principal, len(years)) or 0
     return Chart(
         "tuition-chart",
-        f"{label} tuition has risen {percent(average)} a year over {len(years)} years",
+        f"{sentence_case(kind)} {'have' if kind.endswith('s') else 'has'} risen "
+        f"{percent(average)} a year over {len(years)} years",
         "lines",
         tuple(years),
         (*lines, series("Assumed", [assumed] * len(years))),

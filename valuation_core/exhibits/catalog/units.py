@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from valuation_core.exhibits.catalog.common import date_in, sentence_case
+from valuation_core.exhibits.catalog.common import counted_as, date_in, sentence_case
 from valuation_core.exhibits.catalog.contracts import entrance_bands
+from valuation_core.exhibits.catalog.rules import limits_benefit
 from valuation_core.exhibits.formats import CENTS, COUNT, DOLLARS, PERCENT
 from valuation_core.exhibits.table import Column, Figure, Table, TableBuilder
 from valuation_core.exhibits.words import counted, dollars, number
@@ -47,8 +48,9 @@ def unit_values(v: Valuation) -> Table | None:
     return table.table(
         "unit-values",
         f"{sentence_case(name)} outstanding at {date_in(v, v.year)}, and their value",
-        "A value is what would be paid at today’s tuition. The liability allows for the growth "
-        "of tuition, for the fund’s return until payment, and for refunds and expenses.",
+        f"A value is at today’s tuition{', before any floor or cap' * limits_benefit(v.case)}. "
+        "The liability allows for the growth of tuition, for the fund’s return until payment, "
+        "and for refunds and expenses.",
         f"Some accounts past entrance do not show their use, so their {name} are counted in full "
         "here. The liability allows for the use that we infer." * units.may_be_overstated,
     )
@@ -64,7 +66,7 @@ def units_by_entrance(v: Valuation) -> Table | None:
     table = TableBuilder(
         [
             Column("Entrance"),
-            Column("Contracts", COUNT),
+            Column(counted_as(v), COUNT),
             Column(sentence_case(name), COUNT),
             Column(f"Share of {name}", PERCENT),
         ]

@@ -235,8 +235,17 @@ class Plan(Params):
         """Whether purchasers buy any number of units, and not contracts of set sizes."""
         if self.unit.sold_singly is not None:
             return self.unit.sold_singly
-        unsized = all(sum(kind.years.values()) == 1 for kind in self.contract_types.values())
-        return "units" in self.unit.name.lower().split() or (unsized and self.unit.per_year > 4)
+        named = "units" in self.unit.name.lower().split()
+        return named or (self._is_unsized and self.unit.per_year > 4)
+
+    @property
+    def contract_noun(self) -> str:
+        """What the report counts: an "account" of units, or a "contract" of a set size."""
+        return "account" if self.sells_units and self._is_unsized else "contract"
+
+    @property
+    def _is_unsized(self) -> bool:
+        return all(sum(kind.years.values()) == 1 for kind in self.contract_types.values())
 
     @property
     def all_terms(self) -> Terms:

@@ -1,7 +1,7 @@
 """One year's prices, and the studies that rest on them."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -52,13 +52,8 @@ class Pricing:
     @cached_property
     def prices(self) -> dict[str, dict[str, Price]]:
         """By contract type and age. Under one price, what each age needs when that is paid."""
-        paid = {
-            name: self.unit_prices[name].total * units_in(self._case, name)
-            for name in self.types
-            if self.has_one_price
-        }
         return {
-            name: {age: self.basis(name, age, paid.get(name)) for age in AGES}
+            name: {age: self.basis(name, age, self._one_price(name)) for age in AGES}
             for name in self.types
         }
 
@@ -66,6 +61,18 @@ class Pricing:
     def has_one_price(self) -> bool:
         """The plan sells units, and the params say that it charges every age the same."""
         return self._case.plan.sells_units and self.params.unit_price is not None
+
+    def _one_price(self, contract_type: str) -> float | None:
+        if not self.has_one_price:
+            return None
+        return self.unit_prices[contract_type].total * units_in(self._case, contract_type)
+
+    def _as_sold(self, price: Price) -> Price:
+        """Under one price, an age's margin is whatever that price leaves over its cost."""
+        paid = self._one_price(price.contract_type)
+        return (
+            replace(price, risk_premium=price.risk_premium + paid - price.total) if paid else price
+        )
 
     @property
     def example(self) -> dict[str, Price]:
@@ -102,7 +109,7 @@ class Pricing:
 
     def quote(self, price: Price, plan: str, down_payment: float = 0) -> float | None:
         """An installment with its fee."""
-        amount = installment(self.basis, price, plan, down_payment)
+        amount = installment(self.basis, self._as_sold(price), plan, down_payment)
         return None if amount is None else amount + self.basis.method.fee_per_installment
 
     @cached_property
@@ -110,7 +117,7 @@ class Pricing:
         if not (example := self.params.delinquency):
             return None
         where = self._locate("pricing", "delinquency")
-        return arrears(self.basis, self.example[example.age], example, where)
+        return arrears(self.basis, self._as_sold(self.example[example.age]), example, where)
 
     def priced_units(self, payout: str) -> float:
         """The units that pricing takes to cost a year's tuition."""
@@ -148,7 +155,11 @@ class Pricing:
         if not (self.params.sales and self._result):
             return None
         first = self.basis.case.year - self._case.year
-        return sales_effects(self._result, self.prices, self.params.sales, first)
+        prices = {
+            name: {age: self._as_sold(price) for age, price in by_age.items()}
+            for name, by_age in self.prices.items()
+        }
+        return sales_effects(self._result, prices, self.params.sales, first)
 
     @property
     def sales_end(self) -> int:

@@ -1,7 +1,7 @@
 """An audit's review of the assumed return, tuition, expenses and bias."""
 
 from valuation_core.exhibits.catalog.pricing import child, expenses_in_words
-from valuation_core.exhibits.catalog.rules import in_sentence
+from valuation_core.exhibits.catalog.rules import in_sentence, payout_in_words
 from valuation_core.exhibits.words import (
     counted,
     dollars,
@@ -256,7 +256,7 @@ def recomputes_average(v: Valuation) -> bool:
 
 def _by_payout(v: Valuation, shown: dict[str, str], speaks_of: str) -> str:
     claim(shown, speaks_of, "no table of schools gives it")
-    return listed(f"{x} for {v.plan.payouts[p].label.lower()} tuition" for p, x in shown.items())
+    return listed(f"{x} for {payout_in_words(v.plan, p)}" for p, x in shown.items())
 
 
 @figure

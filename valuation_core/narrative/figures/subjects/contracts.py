@@ -45,7 +45,19 @@ def has_census(v: Valuation) -> bool:
 @figure
 def contracts_in_force(v: Valuation) -> str:
     """How many, with the noun: 2,591 contracts."""
-    return counted(_census(v).contracts, "contract")
+    return counted(_census(v).contracts, v.plan.contract_noun)
+
+
+@fact
+def has_accounts(v: Valuation) -> bool:
+    """The report counts accounts of units, and not contracts of set sizes."""
+    return v.plan.contract_noun == "account"
+
+
+@figure
+def contract_noun(v: Valuation) -> str:
+    """The word for what it counts: contract, or account."""
+    return v.plan.contract_noun
 
 
 @fact
@@ -129,13 +141,13 @@ def has_one_unit_value(v: Valuation) -> bool:
 
 @figure
 def unit_value(v: Valuation) -> Amount:
-    """What a unit pays at today's tuition: the average, if they differ."""
+    """A unit's value at today's tuition: the average, if they differ."""
     return _cents(_units(v).total_value / _units(v).outstanding)
 
 
 @figure
 def value_of_units(v: Valuation) -> Amount:
-    """What all the units outstanding would pay at today's tuition."""
+    """The value of all the units outstanding at today's tuition, before any floor or cap."""
     return money(_units(v).total_value)
 
 
@@ -173,6 +185,12 @@ def units_redeemed(v: Valuation) -> Amount:
 def has_unit_price(v: Valuation) -> bool:
     """Pricing gives one price for a unit, whatever the child's age."""
     return bool(v.pricing and v.pricing.unit_prices)
+
+
+@fact
+def sells_at_one_price(v: Valuation) -> bool:
+    """The plan charges that price at every age, and so has no price list by age."""
+    return bool(v.pricing and v.pricing.has_one_price)
 
 
 @fact

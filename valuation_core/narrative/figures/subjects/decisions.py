@@ -228,6 +228,7 @@ def has_much_to_say(v: Valuation) -> bool:
         v.units is not None,
         bool(v.plan.soundness_law and v.depletion_year),
         needs_money(v),
+        needs_money(v) and has_contributions(v),
         needs_money(v) and v.plan.open,
         policy is not None,
         bool(policy and policy.appropriation and policy.band),

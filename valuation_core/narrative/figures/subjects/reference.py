@@ -1,6 +1,7 @@
 """What the appendices and a year's own notes state: tuition, expenses and other reports."""
 
 from valuation_core.exhibits.catalog.replication import has_published
+from valuation_core.exhibits.catalog.rules import payout_in_words
 from valuation_core.exhibits.words import (
     Text,
     counted,
@@ -27,7 +28,7 @@ from valuation_core.studies.valuation import Valuation
 def current_tuition(v: Valuation) -> str:
     """A year's tuition for each payout."""
     levels = v.case.tuition.items()
-    return listed(f"{dollars(x)} for {v.plan.payouts[p].label.lower()} tuition" for p, x in levels)
+    return listed(f"{dollars(x)} for {payout_in_words(v.plan, p)}" for p, x in levels)
 
 
 @fact
@@ -51,7 +52,7 @@ def knows_last_tuition(v: Valuation) -> bool:
 def _principal_growth(v: Valuation) -> tuple[str, float, list[float]]:
     """The first payout with five years of history: its label, assumed growth and past growth."""
     found = (
-        (x.label.lower(), v.assumptions.tuition_growth[x.index].ultimate, past)
+        (payout_in_words(v.plan, name), v.assumptions.tuition_growth[x.index].ultimate, past)
         for name, x in v.plan.payouts.items()
         if (past := past_increases(v.inputs.tuition_history, name))
     )
@@ -61,7 +62,7 @@ def _principal_growth(v: Valuation) -> tuple[str, float, list[float]]:
 @figure
 def historical_tuition(v: Valuation) -> str:
     """The kind of tuition whose history is set against the assumption."""
-    return f"{_principal_growth(v)[0]} tuition"
+    return _principal_growth(v)[0]
 
 
 @figure

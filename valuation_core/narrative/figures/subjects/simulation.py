@@ -61,6 +61,20 @@ def may_run_out_sooner(v: Valuation) -> bool:
 
 
 @fact
+def may_run_out_much_sooner(v: Valuation) -> bool:
+    """One simulated future in ten runs out two or more years before the projected year."""
+    return _chance_by(v, year_before(v) - 1) >= 0.1
+
+
+@figure
+def early_depletion_year(v: Valuation) -> int:
+    """The fiscal year by which the fund has run out in one simulated future in ten."""
+    years = np.flatnonzero(_simulated(v).probability_depleted >= 0.1).tolist()
+    first = existing(next(iter(years), None), "an early depletion", "it is rarer than one in ten")
+    return v.year + 1 + int(first)
+
+
+@fact
 def could_be_early(v: Valuation) -> bool:
     """A small loss, or one simulated future in ten, would empty the fund before its year."""
     return close_call(v) or may_run_out_sooner(v)
