@@ -167,9 +167,7 @@ def _outcomes(case: Case) -> Iterator[str]:
         its = case.assumptions.outcomes_of(code)
         mix = "; ".join(f"{x.label}, {rate(x.share)}" for x in its)
         if len(case.assumptions.outcomes) == 1 and its:
-            mix = (
-                f"Wherever it is used, the benefit is {formula_in_words(case.plan, its[0].formula)}"
-            )
+            mix = f"At any school, the plan pays {formula_in_words(case.plan, its[0].formula)}"
         mixes.setdefault(mix, []).append(code)
     for mix, codes in mixes.items():
         if mix:
