@@ -70,10 +70,12 @@ class Grid:
 
     def across(self, rows: Positions) -> list[Cells]:
         """Every column of these rows, including those that we do not read."""
-        return [
-            self.cells(at).at(rows) if column is None else Cells.of(pick(column, rows))
-            for at, column in enumerate(self.columns)
-        ]
+        return [self.column_at(at, rows) for at in range(len(self.columns))]
+
+    def column_at(self, at: int, rows: Positions) -> Cells:
+        """A few rows of a column, without converting the rest of it."""
+        column = self.columns[at]
+        return self.cells(at).at(rows) if column is None else Cells.of(pick(column, rows))
 
 
 def columns_of(rows: list[list[str]], width: int) -> list[Any]:

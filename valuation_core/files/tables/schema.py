@@ -30,6 +30,10 @@ class Field:
     """The column is checked against a totals row."""
     exact: bool = False
     """The column may be absent, but a heading that nearly names it is refused as a slip."""
+    endings: tuple[str, ...] = ()
+    """The codes that mark a row as over, so that its other cells need no value."""
+    second_to: str = ""
+    """The column that makes this one needless, in a row that fills it."""
 
 
 @dataclass(frozen=True)
@@ -60,6 +64,8 @@ class IgnoredSheet:
     hidden: bool = False
     resembles: bool = False
     """It seems to hold rows of this table, and is not listed under `ignore`."""
+    beside: tuple[str, ...] = ()
+    """The workbook's sheets that were read."""
 
 
 @dataclass(frozen=True)

@@ -25,6 +25,7 @@ _STATUS_SPELLINGS = {
     "cancelled": ("canceled", "refunded", "forfeited", "terminated"),
     "expired": ("lapsed",),
 }
+_ENDINGS = tuple(_STATUS_SPELLINGS)[Status.DEPLETED :]
 _GRADE_SPELLINGS = {"pk": ("pre-k", "-1"), "k": ("kindergarten", "0")} | {
     str(grade): (f"{grade:02d}", f"{grade}{({1: 'st', 2: 'nd', 3: 'rd'}).get(grade, 'th')}")
     for grade in range(1, 13)
@@ -86,11 +87,11 @@ def census_fields(plan: Plan) -> list[Field]:
     return [
         Field("id", "id"),
         _type_field(plan),
-        Field("status", "code", choices=_STATUS_SPELLINGS),
+        Field("status", "code", choices=_STATUS_SPELLINGS, endings=_ENDINGS),
         Field("purchase_date", "date"),
         Field("entrance_year", "academic_year"),
-        Field("birth_date", "date"),
-        Field("grade", "code", choices=_GRADE_SPELLINGS),
+        Field("birth_date", "date", second_to="entrance_year"),
+        Field("grade", "code", choices=_GRADE_SPELLINGS, second_to="entrance_year"),
         *([_payment_plan_field(plan)] if plan.payment_plans else []),
         *(Field(name, "number", additive=True) for name in _AMOUNTS),
     ]

@@ -19,6 +19,8 @@ SEARCHED_ROWS = 100
 
 _TOTAL = re.compile(r"(grand|row)?total.*|all|sum")
 _MOST_LINES = 3
+_SAMPLED = 200
+_WORDY = re.compile(r"[A-Za-z]{3}")
 
 
 class NoHeadings(UserError):
@@ -223,12 +225,27 @@ class Headings:
             # The row above may hold the first half of the heading, or all of it.
             if whole != heading and (meant := resembled(whole, names)) and not name:
                 heading, name = (heading, name) if self.ignores(heading) else (whole, meant)
+            name = name or self._by_its_codes(grid, at, data, read)
             if not heading and not grid.cells(at).blank()[data].all():
                 heading = f"(column {cell_name(0, at)[:-1]}, with no heading)"
             if heading:
                 is_settled = name in read or self.ignores(heading)
                 found.append(IgnoredColumn(grid.shown_as, heading, None if is_settled else name))
         return tuple(found)
+
+    def _by_its_codes(self, grid: Grid, at: int, data: Positions, read: set[str]) -> str | None:
+        """The absent field whose codes a column holds, if they are words and could be no other."""
+        absent = [field for field in self.keys if field.choices and field.name not in read]
+        if not (absent and grid.headings[at]):
+            return None
+        texts = set(grid.column_at(at, data[:_SAMPLED]).texts.to_pylist()) - {""}
+        if not texts or not all(_WORDY.search(text) for text in texts):
+            return None
+        for field in absent:
+            codes = code_positions(field, self.source, self.shown_as)
+            if 2 * sum(codes.get(text) is not None for text in texts) > len(texts):
+                return field.name
+        return None
 
     def _score(self, row: list[str]) -> int:
         ours = len(self.wanted & {heading_key(cell) for cell in row if cell})

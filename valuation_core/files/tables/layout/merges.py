@@ -5,8 +5,10 @@ from collections import defaultdict
 import numpy as np
 
 from valuation_core.errors import Problem, Problems
+from valuation_core.files.table_source import TableSource
 from valuation_core.files.tables.cells import Positions
 from valuation_core.files.tables.grid import Grid, Merge
+from valuation_core.files.tables.layout.excuses import ended
 from valuation_core.files.tables.layout.headings import Layout
 from valuation_core.files.tables.schema import MAX_LISTED, counted, place
 
@@ -18,7 +20,7 @@ class Merges:
     """Gives a merged value to each row that it spans, where it can mean only that."""
 
     def __init__(self, grid: Grid, layout: Layout) -> None:
-        self.grid = grid
+        self.grid, self.layout = grid, layout
         self.unclear: dict[int, Problem] = {}
         if not grid.merges:
             return
@@ -41,10 +43,16 @@ class Merges:
             )
             grid.guesses.append(Problem(f"{grid.shown_as}, cells {spread[0]}", message))
 
-    def refuse_unclear(self, data: Positions, problems: Problems) -> None:
-        """A footnote or a total may be merged in any way."""
-        rows = np.intersect1d(list(self.unclear), data) if self.unclear else data[:0]
-        problems.found += [self.unclear[row] for row in rows[:MAX_LISTED]]
+    def refuse_unclear(self, data: Positions, source: TableSource, problems: Problems) -> None:
+        """A footnote, a total or a row that has ended may be merged in any way."""
+        if not self.unclear:
+            return
+        rows = np.intersect1d(list(self.unclear), data)
+        is_over = ended(self.grid, self.layout, source)[rows]
+        problems.found += [self.unclear[row] for row in rows[~is_over][:MAX_LISTED]]
+        for row in rows[is_over][:MAX_LISTED]:
+            message = "This cell is merged with others that need no value, and was read alone."
+            self.grid.guesses.append(Problem(self.unclear[row].where, message))
 
     def _fill(self, merge: Merge, at: int) -> dict[int, str]:
         """The texts that this merge shows in one of our columns, where the file has others."""

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from valuation_core.errors import Problem, Problems
+from valuation_core.errors import Problem, Problems, UserError
 from valuation_core.files.table_source import TableSource
 from valuation_core.files.tables.cells import (
     SPREADSHEET_ERROR,
@@ -20,6 +20,7 @@ from valuation_core.files.tables.cells import (
 )
 from valuation_core.files.tables.codes import Lookup, code_positions, heading_key
 from valuation_core.files.tables.grid import Grid
+from valuation_core.files.tables.layout.excuses import blank_harmless_errors
 from valuation_core.files.tables.layout.headings import Layout
 from valuation_core.files.tables.layout.merges import Merges
 from valuation_core.files.tables.layout.remarks import (
@@ -38,6 +39,10 @@ from valuation_core.files.tables.schema import MAX_LISTED, IgnoredRows, counted,
 
 _FOOT = 50
 """Rows at the foot of a table that are examined in full."""
+_ANOTHER_BLOCK = (
+    "A second block begins here, whose headings differ from the first's. Give both the same "
+    "columns in the same order, or put it on a sheet or in a file of its own and list both."
+)
 
 _FIGURE = re.compile(r"[-+($ ]*\d[-\d.,/ ]*[%)*]*")
 
@@ -66,6 +71,9 @@ def sort_rows(grid: Grid, layout: Layout, source: TableSource, problems: Problem
         if kind := judge.anywhere(cells):
             found[kind].append(row)
             is_data[row] = False
+        elif judge.heads_another_block(cells):
+            # Its cells may lie under the wrong headings, so none is read or quoted.
+            raise UserError.at(place(grid.shown_as, grid.row_numbers[row]), _ANOTHER_BLOCK)
     # Unmarked prose is a footnote only beneath the last row of data.
     foot = [row for row in list(rows)[-_FOOT:] if is_data[row]]
     while foot and judge.is_prose(rows[foot[-1]], set_apart=_set_apart(foot, rows, is_data)):
@@ -101,8 +109,10 @@ def sort_rows(grid: Grid, layout: Layout, source: TableSource, problems: Problem
     data = np.flatnonzero(is_data)
     _check_row_count(grid, {row: rows[row] for row in found["footnote"]}, len(data))
     kept = select(grid, layout, source, data, problems)
-    merges.refuse_unclear(kept, problems)
-    return Rows(data, kept, np.array(found["total"], int))
+    merges.refuse_unclear(kept, source, problems)
+    total_rows = np.array(found["total"], int)
+    blank_harmless_errors(grid, layout, source, kept, total_rows)
+    return Rows(data, kept, total_rows)
 
 
 def _check_row_count(grid: Grid, footnotes: dict[int, list[str]], read: int) -> None:
@@ -132,12 +142,13 @@ def _screen(grid: Grid, layout: Layout) -> tuple[Mask, Positions]:
         rows = np.flatnonzero(blank)
         blank[rows] = np.logical_and.reduce([cells.blank() for cells in grid.across(rows)])
     labels = {at for field, at in layout.fields.items() if field.kind not in ("number", "rate")}
+    words = (re.findall(r"[A-Za-z0-9]+", grid.headings[at]) for at in {0, *layout.used})
+    heading = "|".join(r"[\s_-]*".join(each) or MARKED for each in words)
+    pattern = "|".join(
+        (TOTAL, OTHER_TOTAL, MARKED, NOTE, SPREADSHEET_ERROR, rf"\W*(?:{heading})\W*")
+    )
     for at in {0, layout.used[0], *labels}:
         cells = grid.cells(at)
-        heading = r"[\s_-]*".join(re.findall(r"[A-Za-z0-9]+", grid.headings[at])) or MARKED
-        pattern = "|".join(
-            (TOTAL, OTHER_TOTAL, MARKED, NOTE, SPREADSHEET_ERROR, rf"\W*{heading}\W*")
-        )
         unusual |= cells.spread(matches_words(cells.texts, pattern))
     unusual[np.flatnonzero(~blank)[-_FOOT:]] = True
     unusual[:1] = True  # a rule under the headings may be as short as one dash
@@ -203,6 +214,11 @@ class _Judge:
         if not values and (is_marked or _is(NOTE, text)):
             return "footnote"
         return None
+
+    def heads_another_block(self, cells: list[str]) -> bool:
+        """Whether a row has most of our headings, though not each in its place."""
+        ours = {self.headings[at] for at in self.used if not self.headings[at].isdigit()}
+        return len(ours & set(map(heading_key, filter(None, cells)))) > max(1, len(ours) / 2)
 
     def is_prose(self, cells: list[str], set_apart: bool) -> bool:
         """Whether a row at the foot of the table is a remark."""

@@ -45,7 +45,7 @@ def read_workbook(raw: bytes, headings: Headings, choice: Choice, shown_as: str)
             "kind of file. Save it again from Excel, without a password.",
         ) from None
     grids[0].ignored_sheets += [
-        IgnoredSheet(shown_as, name, sheet.hidden, _resembles(sheet, chosen[0]))
+        IgnoredSheet(shown_as, name, sheet.hidden, _resembles(sheet, chosen[0]), tuple(names))
         for name, sheet in sheets.items()
         if name not in names
     ]
