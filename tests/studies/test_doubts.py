@@ -9,6 +9,7 @@ from typer.testing import CliRunner
 
 from tests.support.reading import read_section
 from tests.support.small_plans import UNITS, YEARS, small_plan
+from tests.support.workbooks import Error, xlsx
 from valuation_core import UserError, exhibits
 from valuation_core.cli import app
 from valuation_core.studies.doubts.doubt import Kind
@@ -225,3 +226,82 @@ def test_in_a_large_census_sizes_come_from_a_part_and_one_rare_row_still_counts(
     assert doubt(v, "use").size.change == pytest.approx(1e4 * (2030 - years).clip(0).sum(), 0.02)
     assert doubt(v, "stray_entrance").size.change == pytest.approx(-40_000 - (2085 - 2039) * 1e6)
     assert not v.doubts.of(Kind.NO_EFFECT)
+
+
+PAYING = YEARS | {
+    "payment_plans": {
+        "monthly": {"label": "Monthly", "payments": 60},
+        "annual": {"label": "Annual", "payments": 5, "per_year": 1},
+    }
+}
+HEADINGS = ["id", "status", "entrance_year", "birth_date", "units_used", "paid_in"]
+IN_FORCE = ["A", "active", 2033, None, 0, 100]
+
+
+def from_workbook(office, rows, merges=(), **sheets):
+    small_plan(office, "entrance_year 2033")
+    xlsx(office.path("small/2030/c.xlsx"), [HEADINGS, *rows], merges, **sheets)
+    return small_plan(office, "", data={"census": {"file": "c.xlsx"}})
+
+
+def test_installments_of_no_payment_plan_are_said_to_be_monthly(office):
+    census = "entrance_year,installment,payments_remaining 2035,1000,2"
+    assumptions = {"investment_return": "25%", "timing": {"contract_payments": 0}}
+    v = small_plan(office, census, PAYING, assumptions=assumptions)
+    assert doubt(v, "payment_plan").size.installments == pytest.approx(1000 / 1.25 - 1000)
+    assert "    Future contract payments would be worth $200 less." in v.doubts.lines()
+
+
+def test_a_status_is_known_by_its_codes_under_any_heading(office):
+    v = small_plan(office, "entrance_year,Contract~State,State 2033,Active,Ohio 2033,Canceled,Utah")
+    assert doubt(v, "unread_columns").names == ("Contract State",)
+    assert otherwise(v, "unread_columns") == pytest.approx(40_000)
+
+
+@pytest.mark.parametrize(
+    ("option", "liability"),
+    [({"where": {"Cancel Date": ""}}, 40_000), ({"ignore": "Cancel Date"}, 80_000)],
+)
+def test_a_date_of_cancellation_in_place_of_a_status_is_doubted(office, option, liability):
+    census = "entrance_year,Cancellation~Fee,Cancel~Date 2033,0, 2033,0,2020-01-01"
+    assert "“Cancel Date”" in small_plan(office, census).figures.guesses
+    v = small_plan(office, census, data={"census": option})
+    assert (v.liability, v.figures.has_guesses) == (pytest.approx(liability), False)
+
+
+def test_an_unread_sheet_is_sized(office):
+    v = from_workbook(office, [IN_FORCE], HiddenMore=[HEADINGS, ["B", "active", 2033, None, 1, 9]])
+    assert otherwise(v, "unread_sheet") == pytest.approx(70_000)
+
+
+def test_an_error_or_a_merge_refuses_a_workbook_only_where_a_value_is_needed(office):
+    lost = Error("#N/A")
+    rows = [
+        ["A", "active", 2033, lost, 0, 100],
+        ["B", "cancelled", lost, None, lost, 50],
+        ["C", "depleted", 2020, None, 4, None],
+        ["Total", None, None, None, lost, 150],
+    ]
+    v = from_workbook(office, rows, [(2, 5, 3, 5)])
+    assert v.liability == pytest.approx(40_000)
+    assert sum("where no value is needed" in line for line in v.doubts.lines()) == 3
+    with pytest.raises(UserError, match="row 2, column 'birth_date'  The spreadsheet has #N/A"):
+        from_workbook(office, [["A", "active", None, lost, 0, 100]])
+    with pytest.raises(UserError, match="merged down rows"):
+        from_workbook(office, [IN_FORCE, ["B", *IN_FORCE[1:5], None]], [(1, 5, 2, 5)])
+
+
+def test_a_second_block_in_another_order_is_named_and_none_of_its_cells_is_quoted(office):
+    block = " active,2033,PRIVATE" * 60
+    census = (
+        f"status,entrance_year,Name{block} Name,status,entrance_year" + " PRIVATE,active,2033" * 60
+    )
+    with pytest.raises(UserError, match="row 62  A second block begins here") as caught:
+        small_plan(office, census)
+    assert "PRIVATE" not in str(caught.value)
+
+
+@pytest.mark.parametrize(("year", "apart"), [(2033, False), (2034, True)])
+def test_purchases_that_are_not_drawn_on_in_turn_are_said_not_to_be(office, year, apart):
+    v = small_plan(office, f"id,entrance_year,units_bought A,2033,100 A,{year},50", UNITS)
+    assert ("side by side" in doubt(v, "purchases").text) == apart

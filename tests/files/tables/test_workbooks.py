@@ -174,3 +174,16 @@ def test_a_table_on_a_hidden_sheet_is_read_only_by_name(read):
     xlsx(read.path, [["Contracts at June 30"]], Hidden=ROWS)
     assert "on a hidden sheet (Hidden)" in read.refusal()
     assert read.values(sheet="Hidden")["id"] == ["A", "B"]
+
+
+@pytest.mark.parametrize("space", ["><text:p> </text:p></table:table-cell>", "/>"])
+def test_a_distant_space_does_not_refuse_an_ods_workbook(read, space):
+    ods(read.path, ROWS)
+    far = (
+        '<table:table table:name="Notes"><table:table-row table:number-rows-repeated="999999">'
+        "<table:table-cell/></table:table-row><table:table-row>"
+        '<table:table-cell table:number-columns-repeated="16000"/>'
+        f'<table:table-cell office:value-type="string"{space}</table:table-row></table:table>'
+    )
+    respell(read.path, ("</table:table>", f"</table:table>{far}"), part="content.xml")
+    assert read.values()["paid_in"] == [5, 7]

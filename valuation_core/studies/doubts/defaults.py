@@ -1,22 +1,31 @@
 """What stands in for each fact that the census does not give."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
 
 from valuation_core.arrays import Flags, Integers
+from valuation_core.files.tables.codes import heading_key
 from valuation_core.files.tables.schema import counted
 from valuation_core.inputs.data.census import UNKNOWN
 from valuation_core.inputs.data.census_file import CensusFile
+from valuation_core.inputs.data.rows import quoted
 from valuation_core.model.result import HALF_A_CENT
 from valuation_core.studies.doubts.doubt import Doubt, Kind, Size
 from valuation_core.studies.doubts.evidence import MOST_VALUED, Evidence
+
+_OF_ENDING = re.compile(
+    r"(?i)^(?!.*(?:fee|amount|amt|rate|value|penalty))"
+    r".*(?:cancel|cncl|terminat|(?<![a-z])(?:closed|(?:in|is)?active|in.?force|void|disposition))"
+)
+_INTERVALS = {1: "yearly", 2: "half-yearly", 4: "quarterly"}
 
 
 def defaults(evidence: Evidence) -> Iterator[Doubt]:
     if not (file := evidence.inputs.census):
         return
-    facts = [_status, _use, _entrance, _purchase_dates, _installments]
+    facts = [_status, _use, _entrance, _purchase_dates, _installments, _frequency]
     if not evidence.inputs.schedule:  # with one, the census only counts the contracts
         facts = [_units_bought, _balances_only, _purchases, *facts, _account_balances]
     for fact in facts:
@@ -77,6 +86,12 @@ def _purchases(evidence: Evidence, file: CensusFile) -> Iterator[Doubt]:
             "Records that share an id are taken as the purchases of one account, which draws on "
             f"them in turn: {len(rows):,} records make {accounts}."
         )
+        in_force = file.accounts.total(file.census.in_force.astype(float)) > 0
+        if len(file.in_force) > in_force.sum():
+            text += (
+                " Those that differ in type, entrance year, status or installments due are "
+                "drawn on side by side."
+            )
         size = None
         if len(file.census) <= MOST_VALUED:
             apart = evidence.holding(file.census[file.census.in_force])
@@ -84,10 +99,27 @@ def _purchases(evidence: Evidence, file: CensusFile) -> Iterator[Doubt]:
         yield Doubt("purchases", Kind.DEFAULT, file.table.shown_as, text, size=size)
 
 
-def _status(_: Evidence, file: CensusFile) -> Iterator[Doubt]:
-    if "status" not in file.table:
-        text = "The census has no column of status, so every contract is taken to be in force."
-        yield Doubt("status", Kind.DEFAULT, file.table.shown_as, text)
+def _status(evidence: Evidence, file: CensusFile) -> Iterator[Doubt]:
+    """A date of cancellation, or a flag, says as much as a status, though it is not one."""
+    if "status" in file.table:
+        return
+    text = "The census has no column of status, so every contract is taken to be in force."
+    settled = set(map(heading_key, evidence.settings.tables()["data", "census"].ignore))
+    for column in file.table.ignored_columns:
+        heading = column.heading
+        if (
+            _OF_ENDING.match(heading)
+            and not column.resembles
+            and heading_key(heading) not in settled
+        ):
+            text += f" Its column “{heading}”, which we did not read, may show that some are not."
+            mend = (
+                f"Under data.census, keep those in force with `where: {{{quoted(heading)}: ...}}` "
+                f"(write '' for a blank), or else add `ignore: [{quoted(heading)}]`."
+            )
+            yield Doubt("status", Kind.GUESS, file.table.shown_as, text, mend)
+            return
+    yield Doubt("status", Kind.DEFAULT, file.table.shown_as, text)
 
 
 def _use(evidence: Evidence, file: CensusFile) -> Iterator[Doubt]:
@@ -150,6 +182,23 @@ def _installments(evidence: Evidence, file: CensusFile) -> Iterator[Doubt]:
         where, gap = _gap(file, "installment", rows, "installments")
         text = f"{gap}, so the contracts are taken to be paid in full."
         yield Doubt("installment", Kind.DEFAULT, where, text)
+
+
+def _frequency(evidence: Evidence, file: CensusFile) -> Iterator[Doubt]:
+    """Only a payment plan says how often an installment is due."""
+    inputs, census = evidence.inputs, file.census
+    if inputs.contract_payments is not None or inputs.payment_options is not None:
+        return
+    plans = enumerate(evidence.case.plan.payment_plans.values())
+    others = {plan.per_year: code for code, plan in plans if plan.payments and plan.per_year != 12}
+    owing = census.in_force & (census.installment * census.payments_remaining * census.count > 0)
+    if not (others and len(rows := np.flatnonzero(owing & (census.payment_plan == UNKNOWN)))):
+        return
+    where, gap = _gap(file, "payment_plan", rows, "payment plans")
+    reading = f"If they are {_INTERVALS[min(others)]}"
+    size = evidence.size_of_rows(reading, rows, payment_plan=others[min(others)])
+    text = f"{gap}, so installments are taken to be monthly."
+    yield Doubt("payment_plan", Kind.DEFAULT, where, text, "Give each its `payment_plan`.", size)
 
 
 def _account_balances(evidence: Evidence, file: CensusFile) -> Iterator[Doubt]:

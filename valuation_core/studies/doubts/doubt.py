@@ -37,6 +37,8 @@ class Size:
     change: float
     is_exact: bool = True
     """Otherwise it comes from a sample of a large census."""
+    installments: float = 0
+    """The change in the present value of contract payments."""
 
 
 @dataclass(frozen=True)

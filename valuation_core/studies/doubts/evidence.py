@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from valuation_core.arrays import Flags, Integers
+from valuation_core.arrays import Flags, Floats, Integers
 from valuation_core.inputs.data.census import Census, Status
 from valuation_core.inputs.data.census_file import spread_over
 from valuation_core.inputs.load import Inputs
@@ -40,7 +40,7 @@ class Evidence:
         """Another reading that changes the whole case."""
         if self.result is None:
             return None
-        return Size(reading, self._liability(other) - self._liability(self.case))
+        return _size(reading, self._values(other) - self._values(self.case))
 
     def size_of_rows(self, reading: str, rows: Integers, **other: Any) -> Size | None:
         """Another reading, in which some of the census file's rows have other values."""
@@ -53,7 +53,7 @@ class Evidence:
         readings = (those, those.changed(np.arange(len(rows)), **other))
         rest = self._longest_lasting(file.census, without=rows)
         before, after = (self._part(_sample(each) + rest) for each in readings)
-        return Size(reading, after - before, is_exact=False)
+        return _size(reading, after - before, is_exact=False)
 
     def size_without(self, reading: str, rows: Integers) -> Size | None:
         return self.size_of_rows(reading, rows, status=Status.CANCELLED)
@@ -65,7 +65,7 @@ class Evidence:
         if len(census) + len(more) <= MOST_VALUED:
             return self.size_of_case(reading, self.holding(census + more))
         rest = self._longest_lasting(census, without=np.arange(0))
-        return Size(reading, self._part(_sample(more) + rest) - self._part(rest), is_exact=False)
+        return _size(reading, self._part(_sample(more) + rest) - self._part(rest), is_exact=False)
 
     def holding(self, census: Census) -> Case:
         """The case with other contracts in force."""
@@ -79,18 +79,16 @@ class Evidence:
         years = self.inputs.census.census.entrance_year if self.inputs.census else np.arange(0)
         return self.case.calendar.fall_payment(years) < 0
 
-    def _part(self, census: Census) -> float:
+    def _part(self, census: Census) -> Floats:
         """Supplied installments belong to the whole census, so a part of it is valued without."""
-        return self._liability(
-            replace(self.holding(census[census.in_force]), contract_payments=None)
-        )
+        return self._values(replace(self.holding(census[census.in_force]), contract_payments=None))
 
-    def _liability(self, case: Case) -> float:
-        """Where the simulated median sets the liability, its equivalent return stands in."""
+    def _values(self, case: Case) -> Floats:
+        """The liability and the installments. For a simulated median, at its equivalent return."""
         found = value(case)
-        if self.result is None or self.result.fund is self.result.assumed:
-            return found.liability
-        return found.at_return(float(self.result.fund.returns[0])).liability
+        if self.result is not None and self.result.fund is not self.result.assumed:
+            found = found.at_return(float(self.result.fund.returns[0]))
+        return np.array([found.liability, found.pv_contract_payments])
 
     def _longest_lasting(self, census: Census, without: Integers) -> Census:
         """A budget runs until the last contract ends, so the last of the others stay in view."""
@@ -103,6 +101,10 @@ class Evidence:
         years_left = np.ceil(census.units_remaining[rows] / self.case.plan.unit.per_year)
         kinds = group_by(census.entrance_year[rows], years_left.astype(np.int64))
         return census[rows[kinds.example]]
+
+
+def _size(reading: str, changes: Floats, is_exact: bool = True) -> Size:
+    return Size(reading, float(changes[0]), is_exact, float(changes[1]))
 
 
 def _sample(census: Census) -> Census:

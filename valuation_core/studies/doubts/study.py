@@ -72,5 +72,10 @@ class Doubts:
                 f"${self.liability + size.change:,.0f}, not ${self.liability:,.0f}: "
                 f"${abs(size.change):,.0f} {'more' if size.change > 0 else 'less'}."
             )
+        if size and abs(size.installments) >= 0.5:
+            yield (
+                f"    Future contract payments would be worth {'about ' * (not size.is_exact)}"
+                f"${abs(size.installments):,.0f} {'more' if size.installments > 0 else 'less'}."
+            )
         if doubt.mend:
             yield f"    {doubt.mend}"

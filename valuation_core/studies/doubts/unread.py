@@ -58,7 +58,7 @@ def _columns(evidence: Evidence, keys: tuple[str, ...], table: TableData) -> Ite
     mapping: dict[str, str] = {}
     for heading, name in near.items():
         mapping.setdefault(name, heading)
-    several = len(near) > 1
+    several, source = len(near) > 1, evidence.settings.tables()[keys]
     guessed = ", and ".join(f"“{heading}” may be the {_meaning(x)}" for heading, x in near.items())
     reading = f"With {'them' if several else 'it'} read"
     yield Doubt(
@@ -69,7 +69,7 @@ def _columns(evidence: Evidence, keys: tuple[str, ...], table: TableData) -> Ite
         f"{_table_name(keys)}: {guessed}.",
         f"Under {'.'.join(keys)}, beside `file`, add `{mapping_line(mapping)}`, or else "
         f"`ignore: [{', '.join(map(quoted, near))}]`.",
-        _once_mapped(evidence, mapping, reading) if keys == _CENSUS else None,
+        _once_read(evidence, keys, reading, columns=source.columns | mapping),
         tuple(near),
     )
 
@@ -81,13 +81,15 @@ def _is_needless(evidence: Evidence, table: TableData, name: str) -> bool:
     return first in table and not np.isnan(table[first]).any()
 
 
-def _once_mapped(evidence: Evidence, mapping: dict[str, str], reading: str) -> Size | None:
-    """No size if the columns cannot be read so. The reason would quote cells, and is dropped."""
+def _once_read(
+    evidence: Evidence, keys: tuple[str, ...], reading: str, **options: object
+) -> Size | None:
+    """No size if the census cannot be read so. The reason would quote cells, and is dropped."""
+    if keys != _CENSUS:
+        return None
     settings, source = evidence.settings, evidence.settings.tables()[_CENSUS]
     try:
-        file = read_census(
-            settings, source.model_copy(update={"columns": source.columns | mapping})
-        )
+        file = read_census(settings, source.model_copy(update=options))
         check_needs(settings, file, evidence.inputs.payment_options)
     except UserError:
         return None
@@ -106,15 +108,20 @@ def _sheets(evidence: Evidence, keys: tuple[str, ...], table: TableData) -> Iter
             text = f"Ignored the {noun} '{sheet.name}'."
             yield Doubt("ignored_sheet", Kind.PASSED_OVER, sheet.where, text)
             continue
+        size, advice = None, "list it under `sheet` with the others to be read"
+        if sheet.beside and len(sources[keys].files) == 1:
+            sheets = [*sheet.beside, sheet.name]
+            size = _once_read(evidence, keys, "With it read", sheet=sheets)
+            advice = f"write `sheet: [{', '.join(map(quoted, sheets))}]`"
         yield Doubt(
             "unread_sheet",
             Kind.NEAR_MATCH,
             sheet.where,
             f"We did not read the {noun} “{sheet.name}”, which may hold more of the "
             f"{_table_name(keys)}.",
-            f"Under {'.'.join(keys)}, list it under `sheet` with the others to be read, or else "
-            f"add `ignore: [{quoted(sheet.name)}]`.",
-            names=(sheet.name,),
+            f"Under {'.'.join(keys)}, {advice}, or else add `ignore: [{quoted(sheet.name)}]`.",
+            size,
+            (sheet.name,),
         )
 
 

@@ -46,7 +46,8 @@ def blank_harmless_errors(
         message = (
             f"The spreadsheet has {grid.cells(at)[rows[0]].removeprefix(FAULT)} here, where no "
             "value is needed, and it was read as blank."
-            + f" Likewise in {counted(len(rows) - 1, 'more row')}." * (len(rows) > 1)
+            + f" Likewise in {counted(len(rows) - 1, 'more row')}."
+            * (len(rows) > 1)
         )
         where = place(grid.shown_as, grid.row_numbers[rows[0]], grid.headings[at])
         grid.guesses.append(Problem(where, message))

@@ -71,7 +71,7 @@ def sort_rows(grid: Grid, layout: Layout, source: TableSource, problems: Problem
         if kind := judge.anywhere(cells):
             found[kind].append(row)
             is_data[row] = False
-        elif judge.heads_another_block(cells):
+        elif not layout.filters and judge.heads_another_block(cells):  # `where` may drop it
             # Its cells may lie under the wrong headings, so none is read or quoted.
             raise UserError.at(place(grid.shown_as, grid.row_numbers[row]), _ANOTHER_BLOCK)
     # Unmarked prose is a footnote only beneath the last row of data.

@@ -60,7 +60,7 @@ def _sheets(raw: bytes, headings: Headings, shown_as: str) -> dict[str, Sheet]:
             f"The workbook unpacks to more than the limit of {MAX_UNPACKED_BYTES:,} bytes. "
             "Save the sheet as CSV.",
         )
-    surveyor = _zip_surveyor(archive, raw, shown_as) if archive else None
+    surveyor, raw = _zip_surveyor(archive, raw, shown_as) if archive else (None, raw)
     book = CalamineWorkbook.from_filelike(io.BytesIO(raw))
     surveyor = surveyor or xls.surveyor(raw, book.sheet_names)
     return {
@@ -77,13 +77,18 @@ def _sheets(raw: bytes, headings: Headings, shown_as: str) -> dict[str, Sheet]:
     }
 
 
-def _zip_surveyor(archive: zipfile.ZipFile, raw: bytes, shown_as: str) -> Surveyor:
+def _zip_surveyor(archive: zipfile.ZipFile, raw: bytes, shown_as: str) -> tuple[Surveyor, bytes]:
+    """With the workbook that it surveys."""
     if "content.xml" in archive.namelist():
-        return ods.surveyor(archive, shown_as)
+        try:
+            return ods.surveyor(archive, shown_as), raw
+        except UserError:  # too large, perhaps only by a stray space
+            raw = ods.without_spaces(archive)
+            return ods.surveyor(zipfile.ZipFile(io.BytesIO(raw)), shown_as), raw
     package = Package(archive)
     if package.workbook.endswith(".bin"):
-        return xlsb.surveyor(package)
-    return xlsx.surveyor(package, raw)
+        return xlsb.surveyor(package), raw
+    return xlsx.surveyor(package, raw), raw
 
 
 def _only_match(sheets: dict[str, Sheet], headings: Headings, shown_as: str) -> str:
