@@ -150,3 +150,17 @@ def test_any_shipped_exhibit_can_be_retitled():
         assert changed.to_frame().equals(make(v).to_frame())
     several = exhibits.scenario_projections(v, title="Ours")
     assert all(each.title.startswith("Ours") for each in several)
+
+
+def test_rates_across_a_grid_print_as_those_down_it_do():
+    grid = pd.DataFrame({0.04: {0.05: 0.5}, 0.045: {0.05: 2.25}})
+    grid = grid.rename_axis(index="Return", columns="Tuition growth")
+    assert printed(grid) == [["Return", "4.0%", "4.5%"], ["5.0%", "0.50", "2.25"]]
+    assert [column.group for column in table(grid).columns] == ["", *["Tuition growth"] * 2]
+
+
+def test_a_total_leaves_out_basis_points_and_balances_that_run_from_year_to_year():
+    frame = pd.DataFrame({"assets_end": [7, 5], "pv_paid": [1, 2], "Fee (bp)": [12, 35]})
+    by_year = printed(frame.set_axis([2030, 2031]), total=True)
+    assert by_year[0][2] == "PV paid" and by_year[-1] == ["Total", "", "3", ""]
+    assert printed(frame.set_axis(["North", "South"]), total=True)[-1] == ["Total", "12", "3", ""]

@@ -7,9 +7,11 @@ import pytest
 
 from tests.support.desk import VALUATION, Code, soup
 from tests.support.office import Office
+from valuation_core import load, millions
 
 DRAFT = "notebooks/tiny/2030/summary.ipynb"
 SURPLUS, DEFICIT = "market_value: 900,000", "market_value: 100,000"
+SIGNS = ("deficit", "surplus")
 LIBRARY = {
     "figures": Code("f = v.figures"),
     "title": "# Summary",
@@ -261,6 +263,43 @@ def test_rolling_carries_the_edits_and_names_them(desk):
     assert [cell.source for cell in cells[3:]] == ["Our words.", "Better words."]
 
 
+@pytest.mark.parametrize("metadata", [{}, {"draft": True, "copy_of": "summary"}])
+def test_a_section_of_ones_own_opens_on_the_year_that_it_was_rolled_to(desk, metadata):
+    cell = nbformat.v4.new_code_cell('plan = "x"\nyear = 2030', metadata={"tags": ["parameters"]})
+    own = nbformat.v4.new_notebook(cells=[cell], metadata={"prepaid": metadata})
+    desk.put("notebooks/tiny/2030/ours.ipynb", json.dumps(own))
+    desk.put("notebooks/tiny/2030/held.csv", "Value\n1\n")
+    assert "2031/held.csv. Replace it if" in Office(desk.root).run("roll", "tiny", 2030)
+    (rolled,) = nbformat.read(desk.root / "notebooks/tiny/2031/ours.ipynb", 4).cells
+    assert rolled.source == 'plan = "tiny"\nyear = 2031'
+
+
+def test_a_variant_that_opens_alike_is_said_to_be_reworded(season):
+    opening = "The position of the plan, once every one of its promises has been counted, is"
+    season.library(
+        LIBRARY | {f"position-{x}": f"{{eval}}`only_if(f.has_{x})`{opening} a {x}." for x in SIGNS}
+    )
+    season.draft()
+    season.inputs(SURPLUS, DEFICIT)
+    said = season.draft()
+    assert said.count("The position") == 1 and "cell 6 is reworded to fit the results" in said
+
+
+def test_a_figure_joins_text_but_refuses_arithmetic(desk):
+    f = load("tiny", 2030, workspace=desk.root).figures
+    assert "Just " + f.total_assets + "." == "Just $700,000."
+    for slip in (
+        lambda: f.total_assets * 2,
+        lambda: f.total_assets + f.liability,
+        lambda: f.total_assets > f.liability,
+        lambda: sum([f.liability]),
+        lambda: 2 * f.fiscal_year,
+        lambda: millions(f.liability),
+    ):
+        with pytest.raises(TypeError, match="is text, ready to print"):
+            slip()
+
+
 def test_figures_lists_each_name_with_its_value_and_meaning(office):
     office.put("tiny/2030/valuation.yaml", {"assets.market_value": "900,000"})
     lines = {
@@ -270,3 +309,5 @@ def test_figures_lists_each_name_with_its_value_and_meaning(office):
     assert "False" in lines["f.runs_out"]
     assert "f.deficit" not in lines
     assert "(does not apply)" in office.run("figures", "tiny", 2030, "deficit")
+    gains = office.run("figures", "tiny", 2030, "gain")
+    assert "f.net_gain" in gains and "f.tests_return" not in gains  # which says "against"

@@ -94,6 +94,7 @@ def test_a_pasted_picture_is_embedded(author):
         (chart(values="(1.0, float('nan'), 2.0)"), "holds nan"),
         (table(label="f'Fee of {float(\"nan\")}'"), "holds nan in place of a figure"),
         ("{eval}`surplus`", "{eval}`surplus`: NameError: name 'surplus' is not defined"),
+        ("{eval}`v.projection_frame()`", "a table cannot go in a sentence"),
         ("{eval}`None`", "None is not text"),
         ("{eval}`0.526`", "0.526 is not text"),
         ("{eval}`dollars(float('nan'))`", "a figure is nan"),

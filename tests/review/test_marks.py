@@ -139,14 +139,45 @@ def test_lists_and_tables_are_edited_in_place(reviewing):
     assert cell.endswith("Another\n  matter\n\n| Term | Meaning |\n|---|---|\n| Unit | A term |")
 
 
-def test_a_new_paragraph_is_added(reviewing):
-    def mark(document):
-        last = document.paragraphs[-1]._p
-        last.addnext(added := copy.deepcopy(last))
-        added.replace(added[0], parse_xml(f"<w:ins {BY}>{run('We agree.')}</w:ins>"))
-        last.insert(0, parse_xml(f"<w:pPr {nsdecls('w')}><w:rPr><w:ins {BY}/></w:rPr></w:pPr>"))
+def add_a_paragraph(document):
+    last = document.paragraphs[-1]._p
+    last.addnext(added := copy.deepcopy(last))
+    added.replace(added[0], parse_xml(f"<w:ins {BY}>{run('We agree.')}</w:ins>"))
+    last.insert(0, parse_xml(f"<w:pPr {nsdecls('w')}><w:rPr><w:ins {BY}/></w:rPr></w:pPr>"))
 
-    assert reviewing(mark)[0].endswith("2014.\n\nWe agree.")
+
+def test_a_new_paragraph_is_added_only_once(reviewing, desk):
+    assert reviewing(add_a_paragraph)[0].endswith("2014.\n\nWe agree.")
+    said = Office(desk.root).run("review", "tiny", 2030, desk.root / "marked.docx", "--apply")
+    assert "made already" in said and "Applied: 0." in said
+
+
+def test_a_new_item_joins_its_list(reviewing):
+    cell, _ = reviewing(add_a_paragraph, "- First\n- Second", ("First", "Second"))
+    assert cell == "# Summary\n- First\n- Second\n- We agree."
+
+
+@pytest.mark.parametrize(
+    ("source", "printed", "change", "left"),
+    [
+        ("At $v^n$ it falls.", ["At  it falls."], "[falls|rises]", "At $v^n$ it rises."),
+        ("Unit\n: A year", ["Unit", "A year"], "[year|term]", "Unit\n: A term"),
+        (":::{tip} Old\nText\n:::", ["Old", "Text"], "[Old|New]", ":::{tip} New\nText\n:::"),
+        ("- One\n- Two\n- Six", ["One", "Two", "Six"], "[Two|]", "- One\n- Six"),
+        ("## Later", ["Later"], "[Later|]", None),
+        ("**All** of it.", ["All of it."], "[All of it.|]", None),
+    ],
+)
+def test_any_kind_of_block_is_edited_and_none_is_left_empty(
+    reviewing, source, printed, change, left
+):
+    assert reviewing(change, source, printed)[0] == "# Summary" + (f"\n{left}" if left else "")
+
+
+def test_an_edit_that_was_not_tracked_is_pointed_out(reviewing):
+    assert "not tracked" not in reviewing(lambda _: None)[1]
+    _, said = reviewing(lambda _: None, printed=[PRINTED.replace("covers", "omits")])
+    assert "or not tracked:\n  notebooks/summary.ipynb, cell 4" in said
 
 
 def test_a_change_to_words_that_have_since_been_rewritten_is_only_listed(reviewing):

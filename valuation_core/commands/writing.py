@@ -1,5 +1,6 @@
 """Commands for writing a report's words."""
 
+import re
 from pathlib import Path
 from textwrap import shorten
 from typing import Annotated
@@ -70,7 +71,8 @@ def figures(
 
     with progress():
         entries = list(listing(Valuation(settings).figures))
-    found = [each for each in entries if word.lower() in f"{each.name} {each.meaning}".lower()]
+    opening = re.compile(rf"(?<![a-z]){re.escape(word.removeprefix('f.'))}", re.IGNORECASE)
+    found = [each for each in entries if opening.search(f"{each.name} {each.meaning}")]
     if not found:
         hint = suggest(word, [each.name for each in entries])
         raise UserError.at("", f"No figure speaks of {word!r}. {hint * hint.startswith('Did')}")

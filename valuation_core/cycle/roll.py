@@ -70,12 +70,12 @@ def roll(workspace: Workspace, plan: str, year: int) -> list[str]:
     with new_folder(target, workspace) as folder:
         text = rolled(settings)
         (folder / "valuation.yaml").write_text(text, "utf-8", newline="\n")
-        notebooks = _copy_notebooks(workspace, plan, year)
+        copied = _copy_notebooks(workspace, plan, year)
 
     shown = workspace.shown(target / "valuation.yaml")
     said = [f"Wrote {shown}. To supply:"]
     said += [f"  {line}" for line in _to_supply(settings, parse(text, shown, Problems()))]
-    said += _to_reread(workspace, notebooks)
+    said += _to_reread(workspace, copied)
     said += filter(None, [why_due(workspace)])
     if settings.valuation.opinion:
         said.append(f"The `opinion` was {year}'s alone. Give it afresh before you issue.")
@@ -227,7 +227,7 @@ def _to_supply(settings: Settings, root: Node) -> Iterator[str]:
 
 
 def _copy_notebooks(workspace: Workspace, plan: str, year: int) -> list[Path]:
-    """The year's own notebooks and their pictures, beside any that next year already has."""
+    """The year's own notebooks and side files, beside any that next year already has."""
     source, copied = workspace.notebooks / plan / str(year), []
     for path in sorted(source.rglob("*")):
         name = path.relative_to(source)
@@ -240,17 +240,20 @@ def _copy_notebooks(workspace: Workspace, plan: str, year: int) -> list[Path]:
             # So that the copy, opened by itself, shows the new year's figures.
             default = rb'(?<=PREPAID_YEAR\\", \\")%d' % year
             copy.write_bytes(re.sub(default, b"%d" % (year + 1), path.read_bytes()))
-            copied.append(copy)
             with suppress(UserError):  # `check` reports a notebook that cannot be read
                 refreshed(workspace, copy).write(workspace)
         else:
             shutil.copyfile(path, copy)
+        copied.append(copy)
     return copied
 
 
-def _to_reread(workspace: Workspace, notebooks: list[Path]) -> Iterator[str]:
+def _to_reread(workspace: Workspace, copied: list[Path]) -> Iterator[str]:
     """Standard paragraphs follow the new figures by themselves. The actuary's own may not."""
-    for path in notebooks:
+    for path in copied:
+        if path.suffix != ".ipynb":
+            yield f"Copied {workspace.shown(path)}. Replace it if it holds last year's figures."
+            continue
         own = None
         with suppress(UserError):
             if (source := read_source(workspace, path)).is_copy:

@@ -21,6 +21,7 @@ _HELP = """\
 - Double-click a paragraph to edit it. Shift+Enter shows it again, and Ctrl+S saves.
 - Quote a figure by its name, as in ``{{eval}}`f.liability` ``. In a code cell, `f.` and then Tab \
 lists the names. So does `prepaid figures {valuation}`, with their values.
+- A reference shows here as "Table %s" or "#its-id". The report fills in its number and page.
 - Add a table with `table(df, title="...")`, or a plot with `figure(fig, title="...", alt="...")`.
 - Ask a what-if with `v.what_if(investment_return="4%")`.
 - To make the PDF, run `prepaid report {valuation}` in a terminal.

@@ -10,6 +10,7 @@ from valuation_core.review.tracked import NEW_PARAGRAPH, Mark
 from valuation_core.review.typed import Passage, Span
 
 CHANGES_A_FIGURE = "it changes a figure or a reference, which the report computes"
+MADE_ALREADY = "This was made already."
 _BY_HAND = {
     "move": "it moves text",
     "format": "it changes only formatting",
@@ -38,8 +39,11 @@ def as_edit(
         return CHANGES_A_FIGURE
     if _AMOUNT.search(mark.text):
         return "it types in a figure, which would not follow the inputs"
-    if NEW_PARAGRAPH in mark.text and not passage.is_paragraph:
-        return "it divides a heading, a list or a table"
+    if NEW_PARAGRAPH in mark.text and not passage.divider:
+        return "it divides a heading or a table"
+    is_all = covered and not (mark.text or printed[: mark.start] or printed[mark.end :].strip())
+    if is_all and passage.opening not in ("", "|"):  # or an empty bullet would be left
+        return Edit((passage.span,), passage.span[0], "")
     if covered:
         at = typed[mark.start][0]
     elif mark.start == len(printed.rstrip()):
@@ -54,7 +58,10 @@ def as_edit(
         return CHANGES_A_FIGURE
     # Words added after a bold sentence are not part of it.
     at = _past_markup(source, at) if not covered and mark.text[:1].isspace() else at
-    edit = Edit(tuple(typed[i] for i in covered), at, _MARKUP.sub(r"\\\g<0>", mark.text))
+    text = _MARKUP.sub(r"\\\g<0>", mark.text).replace(NEW_PARAGRAPH, passage.divider)
+    if NEW_PARAGRAPH in mark.text and not covered and _stands_at(source, at, text.strip()):
+        return MADE_ALREADY
+    edit = Edit(tuple(typed[i] for i in covered), at, text)
     if _stray_marks(edited(source, [edit])) > _stray_marks(source) + mark.text.count("*"):
         return "it would break the bold or italic type around it"
     return edit
@@ -68,6 +75,13 @@ def edited(source: str, edits: Iterable[Edit]) -> str:
     for edit in reversed(edits):
         characters[edit.at] = edit.text + characters[edit.at]
     return "".join(characters).replace("****", "").strip()
+
+
+def _stands_at(source: str, at: int, text: str) -> bool:
+    """A paragraph that was added leaves its neighbor as it was sent, so it could be added twice."""
+    return bool(text) and (
+        source[:at].rstrip().endswith(text) or source[at:].lstrip().startswith(text)
+    )
 
 
 def _alters_a_figure(mark: Mark, printed: str, typed: Mapping[int, Span]) -> bool:

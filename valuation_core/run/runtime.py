@@ -149,6 +149,8 @@ def inline(*expressions: str) -> None:
 def _text(value: object) -> str:
     if isinstance(value, Omitted):
         raise ValueError("only_if must be the cell's first expression. Start a new cell with it.")
+    if hasattr(value, "to_frame") or hasattr(value, "to_html"):
+        raise TypeError("a table cannot go in a sentence. Put it at the end of a code cell.")
     if isinstance(value, bool) or not isinstance(value, str | numbers.Integral):
         raise TypeError(
             f"{value!r:.40} is not text. Use a format such as dollars(), percent() or long_date()."

@@ -31,6 +31,8 @@ class _Field:
 
     @property
     def name(self) -> str:
+        if is_number(self.key):  # its group names the headings, and not the figures under them
+            return self.column.heading
         return f"{self.column.group} {self.column.heading}".strip()
 
     def is_called(self, key: Any) -> bool:
@@ -114,11 +116,16 @@ def _styled(data: Any) -> Styled:
 
 
 def _columns(frame: pd.DataFrame) -> Iterator[_Field]:
-    for position, key in enumerate(frame.columns):
+    keys, axis = list(frame.columns), heading(frame.columns.name)
+    across = values.figure_headings(axis, keys) if axis and all(map(is_number, keys)) else []
+    throughout = values.usual_format("", list(frame.to_numpy().flat) if across else [])
+    for position, key in enumerate(keys):
         parts = key if isinstance(frame.columns, pd.MultiIndex) else (key,)
         *upper, last = [text for part in parts if (text := heading(part))] or [""]
         column = list(frame.iloc[:, position])
         style = values.usual_format(" ".join([*upper, last]), column)
+        if across:
+            upper, last, style = [axis], across[position], throughout
         yield _Field(key, Column(last, style, ", ".join(upper)), column, position)
 
 
@@ -204,13 +211,15 @@ def _total(fields: list[_Field], total: Any, styles: list[RowStyle], rows: list[
             raise UserError.at("", f"the column {field.name!r} holds no figures to total.")
     adds = tuple(r for r, row in enumerate(rows) if row.style in ("line", "detail"))
     cells: list[Cell] = ["Total"]
+    by_year = fields[0].column.format.kind == "year"
     for c, field in enumerate(fields[1:], start=1):
         terms = [x for x, style in zip(field.values, styles, strict=True) if style != "subtotal"]
         terms = [float(x) for x in terms if is_number(x) and not is_missing(x)]
         first = next((cell for r in adds if isinstance(cell := rows[r].cells[c], Figure)), None)
         written = first if first and first.text else None
         style = written.format if written else field.column.format
-        if not (field in named if named else terms and values.adds_up(field.name, style, terms)):
+        adds_up = terms and values.adds_up(field.name, style, terms, by_year)
+        if not (field in named if named else adds_up):
             cells.append(None)
         elif written and field.style is None:
             cells.append(Figure(math.fsum(terms), style))

@@ -39,7 +39,8 @@ _FRACTION = re.compile(
     r"|weight|yield)\b"
 )
 _NO_FRACTION = re.compile(r"%|\$|\b(percent|percentage|pct|bps?|points|sharpe|factor|per|price)\b")
-_AVERAGE = re.compile(r"\b(age|average|avg|duration|factor|mean|median|per|rates?|ratio)\b")
+_AVERAGE = re.compile(r"\b(age|average|avg|bps?|duration|factor|mean|median|per|rates?|ratio)\b")
+_BALANCE = re.compile(r"\b(beginning|boy|closing|cumulative|end|ending|eoy|opening|start)\b")
 _MOST_PLACES = 4
 
 
@@ -79,7 +80,17 @@ def in_words(value: Any) -> str:
 def heading(label: object) -> str:
     """A name in code, such as fiscal_year, is set as words."""
     text = in_words(label)
-    return text.replace("_", " ").capitalize() if re.fullmatch(r"[a-z][a-z\d_]+", text) else text
+    if not re.fullmatch(r"[a-z][a-z\d_]+", text):
+        return text
+    return re.sub(r"(?i)\bn?pv\b", lambda m: m[0].upper(), text.replace("_", " ").capitalize())
+
+
+def figure_headings(name: str, labels: Sequence[Any]) -> list[str]:
+    """Figures that head columns, such as the rates across a grid, as they would print down one."""
+    style = usual_format(name, labels)
+    if style.kind != "percent":
+        return [in_words(label) for label in labels]
+    return [str(words.percent(float(label), style.places)) for label in labels]
 
 
 def are_years(values: Sequence[Any]) -> bool:
@@ -103,8 +114,10 @@ def usual_format(name: str, values: Sequence[Any]) -> Format:
     return Format("number", _places(figures))
 
 
-def adds_up(name: str, style: Format, values: Sequence[Any]) -> bool:
+def adds_up(name: str, style: Format, values: Sequence[Any], by_year: bool) -> bool:
     """Whether a column's sum means anything: not for years, averages or rates, but for shares."""
+    if by_year and _BALANCE.search(_plain(name)):
+        return False
     if style.kind == "percent":
         return math.isclose(sum(x for x in values if is_number(x)), 1, abs_tol=0.002)
     return style.kind in ("dollars", "number") and not _AVERAGE.search(_plain(name))

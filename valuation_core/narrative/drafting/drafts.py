@@ -67,10 +67,7 @@ def draft(
     folders = search_path(workspace, plan, year)
     sources = find_sources(workspace, folders, name, where)
     revised = _revised(sources, folders[0], holds, is_draft=True)
-    if not revised.notebook.copy_of:
-        return revised
-    cells = tuple(_selecting(cell, plan, year) for cell in revised.notebook.cells)
-    return replace(revised, notebook=replace(revised.notebook, cells=cells))
+    return _for_year(revised, plan, year)
 
 
 def customize(workspace: Workspace, plan: str, name: str, year: int | None) -> Path:
@@ -91,7 +88,8 @@ def refreshed(workspace: Workspace, path: Path) -> Revised:
     if year.isdecimal() and read_source(workspace, path).notebook.is_draft:
         return draft(workspace, plan, int(year), path.stem, None)
     folders = search_path(workspace, plan, int(year) if year.isdecimal() else None)
-    return _revised(find_sources(workspace, folders, path.stem, ""), path.parent, None, False)
+    revised = _revised(find_sources(workspace, folders, path.stem, ""), path.parent, None, False)
+    return _for_year(revised, plan, int(year)) if year.isdecimal() else revised
 
 
 def _revised(sources: list[Source], folder: Path, holds: Holds | None, is_draft: bool) -> Revised:
@@ -148,24 +146,37 @@ def _own_cell(each: Paragraph, holds: Holds | None, is_draft: bool) -> StoredCel
     return replace(cell, source=source, origin=replace(origin, disputed=disputed))
 
 
-def _selecting(cell: StoredCell, plan: str, year: int) -> StoredCell:
-    """A draft names its own valuation, so that it shows that one however it is opened."""
+def _for_year(revised: Revised, plan: str, year: int) -> Revised:
+    """A year's notebook names its own valuation, so that it shows that one however it is opened."""
+    notebook = revised.notebook
+    cells = tuple(_selecting(cell, plan, year, notebook.is_draft) for cell in notebook.cells)
+    return replace(revised, notebook=replace(notebook, cells=cells))
+
+
+def _selecting(cell: StoredCell, plan: str, year: int, is_draft: bool) -> StoredCell:
     if not cell.sets_parameters:
         return cell
-    if not cell.is_untouched:
-        return replace(cell, source=re.sub(r"(?m)^year = \d+", f"year = {year}", cell.source))
+    if not (is_draft and cell.is_untouched):
+        source = re.sub(r'(?m)^plan = "[^"]*"', f'plan = "{plan}"', cell.source)
+        return replace(cell, source=re.sub(r"(?m)^year = \d+", f"year = {year}", source))
     source = f'plan = "{plan}"\nyear = {year}'
     return replace(cell, source=source, origin=replace(cell.origin, digest=digest("code", source)))
 
 
 def _notes(paragraphs: Sequence[Paragraph], cells: Sequence[StoredCell | None]) -> Iterator[str]:
-    number = 0
-    for each, cell in zip(paragraphs, cells, strict=True):
+    number, pairs = 0, list(zip(paragraphs, cells, strict=True))
+    # Two variants that open alike would read as one paragraph both removed and new.
+    swapped = {opening_words(each.text) for each, cell in pairs if each.written and not cell}
+    swapped &= {opening_words(each.text) for each, cell in pairs if cell and not each.written}
+    for each, cell in pairs:
         number += cell is not None
         was, words = each.written, opening_words(each.text)
         if each.cell.sets_parameters or not (cell or was):
             continue
-        if cell is None:
+        if words in swapped and not (cell and was):
+            if cell:
+                yield f"cell {number} is reworded to fit the results: {words}"
+        elif cell is None:
             yield f"removed, as it does not apply: {words}"
         elif was is None:
             yield f"cell {number} is new: {words}"

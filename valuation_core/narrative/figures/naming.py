@@ -1,9 +1,10 @@
 """How a figure or a fact gets its name, and how a name carries its claim."""
 
 import inspect
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any, NoReturn, TypeVar
 
 from valuation_core.errors import UserError
 from valuation_core.exhibits.words import Text, dollars, millions, percent
@@ -17,7 +18,28 @@ class FalseClaim(UserError, AttributeError):
     """A name that does not exist for this valuation, because what it says is not so."""
 
 
-class Amount(Text):
+class Numeral(Text):
+    """A number as it prints. As plain text, twice it would print it twice, and "$9" > "$10"."""
+
+    def _refuse(self, *_: object) -> NoReturn:
+        raise TypeError(
+            f'"{self}" is text, ready to print. Calculate with a number, such as v.liability or '
+            "f.liability.value, and then give it a format: millions(v.liability * 2)."
+        )
+
+    __mul__ = __rmul__ = __truediv__ = __rtruediv__ = __sub__ = __rsub__ = _refuse
+    __lt__ = __le__ = __gt__ = __ge__ = __neg__ = __abs__ = __round__ = __pow__ = _refuse
+
+    def __add__(self, other: object) -> str:
+        if isinstance(other, Numeral) or not isinstance(other, str):
+            self._refuse()
+        return f"{self}{other}"
+
+    def __radd__(self, other: object) -> str:
+        return f"{other}{self}" if isinstance(other, str) else self._refuse()
+
+
+class Amount(Numeral):
     """A figure as prose gives it. `exact` has every digit, and `value` is the number."""
 
     exact: Text
@@ -76,7 +98,9 @@ class Named:
             raise FalseClaim(*error.problems) from None
         if self.is_fact:
             return bool(value)
-        return value if isinstance(value, Text) else Text(value)
+        if isinstance(value, Text) and type(value) is not Text:
+            return value
+        return Numeral(value) if re.match(r"\W*\d", str(value)) else Text(value)
 
 
 NAMES: dict[str, Named] = {}
