@@ -39,6 +39,14 @@ def test_issuing_needs_the_signatories_and_the_date(office):
     assert office.load("tiny", 2030).standing.label == "Draft"
 
 
+def test_a_missing_opinion_is_pointed_out_while_it_can_be_given_without_a_revision(office):
+    assert "no opinion" not in office.run("check", "tiny", 2030)
+    office.sign("tiny", 2030)
+    assert "gives no opinion" in office.run("check", "tiny", 2030)
+    office.put(PARAMS, {"opinion": {"assumptions": "reasonable"}})
+    assert "no opinion" not in office.run("check", "tiny", 2030)
+
+
 def test_a_letter_cannot_be_dated_before_the_valuation(office):
     office.sign("tiny", 2030)
     office.put(PARAMS, {"report.date": "2030-06-29"})

@@ -9,9 +9,13 @@ from pathlib import Path
 import pytest
 
 from tests.support.desk import VALUATION, Code
-from tests.support.signing import KEPT, build_year, contents, issue_year, sign
+from tests.support.signing import HELPERS, KEPT, build_year, contents, issue_year, sign
 from valuation_core import UserError
+from valuation_core.cycle.issue import issue
+from valuation_core.inputs.consistency.checks import read_settings
+from valuation_core.publish.build import Extras
 from valuation_core.publish.kept import place_of
+from valuation_core.workspace import Workspace
 
 CENSUS = "params/tiny/2030/census.csv"
 
@@ -80,6 +84,26 @@ def test_a_year_that_prints_the_same_is_not_issued_twice(signed):
     signed.edit(VALUATION, "assets:", "# A comment\nassets:")
     with pytest.raises(UserError, match="nothing to revise"):
         issue_year(signed, reason="Again.")
+
+
+def test_a_revision_replaces_all_that_was_issued_and_says_what_it_took_in(signed):
+    def revise(value, extras):
+        signed.edit(VALUATION, f"{value},000", f"{value + 10},000")
+        settings = read_settings(Workspace(signed.root), "tiny", 2030)
+        return issue(settings, "Corrected.", extras, *HELPERS)
+
+    revise(700, Extras(docx=True))
+    signed.output(".docx").write_text("Marked up")
+    signed.edit(VALUATION, "assets:", "opinion: {assumptions: reasonable}\nassets:")
+    warned = " ".join(map(str, build_year(signed).warnings))
+    assert "docx  is from an earlier build" in warned
+    assert "opinion: The letter does not print it" in warned
+
+    _, said = revise(710, Extras())
+    assert (signed.root / "issued/tiny/2030/revision-3/tiny-2030.docx").is_file()
+    assert signed.output(" (edited).docx").read_text() == "Marked up"
+    assert "  Figure assets: was 710,000.00, is now 720,000.00." in said
+    assert "Both are dated 2030-09-15, since report.date is unchanged." in said
 
 
 def test_contract_ids_reach_only_the_administrators_file(desk):

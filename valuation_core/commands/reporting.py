@@ -122,7 +122,7 @@ def verify(
 def _conclude(verdict: "Verdict", passes: str, fails: str) -> None:
     others = ", ".join(verdict.other_bytes)
     finding = {
-        "same bytes": f"{passes}: every output is identical, byte for byte",
+        "same bytes": f"{passes}: {verdict.covers} is identical, byte for byte",
         "same contents": f"{passes}: the same {verdict.compared}, in other bytes ({others})",
         "different": fails,
     }

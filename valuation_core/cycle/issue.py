@@ -9,6 +9,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from valuation_core.cycle.check import checked
+from valuation_core.cycle.standing import NO_OPINION, lacks_opinion
 from valuation_core.errors import Problems, UserError
 from valuation_core.files.folders import write_whole
 from valuation_core.inputs.records.digests import input_digests
@@ -34,25 +35,32 @@ def issue(
     _require_ready(settings, before, reason)
     valuation = checked(workspace, plan, year)
     revision = revision_of(valuation, reason)
+    changes: list[str] = []
 
     def as_next_revision(setter: "Setter", listed: "Listed", now: Standing) -> "Manuscript":
         if (now.todays_fingerprint, now.revision) != (before.todays_fingerprint, before.revision):
             raise UserError.at("", "The inputs changed while they were being valued. Try again.")
-        if now.revisions and setter.settle(listed, now).standing.state == "issued":
+        changes.extend(setter.settle(listed, now).standing.differences if now.revisions else ())
+        if now.revisions and not changes:
             message = "Neither the words nor the figures have changed since the last issue."
             raise UserError.at("", f"{message} There is nothing to revise.")
         return setter.set(listed, replace(now.differing([]), revisions=(*now.revisions, revision)))
 
     # What was last built and reviewed is issued, with its Word copy or briefing if it has one.
+    # A revision also replaces all that was issued before, or a wrong briefing would stand.
     target = workspace.reports(plan, year)
-    last = Extras.among([*unchanged_outputs(target, workspace)])
+    issued = before.revisions[-1].outputs if before.revisions else {}
+    last = Extras.among([*unchanged_outputs(target, workspace), *issued])
     extras = Extras(extras.docx or last.docx, extras.briefing or last.briefing)
     with (
         staged(settings, extras, target, assistant, announce, as_next_revision) as report,
         _recording(settings, report),
     ):
         built = report.publish()
-    return built, list(_in_words(valuation, built.standing.revision))
+    return built, [
+        *_changes(built.standing, changes),
+        *_in_words(valuation, built.standing.revision),
+    ]
 
 
 def revision_of(valuation: "Valuation", reason: str | None) -> Revision:
@@ -120,6 +128,15 @@ def append(settings: Settings, revision: Revision) -> None:
     write_whole(path, text.encode(), settings.workspace)
 
 
+def _changes(now: Standing, changes: list[str]) -> Iterator[str]:
+    """A revision takes in every edit since the last, and its reason may name only one."""
+    if changes:
+        yield f"Against revision {now.revision - 1}:"
+        yield from (f"  {line}" for line in changes)
+        if now.revisions[-1].date == now.revisions[-2].date:
+            yield f"Both are dated {now.revisions[-1].date}, since report.date is unchanged."
+
+
 def _in_words(valuation: "Valuation", number: int) -> Iterator[str]:
     settings, year = valuation.settings, valuation.year
     workspace, plan = settings.workspace, settings.plan_id
@@ -128,12 +145,8 @@ def _in_words(valuation: "Valuation", number: int) -> Iterator[str]:
     yield f"It is kept in {workspace.shown(kept)}. Commit that with {workspace.shown(record)}."
     if valuation.params.data.census:
         yield "The census is not copied there. Keep it as it is, or the report cannot be rebuilt."
-    if not (valuation.params.opinion or valuation.params.illustrates):
-        yield (
-            "Warning: the letter gives no opinion on the assumptions. To give one, add "
-            "`opinion: {assumptions: reasonable}` (or reasonable_with_exceptions, or not_assessed) "
-            "to valuation.yaml, and issue a revision."
-        )
+    if lacks_opinion(settings):
+        yield f"{NO_OPINION}, and issue a revision."
     if valuation.last_year_is_draft:
         yield (
             f"{year - 1} has not been issued, so this report compares with its draft. "
@@ -160,6 +173,5 @@ def _require_ready(settings: Settings, now: Standing, reason: str | None) -> Non
     if not now.revisions and reason is not None:
         problems.add("", f"There is no issued report to revise. Run: {now.command}")
     elif now.revisions and not (reason or "").strip():
-        mend = f'To issue a revision, run: {now.command} --revise "REASON"'
-        problems.add("", f"This year was issued on {now.revisions[-1].date}. {mend}")
+        problems.add("", f"This year was issued on {now.revisions[-1].date}. {now.how_to_revise}")
     problems.raise_any()

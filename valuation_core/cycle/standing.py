@@ -11,6 +11,16 @@ from valuation_core.inputs.settings import Settings
 if TYPE_CHECKING:
     from valuation_core.api.valuation import Valuation
 
+NO_OPINION = (
+    "Warning: the letter gives no opinion on the assumptions. To give one, add "
+    "`opinion: {assumptions: reasonable}` (or reasonable_with_exceptions, or not_assessed) "
+    "to valuation.yaml"
+)
+
+
+def lacks_opinion(settings: Settings) -> bool:
+    return not (settings.valuation.opinion or settings.valuation.illustrates)
+
 
 def standing_in_words(valuation: "Valuation") -> Iterator[str]:
     """How today's report stands against any that was issued."""
@@ -33,6 +43,9 @@ def standing_in_words(valuation: "Valuation") -> Iterator[str]:
         now = now.differing([*causes, *figures])
     if now.warning:
         yield now.warning
+    report = settings.valuation.report
+    if not now.revisions and report.date and report.signatories and lacks_opinion(settings):
+        yield f"{NO_OPINION} before you issue."
     yield f"{ready} ({now.label.lower()})."
 
 

@@ -165,6 +165,10 @@ class _Build:
             for name, aside in publish(self.stage, self.target, unedited).items():
                 where = workspace.shown(self.target / name)
                 warnings.append(Problem(where, f"was not as built, so it is now {aside}."))
+            for extra in map(self.path, (".docx", "-briefing.pdf")):
+                if extra not in files and (left := self.target / extra.name).exists():
+                    message = "is from an earlier build. It was edited, so it is left as it is."
+                    warnings.append(Problem(workspace.shown(left), message))
             return Built(
                 [self.target / path.name for path in files],
                 pages,

@@ -26,6 +26,9 @@ class _Read:
 def pdf_differences(issued: Path, sent: Path) -> Iterator[str]:
     """None if it was only saved again, as a mail system or a PDF reader may do."""
     was, now = _read(issued), _read(sent)
+    if was.results and now.results and (year := now.results.get("year")) != was.results["year"]:
+        yield f"It holds the results of another year, {year}."
+        return
     if "".join("".join(was.lines).split()) != "".join("".join(now.lines).split()):
         yield from passages(was.lines, now.lines)
     if was.results and now.results:

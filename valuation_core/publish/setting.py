@@ -1,6 +1,7 @@
 """Sets a report as HTML, under the standing that its words and figures earn it."""
 
 import json
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, field
@@ -18,6 +19,7 @@ from valuation_core.outputs.html.export import export_html
 from valuation_core.outputs.html.front_matter import front_matter, front_warnings
 from valuation_core.outputs.html.images import Images
 from valuation_core.outputs.html.numbering import Numbered, draw, number_exhibits, sketch
+from valuation_core.outputs.html.words import printed_words
 from valuation_core.outputs.type.setting import Medium
 from valuation_core.publish import judging
 from valuation_core.publish.wording import reworded
@@ -109,6 +111,8 @@ class Setter:
             warnings += composition.warnings
             html = export_html(settings, f"{name}.html.j2", composition, context)
             documents[name] = Document(html, exhibits, drawings)
+        if "report" in documents:
+            warnings += _unprinted_opinion(settings, listed["report"], documents["report"].html)
         return Manuscript(standing, valued, evaluations, documents, images.used, warnings)
 
     def _runner(self, standing: Standing) -> Runner:
@@ -134,3 +138,18 @@ class Setter:
                 is_kept = name == "report" and page.is_file()
                 htmls = (page.read_text("utf-8", "replace"), document.html) if is_kept else None
                 yield from judging.differences(name, recorded, document.printed, htmls)
+
+
+def _unprinted_opinion(
+    settings: Settings, sections: Sequence[Section], html: str
+) -> Iterator[Problem]:
+    """The letter of release 1.0 has no place for one, and a signer might not notice."""
+    if settings.valuation.illustrates or not settings.valuation.opinion:
+        return
+    has_letter = any(section.name == "letter" for section in sections)
+    if has_letter and not re.search(r"\bopinion\b", " ".join(printed_words(html)), re.IGNORECASE):
+        message = (
+            "opinion: The letter does not print it. If the letter is from release 1.0, run "
+            "`prepaid upgrade`, or for a year already issued, type your opinion into its letter."
+        )
+        yield Problem(settings.locate("opinion"), message)

@@ -33,6 +33,7 @@ class Verdict:
     other_bytes: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     compared: str = "figures and words"
+    covers: str = "every output"
 
     @property
     def kind(self) -> Literal["same bytes", "same contents", "different"]:
@@ -91,6 +92,7 @@ class Verifier:
                 target, extras = then.reports(*valuation), Extras.among([*revision.outputs])
                 built = build(read_settings(then, *valuation), extras, target, *self._helpers)
             except UserError as error:
+                notes += ["Its kept files are intact."] * (bool(outputs) and not found)
                 return Verdict(subject, [*found, f"The rebuild failed: {error}"], [], notes)
             rebuilt = read_manifest(target, then)
         found += built.standing.differences
@@ -206,8 +208,10 @@ def verify_pdf(workspace: Workspace, plan: str, year: int, sent: Path, only: int
     def verdict(number: int, path: Path, found: list[str], is_same: bool) -> Verdict:
         last = len(revisions)
         notes = [f"Revision {last}, of {revisions[-1].date}, has replaced it."] * (number < last)
+        if found and not revisions[number - 1].printed:
+            notes.append("Release 1.0 issued it, and a later build may word exhibits differently.")
         subject = f"{sent.name}, compared with revision {number} ({workspace.shown(path)}),"
-        return Verdict(subject, found, [] if is_same else [sent.name], notes)
+        return Verdict(subject, found, [] if is_same else [sent.name], notes, covers="it")
 
     digest, unlike = sha256(sent), []
     for number, path, _ in (each for each in issued if each[2] == digest):

@@ -68,13 +68,44 @@ def test_the_package_carries_just_what_the_first_release_wrote():
 def test_the_lineage_names_paragraphs_that_exist(section):
     """If this fails, a standard paragraph was renamed or removed: mend lineage.yaml."""
     ids, entries = [cell.id for cell in standard(section)], lineage()["sections"][section]
-    assert [x for heirs in entries.values() for x in heirs.split() if not matching(ids, x)] == []
+    patterns = " ".join(entries.values()).replace("|", "").split()
+    assert [x for x in patterns if not matching(ids, x)] == []
     assert {*map(str, entries)} <= {cell.id for cell in first_cells()[section]}
 
 
-def test_an_edited_cell_takes_the_place_of_all_that_it_has_become(desk):
+DIVISIBLE = [
+    (section, number, entry.split("|"))
+    for section, entries in lineage()["sections"].items()
+    for number, entry in entries.items()
+    if "|" in entry
+]
+
+
+@pytest.mark.parametrize(("section", "number", "parts"), DIVISIBLE)
+def test_an_edit_to_one_paragraph_lets_the_rest_of_its_cell_move_on(desk, section, number, parts):
+    old = Old(desk, section)
+    ours = old.append(number, " Our auditors agree.").split("\n\n")[-1]
+    texts, _ = old.upgraded()
+    ids = [cell.id for cell in standard(section)]
+    first, *others = (id for id in ids if any(matching([id], x) for x in parts[-1].split()))
+    assert [*texts] == [id for id in ids if id not in others]
+    assert texts[first].endswith(ours)
+    assert sum("Our auditors agree." in text for text in texts.values()) == 1
+
+
+def test_paragraphs_stay_added_to_a_cell_and_deleted_from_it(desk):
     letter = Old(desk, "letter")
-    ours = letter.append(6, " Our auditors agree.")
+    purpose, data, _, uncertainty = letter.append(6, "").split("\n\n")
+    ours = [purpose, "Nobody else may rely on it.", data, uncertainty]
+    letter.cells[letter.at(6)]["source"] = ["\n\n".join(ours)]
+    texts, _ = letter.upgraded()
+    assert [*texts.values()][[*texts].index("purpose") + 1] == ours[1]
+    assert "model" not in texts and "The data come from" in texts["data"]
+
+
+def test_a_cell_that_cannot_be_divided_takes_the_place_of_all_that_it_has_become(desk):
+    letter = Old(desk, "letter")
+    ours = letter.append(6, "[^1]\n\n[^1]: Our auditors agree.")
     texts, said = letter.upgraded()
     replaced = {"data", "model", "uncertainty"}
     assert [*texts] == [cell.id for cell in standard("letter") if cell.id not in replaced]

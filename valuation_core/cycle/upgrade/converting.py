@@ -6,8 +6,9 @@ from dataclasses import replace
 from difflib import SequenceMatcher
 
 from valuation_core.cycle.upgrade.definitions import defining, names_defined, names_used
-from valuation_core.cycle.upgrade.kinship import is_same, may_repeat, originals, sections_holding
-from valuation_core.cycle.upgrade.lineage import first_cells, heirs_of, referred_to_by, shown_by
+from valuation_core.cycle.upgrade.dividing import paired
+from valuation_core.cycle.upgrade.kinship import is_same, may_repeat, sections_holding
+from valuation_core.cycle.upgrade.lineage import heirs_of, referred_to_by, shown_by
 from valuation_core.narrative.drafting.conditions import with_condition
 from valuation_core.narrative.drafting.drafts import opening_words
 from valuation_core.narrative.drafting.merge import Paragraph
@@ -24,9 +25,9 @@ class Conversion:
 
     def __init__(self, section: str, notebook: Stored, standard: Sequence[Paragraph]) -> None:
         self.section, self.notebook, self.standard = section, notebook, standard
-        self.cells = [replace(c, origin=Origin()) for c in notebook.cells if c.source.strip()]
-        self.first = first_cells()[section]
-        self.began_as = originals(self.cells, self.first)
+        cells = [replace(c, origin=Origin()) for c in notebook.cells if c.source.strip()]
+        found = paired(section, cells, standard)
+        self.cells, self.first, self.began_as = found.cells, found.first, found.began_as
         self.own = {
             n
             for n, cell in enumerate(self.cells)

@@ -35,8 +35,10 @@ def lineage() -> dict[str, Any]:
 
 
 def heirs_of(section: str, old: StoredCell, standard: Sequence[Paragraph]) -> list[int]:
-    """The positions of the paragraphs that an old cell has become."""
-    patterns = lineage()["sections"].get(section, {}).get(int(old.id), "").split()
+    """The positions of what an old cell has become. The id "6.0" means cell 6's first paragraph."""
+    part = old.id.partition(".")[2]
+    entries = _entries(section, old)
+    patterns = (entries[int(part)] if part else " ".join(entries)).split()
     return [
         position
         for position, each in enumerate(standard)
@@ -44,6 +46,15 @@ def heirs_of(section: str, old: StoredCell, standard: Sequence[Paragraph]) -> li
         or shown_by(old) & shown_by(each.cell)
         or (old.sets_parameters and each.cell.sets_parameters)
     ]
+
+
+def is_divisible(section: str, old: StoredCell) -> bool:
+    return len(_entries(section, old)) > 1
+
+
+def _entries(section: str, old: StoredCell) -> list[str]:
+    number = int(old.id.partition(".")[0])
+    return str(lineage()["sections"].get(section, {}).get(number, "")).split("|")
 
 
 def shown_by(cell: StoredCell) -> set[str]:

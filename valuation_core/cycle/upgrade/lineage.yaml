@@ -1,6 +1,7 @@
 # What each cell of release 1.0's standard notebooks has become: its id, and then the ids of the
 # paragraphs that now say the same. An edited cell takes the place of those, and a deleted one
 # keeps them out. A * stands for any ending. A cell that shows the same exhibit needs no entry.
+# A | parts the old cell's paragraphs, each of which goes with any headings above it.
 
 # Exhibits whose id is not the name of their function.
 ids:
@@ -79,7 +80,7 @@ sections:
     7: review-reconciled review-partly-reconciled
     8: review-not-reconciled
   discussion:
-    2: heading standing-* ratio-meaning
+    2: heading standing-* | ratio-meaning
     3: smoothed
     4: sound
     5: shortfall shortfall-exhausted shortfall-overdrawn
@@ -97,7 +98,7 @@ sections:
     22: close-call
     23: depletion-moved
   financial_statements:
-    2: heading lead position* pays-all* runs-out exhausted guarantee
+    2: heading lead | position* pays-all* runs-out exhausted guarantee
   funded_status:
     2: heading meaning
     3: median
@@ -114,20 +115,20 @@ sections:
     5: remainder
     6: behavior*
   glide_path:
-    2: heading purpose comparison
+    2: heading purpose | comparison
   letter:
-    2: opening result-* guarantor
+    2: opening | result-* guarantor
     3: revision
     4: changed-draft
     5: illustration*
-    6: purpose data model uncertainty
+    6: purpose | data | model | uncertainty
     7: certification
   outlooks:
     2: heading lead
   pricing:
     2: heading
     3: illustrative
-    4: method-* steps-heading steps bias
+    4: method-* | steps-heading steps bias
     6: implicit
     10: installments-heading installments
     12: late-heading late
@@ -146,7 +147,7 @@ sections:
     4: comparison no-comparison
     5: estimates
   risk:
-    2: heading investment* tuition* behavior
+    2: heading | investment* | tuition* | behavior
     5: maturity-outflow maturity-heavy-outflow
     6: maturity-inflow
     7: low-risk*

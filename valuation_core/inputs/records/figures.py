@@ -56,5 +56,6 @@ def _same(name: str, was: Any, now: Any) -> bool:
 
 def _shown(value: Any) -> str:
     if isinstance(value, float):
-        return format(value, "z,.2f" if abs(value) >= _LEAST_AMOUNT else "z.6f")
+        small = "z.0f" if value.is_integer() else "z.6f"  # a count, or a rate
+        return format(value, "z,.2f" if abs(value) >= _LEAST_AMOUNT else small)
     return "none" if value is None else str(value)

@@ -151,9 +151,14 @@ class Standing:
                 f"This differs from the report issued on {self.revisions[-1].date}, "
                 "so it is a draft.",
                 *(f"  {line}" for line in self.differences),
-                f'To issue it, run: {self.command} --revise "REASON"',
+                "That report stands, and needs nothing if the change is meant for a later year.",
+                self.how_to_revise,
             ]
         )
+
+    @property
+    def how_to_revise(self) -> str:
+        return f'To revise it, set report.date and run: {self.command} --revise "REASON"'
 
     def differing(self, differences: Iterable[str]) -> "Standing":
         """The standing with these differences alone. With none, the report is as issued."""
