@@ -49,8 +49,8 @@ def fund_needed(v: Valuation) -> Table:
     for level in (0.5, 0.75, 0.9, 0.95):
         fund = float(np.quantile(simulated.sufficient_fund, level))
         table.line(f"{percent(level, 0)} of futures", fund, fund - simulated.total_assets)
-    note = "Total assets include the value of future contract payments."
-    return table.table("fund-needed", "The fund needed for each degree of confidence", note)
+    title = "The fund needed for each degree of confidence"
+    return table.table("fund-needed", title, _what_counts(v))
 
 
 def sufficiency(v: Valuation) -> Table:
@@ -65,17 +65,17 @@ def sufficiency(v: Valuation) -> Table:
         style: RowStyle = "subtotal" if level == actual else "line"
         probability = simulated.probability_sufficient(None if level == actual else fund)
         table.line(label, fund, probability, style=style)
-    note = "Total assets include the value of future contract payments."
-    if abs(simulated.total_assets - v.total_assets) >= 0.5:
-        note += f" The actual fund counts {_also_counted(v)}."
-    return table.table("sufficiency", "Probability that the fund pays every benefit", note)
+    title = "Probability that the fund pays every benefit"
+    return table.table("sufficiency", title, _what_counts(v))
 
 
-def _also_counted(v: Valuation) -> str:
-    """What the simulated fund holds that total assets leave out."""
+def _what_counts(v: Valuation) -> str:
+    """The simulated fund may hold money that the valuation's total assets leave out."""
     deferred = abs(_simulated(v).total_assets - v.total_assets - v.pv_contributions) >= 0.5
-    parts = ["deferred gains or losses"] * deferred
-    return " and ".join(parts + ["the contributions to come"] * bool(v.pv_contributions))
+    others = ["deferred gains or losses"] * deferred
+    others += ["the contributions to come"] * bool(v.pv_contributions)
+    note = "Total assets include the value of future contract payments."
+    return note + (f" The actual fund counts {' and '.join(others)}." if others else "")
 
 
 def depletion_probability(v: Valuation) -> Table | None:

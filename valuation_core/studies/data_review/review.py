@@ -119,7 +119,7 @@ class DataReview:
             return
         census = self.file.in_force
         labels = {
-            "contracts": "Contracts in force",
+            "contracts": f"{self.settings.plan.contract_noun.capitalize()}s in force",
             "units_bought": f"{self.settings.plan.unit.name.capitalize()} bought",
             "paid_in": "Amount paid in",
         }
