@@ -45,7 +45,7 @@ def sections_of(v):
     return [
         *EVERY_PLAN,
         *optional,
-        *["scenario_projections"] * v.has_section("scenario_projections"),
+        *filter(v.has_section, ("scenario_projections", "experience_study")),
     ]
 
 
