@@ -101,6 +101,7 @@ def test_a_pasted_picture_is_embedded(author):
         ("{eval}`f'{float(\"nan\"):.1f}'`", "holds nan in place of a figure"),
         ("{eval}`year` {eval}`only_if(False)`", "only_if must be the cell's first expression"),
         ("{eval} `year`", "must be followed at once"),
+        ("It is `f.surplus`.", "Write {eval}`f.surplus`"),
         ("{evl}`year`", "{evl} is not supported"),
         ("    {eval}`year`", "indented or fenced as code"),
         ("```{tab-set}\nx\n```", "directive is not supported"),
@@ -120,6 +121,12 @@ def test_a_fault_stops_the_build_and_names_its_notebook_and_cell(author, cell, m
     assert page.error.startswith("notebooks/summary.ipynb, cell 4  ")
     assert message in page.error
     assert not page.html
+
+
+def test_every_faulty_paragraph_is_named_at_once(author):
+    page = author.page("# Summary", "{eval}`one` {eval}`two`", "{eval}`six`", Code("1 / 0"))
+    places = [line.partition("  ")[0][-6:] for line in page.error.splitlines()]
+    assert places == ["cell 4", "cell 4", "cell 5", "cell 6"]
 
 
 @pytest.mark.parametrize("tag", ["skip-execution", "raises-exception"])

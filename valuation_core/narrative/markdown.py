@@ -92,6 +92,8 @@ def _fault(token: Token, notes: set[str | None]) -> str:
             return foreign.text_fault(_as_typed(token))
         case "text" if "{eval}" in token.content:
             return "{eval} must be followed at once by an expression in backticks: {eval}`...`."
+        case "code_inline" if re.fullmatch(r"f\.[a-z][\w.]{4,}|f\.plan", token.content):
+            return f"`{token.content}` would print as typed. Write {{eval}}`{token.content}`."
         case "fence" | "code_block" if "{eval}" in token.content and "{" not in token.info:
             return "an expression is indented or fenced as code. Move it to the left margin."
         case "html_block" | "html_inline":

@@ -11,7 +11,7 @@ from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
 from papermill.engines import Engine, papermill_engines
 
-from valuation_core.errors import OUT_OF_MEMORY, Problem, UserError
+from valuation_core.errors import OUT_OF_MEMORY, Problem, Problems, UserError
 from valuation_core.exhibits.display import MIME
 from valuation_core.exhibits.kinds import from_json
 from valuation_core.inputs.settings import Settings
@@ -95,6 +95,7 @@ class Runner:
         cells += [code_cell(step.code, f"step-{n}", step=n) for n, step in enumerate(steps)]
         limit, current = _time_limit(), steps[0]
         evaluations: list[Evaluation] = []
+        problems = Problems()
 
         def starting(cell: NotebookNode, **_: object) -> None:
             nonlocal current
@@ -105,6 +106,8 @@ class Runner:
             _require_success(cell, execute_reply["content"], current.place)
             if "step" in cell.metadata:
                 evaluations.append(_evaluation(cell, current.place))
+                for fault in evaluations[-1].sent.get("faults", ()):
+                    problems.add(current.place, fault)
                 self.on_evaluation(evaluations[-1])
                 cell.outputs = []  # or papermill would copy and serialize them, to save nowhere
 
@@ -119,6 +122,8 @@ class Runner:
                 kernel=self.kernel,
                 options={"timeout": limit, "on_cell_start": starting, "on_cell_executed": finished},
             )
+        except UserError as error:
+            problems.found += error.problems
         except CellTimeoutError:
             mend = f"If it needs longer, set {TIME_LIMIT_VARIABLE}."
             message = f"did not finish within the time limit of {limit} seconds. {mend}"
@@ -126,6 +131,7 @@ class Runner:
         except DeadKernelError:
             message = "stopped the Python kernel. It may have run out of memory."
             raise KernelLost.at(current.place or "The valuation", message) from None
+        problems.raise_any()
         return evaluations
 
 
@@ -179,7 +185,7 @@ def _require_success(cell: NotebookNode, reply: dict[str, Any], place: str) -> N
         )
     if name.endswith("MemoryError"):
         raise UserError.at(place, OUT_OF_MEMORY)
-    if name in ("UserError", "InlineError", "FalseClaim"):
+    if name in ("UserError", "FalseClaim"):
         raise UserError(Problem(place, detail))
     raise UserError.at(place or "The valuation failed.", f"{name}: {detail}")
 

@@ -28,10 +28,6 @@ _NOT_A_NUMBER = re.compile(r"\b(?:nan|inf|NaN|NaT|Infinity(?! [A-Z]))\b|<NA>")
 _DRAWN = ("svg", "png", "pdf", "pages")
 
 
-class InlineError(Exception):
-    """An inline expression that gave no printable text."""
-
-
 def _shell() -> Any:
     return InteractiveShell.instance()
 
@@ -133,17 +129,19 @@ def inline(*expressions: str) -> None:
     _require_own_valuation()
     namespace = _shell().user_ns
     texts: list[str] = []
+    faults: list[str] = []
     for expression in expressions:
         try:
             value = eval(expression, namespace)
-            if isinstance(value, Omitted) and not texts:
+            if isinstance(value, Omitted) and not (texts or faults):
                 break
             texts.append(_text(value))
         except FalseClaim as error:
-            raise InlineError(f"{error} Reword the sentence that uses {expression}.") from None
+            faults.append(f"{error} Reword the sentence that uses {expression}.")
         except Exception as error:
-            raise InlineError(f"{{eval}}`{expression}`: {type(error).__name__}: {error}") from None
-    _send(texts=list(map(printable, texts)))
+            faults.append(f"{{eval}}`{expression}`: {type(error).__name__}: {error}")
+    # Nothing depends on a paragraph, so the build goes on and lists every such fault at once.
+    _send(texts=list(map(printable, texts)), faults=faults)
 
 
 def _text(value: object) -> str:
