@@ -59,7 +59,7 @@ class Valuation(studies.Valuation):
         Each is written as in a scenario: `what_if(investment_return="3%")`, or
         `what_if(shift={"tuition_growth": "1%", "years": 3}, contributions={2030: 5_000_000})`.
         """
-        given = {"shift": shift, "contributions": contributions}
+        given: dict[str, Any] = {"shift": shift, "contributions": contributions}
         asked = {key: value for key, value in given.items() if value is not None}
         asked |= {"label": "What if", "set": assumptions}
         case = under(self.case, read_what_if(self.settings, self.assumptions, asked))

@@ -90,9 +90,8 @@ def read_stored(content: bytes, shown: str) -> Stored:
 def _cell(cell: dict[str, Any], place: str) -> StoredCell:
     kind, source, metadata = cell["cell_type"], "".join(cell["source"]), dict(cell["metadata"])
     ours = metadata.pop("prepaid", {})
-    origin = Origin(
-        *(ours.get(key, "") for key in ("from", "when", "digest")), ours.get("disputed", False)
-    )
+    source_id, when, hashed = (ours.get(key, "") for key in ("from", "when", "digest"))
+    origin = Origin(source_id, when, hashed, ours.get("disputed", False))
     if not is_condition(origin.when):
         raise ValueError(f"{origin.when!r} is not a condition")
     metadata.pop("user_expressions", None)  # values that JupyterLab saved, which may be stale
