@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from valuation_core.errors import UserError
 from valuation_core.exhibits.words import millions, percent, surplus_or_deficit
 from valuation_core.inputs.consistency.what_if import read_what_if
 from valuation_core.studies import valuation as studies
@@ -30,7 +31,7 @@ class Valuation(studies.Valuation):
         return f"{'a what-if on ' * self.is_what_if}{self.settings.plan_id} {self.year}"
 
     def __repr__(self) -> str:
-        if not self.params.has_benefits:
+        if not (self.params.has_benefits or self.params.tiers):
             return f"<{self.identity}>"
         position = f"{surplus_or_deficit(self.surplus)} {millions(abs(self.surplus))}"
         figures = f"liability {millions(self.liability)}, {position}"
@@ -59,18 +60,30 @@ class Valuation(studies.Valuation):
         Each is written as in a scenario: `what_if(investment_return="3%")`, or
         `what_if(shift={"tuition_growth": "1%", "years": 3}, contributions={2030: 5_000_000})`.
         """
+        if self.tiers:
+            if contributions:
+                raise UserError.at("What-if:", "contributions go to one tier. Ask it of that one.")
+            other = self._unvalued()
+            other.tiers = {k: v.what_if(shift=shift, **assumptions) for k, v in self.tiers.items()}
+            return other
         given: dict[str, Any] = {"shift": shift, "contributions": contributions}
         asked = {key: value for key, value in given.items() if value is not None}
         asked |= {"label": "What if", "set": assumptions}
         case = under(self.case, read_what_if(self.settings, self.assumptions, asked))
+        other = self._unvalued()
+        other.case, other.assumptions = case, case.assumptions
+        other.params = self.params.model_copy(update={"assumptions": case.assumptions})
+        # The same draws and the same base, so that it agrees with the scenario of the same terms.
+        vars(other)["_simulator"] = self._simulator
+        return other
+
+    def _unvalued(self) -> "Valuation":
+        """A copy for a what-if, which has forgotten every result."""
         other = copy.copy(self)
         for name in set(vars(other)) - _SHARED:
             if isinstance(getattr(Valuation, name, None), cached_property):
                 delattr(other, name)
-        other.case, other.assumptions, other.is_what_if = case, case.assumptions, True
-        other.params = self.params.model_copy(update={"assumptions": case.assumptions})
-        # The same draws and the same base, so that it agrees with the scenario of the same terms.
-        vars(other)["_simulator"] = self._simulator
+        other.is_what_if = True
         return other
 
     def liability_by(self, key: str) -> "pd.DataFrame":

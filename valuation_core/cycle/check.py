@@ -10,7 +10,7 @@ from valuation_core.files.yaml.tree import Node
 from valuation_core.inputs.consistency.checks import check_consistency, read_settings
 from valuation_core.inputs.params.plan import Plan
 from valuation_core.inputs.params.year import ValuationParams
-from valuation_core.inputs.settings import Settings
+from valuation_core.inputs.settings import Settings, names_tiers
 from valuation_core.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -59,7 +59,7 @@ def checked(workspace: Workspace, plan: str, year: int) -> "Valuation":
     with problems.gathering():
         valuation = Valuation(settings)
         _ = valuation.standing, valuation.results(), valuation.doubts
-        if not settings.valuation.audit:
+        if not (settings.valuation.audit or settings.tiers):
             _ = valuation.result
         replicate(valuation)
     problems.raise_any()
@@ -106,6 +106,8 @@ def _hidden_problems(workspace: Workspace, plan: str, year: int) -> list[Problem
     """Those that lie behind a fault in the YAML, and do not follow from it."""
     plan_path = workspace.plan_folder(plan) / "plan.yaml"
     path = workspace.year_folder(plan, year) / "valuation.yaml"
+    if names_tiers(path, workspace):  # it has no tables, and its tiers have their own check
+        return []
     terms = salvage(plan_path, Plan, workspace.shown(plan_path), _PLAN_STAND_INS)
     params = salvage(path, ValuationParams, workspace.shown(path), _VALUATION_STAND_INS)
     if not params:

@@ -143,7 +143,7 @@ def _in_words(valuation: "Valuation", number: int) -> Iterator[str]:
     kept, record = workspace.kept(plan, year, number), settings.year_folder / ISSUED_FILE
     yield f"Issued {f'revision {number} of ' * (number > 1)}{plan} {year}."
     yield f"It is kept in {workspace.shown(kept)}. Commit that with {workspace.shown(record)}."
-    if valuation.params.data.census:
+    if any(each.params.data.census for each in (valuation, *valuation.tiers.values())):
         yield "The census is not copied there. Keep it as it is, or the report cannot be rebuilt."
     if lacks_opinion(settings):
         yield f"{NO_OPINION}, and issue a revision."
@@ -152,6 +152,8 @@ def _in_words(valuation: "Valuation", number: int) -> Iterator[str]:
             f"{year - 1} has not been issued, so this report compares with its draft. "
             "Changing or issuing that year may call for a revision of this one."
         )
+    for tier in valuation.combined.in_state("draft") if valuation.combined else ():
+        yield f"{tier} {year} is still a draft. Issuing it will call for a revision of this report."
     if number > 1 and year + 1 in workspace.years(plan):
         yield f"{year + 1} now compares with this revision."
 

@@ -8,12 +8,14 @@ from pathlib import Path
 
 from pydantic import BaseModel
 
-from valuation_core.errors import Problems
+from valuation_core.errors import Problems, UserError
 from valuation_core.files.table_source import TableSource
 from valuation_core.files.yaml.document import Document
-from valuation_core.files.yaml.placeholders import read_filled
+from valuation_core.files.yaml.placeholders import read_filled, read_text
+from valuation_core.files.yaml.tree import parse
 from valuation_core.inputs.calendar import Calendar
 from valuation_core.inputs.params.assumptions import overlay
+from valuation_core.inputs.params.combined import CombinedParams, CombinedPlan
 from valuation_core.inputs.params.plan import Plan, Terms
 from valuation_core.inputs.params.year import ValuationParams
 from valuation_core.workspace import Workspace
@@ -87,8 +89,20 @@ class Settings:
         return {year: path for year, path in paths.items() if path.is_file()}
 
     @cached_property
+    def tiers(self) -> dict[str, "Settings"]:
+        """The same year's params of each plan that this one reports on."""
+        problems, found = Problems(), {}
+        for name in self.valuation.tiers:
+            with problems.gathering():
+                found[name] = parse_settings(self.workspace, name, self.year)
+        problems.raise_any()
+        return found
+
+    @cached_property
     def last_year(self) -> "Settings | None":
         """Last year's params, if they are in this workspace and no `prior` block replaces them."""
+        if self.valuation.tiers:  # each has its own
+            return None
         if self.valuation.prior or self.year - 1 not in self.workspace.years(self.plan_id):
             return None
         return parse_settings(self.workspace, self.plan_id, self.year - 1)
@@ -112,6 +126,13 @@ class Settings:
 
     def input_files(self) -> tuple[Path, ...]:
         """Every file on which the figures depend."""
+        files = self.plan_files()
+        for tier in self.tiers.values():  # with its record, by which it is a draft or not
+            files |= {*tier.plan_files(), tier.year_folder / ISSUED_FILE}
+        return tuple(sorted(path for path in files if path.is_file()))
+
+    def plan_files(self) -> set[Path]:
+        """The inputs apart from any tier's."""
         issued = self.issued_files()
         files = self.own_files() | set(issued.values())
         if last := self.last_year:
@@ -121,7 +142,7 @@ class Settings:
                 files.update(last.paths(census))
         if self.prints_study:
             files.update(*(year.own_files() for year in self.earlier_years))
-        return tuple(sorted(path for path in files if path.is_file()))
+        return files
 
 
 def _tables(value: object, keys: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], TableSource]]:
@@ -132,14 +153,24 @@ def _tables(value: object, keys: tuple[str, ...]) -> Iterator[tuple[tuple[str, .
             yield from _tables(inner, (*keys, key))
 
 
+def names_tiers(path: Path, workspace: Workspace) -> bool:
+    """Whether a valuation.yaml is that of a report on tiers, whatever faults it has."""
+    try:
+        text = read_text(path, shown := workspace.shown(path))
+        return "tiers" in text and "tiers" in parse(text, shown, Problems()).parts
+    except UserError:
+        return False
+
+
 def parse_settings(workspace: Workspace, plan: str, year: int) -> Settings:
     """Read both files, each valid by itself."""
     plan_path = workspace.plan_folder(plan) / "plan.yaml"
     valuation_path = workspace.year_folder(plan, year) / "valuation.yaml"
-    problems = Problems()
+    problems, combines = Problems(), names_tiers(valuation_path, workspace)
+    terms, params = (CombinedPlan, CombinedParams) if combines else (Plan, ValuationParams)
     with problems.gathering():
-        plan_document = read_filled(plan_path, Plan, workspace.shown(plan_path))
+        plan_document = read_filled(plan_path, terms, workspace.shown(plan_path))
     with problems.gathering():
-        valuation = read_filled(valuation_path, ValuationParams, workspace.shown(valuation_path))
+        valuation = read_filled(valuation_path, params, workspace.shown(valuation_path))
     problems.raise_any()
     return Settings(workspace, plan, year, plan_document, valuation)

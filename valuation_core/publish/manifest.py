@@ -57,6 +57,10 @@ def hashes(workspace: Workspace, paths: Iterable[Path]) -> dict[str, str]:
 def params_files(settings: Settings) -> set[Path]:
     """What the figures depend on, what the report may quote, and what names last year's census."""
     others = [settings.year_folder / "published.yaml"]
+    for tier in settings.tiers.values():
+        revision = len(revisions_of(tier.workspace, tier.plan_id, tier.year))
+        adopted = tier.workspace.kept(tier.plan_id, tier.year, revision) / ADOPTED_FILE
+        others += [*params_files(tier), adopted]
     if last := settings.last_year:
         others.append(last.year_folder / "valuation.yaml")
         revisions = revisions_of(last.workspace, last.plan_id, last.year)

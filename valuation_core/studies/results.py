@@ -8,6 +8,7 @@ from valuation_core.model.result import Result
 from valuation_core.studies.gain_loss.analysis import GainLoss
 from valuation_core.studies.gain_loss.expected_year import Values
 from valuation_core.studies.present_values import present_values
+from valuation_core.studies.tiers.results import combined_results
 from valuation_core.studies.valuation import Valuation
 
 FORMAT = 1
@@ -25,10 +26,14 @@ def results(v: Valuation) -> dict[str, Any]:
         "plan": v.settings.plan_id,
         "year": v.year,
         "valuation_date": v.date.isoformat(),
-        "tuition": v.case.tuition,
+        "tuition": {} if v.combined else v.case.tuition,
         "pricing": v.pricing and v.pricing.results(),
         "audit": v.audit and v.audit.results(),
     }
+    if v.combined:
+        found |= combined_results(v.combined)
+        states = {name: {"standing": tier.state} for name, tier in v.combined.tiers.items()}
+        found["tiers"] = {name: results(tier) | states[name] for name, tier in v.tiers.items()}
     if v.params.has_benefits:
         found |= _valuation(v)
     plain: dict[str, Any] = _plain(found)

@@ -3,12 +3,14 @@
 import datetime
 from contextlib import suppress
 from functools import cached_property
+from typing import Self
 
-from valuation_core.errors import UserError
+from valuation_core.errors import Problems, UserError
 from valuation_core.inputs.data.census_file import CensusFile, read_census
 from valuation_core.inputs.data.needs import check_needs
 from valuation_core.inputs.load import Inputs, load_inputs
 from valuation_core.inputs.params.assumptions import Assumptions
+from valuation_core.inputs.params.combined import ONE_PLAN_ONLY
 from valuation_core.inputs.params.history import Position, YearEnd
 from valuation_core.inputs.params.outlooks import OutlookParams
 from valuation_core.inputs.params.plan import Plan, Terms
@@ -38,6 +40,8 @@ from valuation_core.studies.risk.outlooks import Outlook, outlook
 from valuation_core.studies.risk.scenarios import under
 from valuation_core.studies.risk.standard import COMPARABLE, RiskTest, standard_tests
 from valuation_core.studies.simulation import Simulated, Simulator
+from valuation_core.studies.tiers.study import Combined, Tier
+from valuation_core.studies.tiers.total import Total
 from valuation_core.studies.units import Units
 
 
@@ -73,6 +77,8 @@ class Valuation:
     @cached_property
     def result(self) -> Result:
         where = self.settings.locate("data")
+        if self.params.tiers:
+            raise UserError.at("", ONE_PLAN_ONLY)
         if not self.params.has_benefits:
             raise UserError.at(where, "data: there is nothing to value. Add a `census`.")
         result = self.measure(self.case)
@@ -80,55 +86,78 @@ class Valuation:
             raise UserError.at(where, "data: no contract in force has any benefit left to pay.")
         return result
 
+    @cached_property
+    def tiers(self) -> dict[str, Self]:
+        """In a report on tiers, each one's own valuation."""
+        problems, found = Problems(), {}
+        for name, settings in self.settings.tiers.items():
+            with problems.gathering():
+                found[name] = type(self)(settings)
+        problems.raise_any()
+        return found
+
+    @cached_property
+    def combined(self) -> Combined | None:
+        tiers = {
+            name: Tier(v.settings, v.result, v.scenarios, v.prior, v.standing, v.doubts)
+            for name, v in self.tiers.items()
+        }
+        last = self.inputs.issued.get(self.year - 1)
+        return Combined(self.settings, tiers, last) if tiers else None
+
+    @property
+    def _whole(self) -> Result | Total:
+        return self.combined.total if self.combined else self.result
+
     @property
     def liability(self) -> float:
-        return self.result.liability
+        return self._whole.liability
 
     @property
     def assets(self) -> float:
-        return self.case.assets
+        return self.combined.total.assets if self.combined else self.case.assets
 
     @property
     def pv_contract_payments(self) -> float:
-        return self.result.pv_contract_payments
+        return self._whole.pv_contract_payments
 
     @property
     def total_assets(self) -> float:
-        return self.result.total_assets
+        return self._whole.total_assets
 
     @property
     def surplus(self) -> float:
-        return self.result.surplus
+        return self._whole.surplus
 
     @property
     def funded_ratio(self) -> float:
-        return self.result.funded_ratio
+        return self._whole.funded_ratio
 
     @property
     def pv_contributions(self) -> float:
         """Of outside money still to come, which `assets` and `surplus` leave out."""
-        return self.result.pv_contributions
+        return self._whole.pv_contributions
 
     @property
     def surplus_with_contributions(self) -> float:
-        return self.result.surplus_with_contributions
+        return self._whole.surplus_with_contributions
 
     @property
     def funded_ratio_with_contributions(self) -> float:
-        return self.result.funded_ratio_with_contributions
+        return self._whole.funded_ratio_with_contributions
 
     @property
     def depletion_year(self) -> int | None:
-        return self.result.depletion_year
+        return self._whole.depletion_year
 
     @property
     def final_year(self) -> int:
         """The fiscal year of the last payment."""
-        return int(self.result.fiscal_years[-1])
+        return int(self._whole.fiscal_years[-1])
 
     def assets_at(self, fiscal_year: int) -> float:
         """Projected assets at the end of a fiscal year."""
-        return float(self.result.balances[fiscal_year - self.year])
+        return float(self._whole.balances[fiscal_year - self.year])
 
     @cached_property
     def position(self) -> Position:
@@ -136,7 +165,7 @@ class Valuation:
 
     @cached_property
     def shortfall(self) -> Shortfall:
-        return shortfall(self.result)
+        return self.combined.total.shortfall if self.combined else shortfall(self.result)
 
     @cached_property
     def smoothed(self) -> Smoothed | None:
@@ -193,7 +222,7 @@ class Valuation:
 
     @property
     def lump_sum(self) -> float:
-        return deficit.lump_sum(self.result)
+        return self.combined.total.lump_sum if self.combined else deficit.lump_sum(self.result)
 
     def level_amount(self, years: int) -> deficit.LevelAmount | None:
         """The yearly amount that would close the deficit over so many years."""
@@ -289,7 +318,7 @@ class Valuation:
     @property
     def prior(self) -> Position | None:
         """Last year's results."""
-        return self.history.get(self.year - 1)
+        return self.combined.prior if self.combined else self.history.get(self.year - 1)
 
     @cached_property
     def last_census(self) -> CensusFile | None:
@@ -325,6 +354,8 @@ class Valuation:
     @cached_property
     def doubts(self) -> Doubts:
         """What was left unread, assumed or found amiss in the inputs."""
+        if self.combined:
+            return self.combined.doubts
         known = (self.inputs, self.case, self._result_if_any, self.data_review, self.last_year_end)
         return Doubts.drawn_from(Evidence(*known))
 

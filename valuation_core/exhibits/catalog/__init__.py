@@ -159,6 +159,15 @@ from valuation_core.exhibits.catalog.simulation import (
     sufficiency,
 )
 from valuation_core.exhibits.catalog.summary import headlines, position_chart
+from valuation_core.exhibits.catalog.tiers import (
+    tier_basis,
+    tier_changes,
+    tier_chart,
+    tier_doubts,
+    tier_projection,
+    tier_results,
+    tier_scenarios,
+)
 from valuation_core.exhibits.catalog.tuition import (
     compound_increases,
     school_tables,
@@ -289,6 +298,13 @@ __all__ = [
     "study_summary",
     "sufficiency",
     "supplied_years",
+    "tier_basis",
+    "tier_changes",
+    "tier_chart",
+    "tier_doubts",
+    "tier_projection",
+    "tier_results",
+    "tier_scenarios",
     "time_invested",
     "tornado_chart",
     "tuition_chart",

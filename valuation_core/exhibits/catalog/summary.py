@@ -1,6 +1,7 @@
 """The one-page summary: headline figures, and assets against liabilities."""
 
 from valuation_core.exhibits.catalog.common import NOT_PROJECTED, fund_money, sentence_case, series
+from valuation_core.exhibits.catalog.tiers import tier_headlines
 from valuation_core.exhibits.chart import Chart, Headline, Headlines
 from valuation_core.exhibits.formats import DOLLARS, PERCENT, YEAR, rounded
 from valuation_core.exhibits.table import Figure
@@ -11,6 +12,8 @@ from valuation_core.studies.valuation import Valuation
 
 def headlines(v: Valuation) -> Headlines:
     """The figures that a trustee should remember, each beside last year's."""
+    if v.combined:
+        return tier_headlines(v)
     if not v.params.has_benefits:
         from valuation_core.exhibits.catalog.audit import audit_headlines
 

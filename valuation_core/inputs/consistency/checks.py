@@ -6,6 +6,7 @@ from valuation_core.inputs.consistency.audit import check_audit
 from valuation_core.inputs.consistency.place import Place
 from valuation_core.inputs.consistency.pricing import check_pricing
 from valuation_core.inputs.consistency.terms import check_rules
+from valuation_core.inputs.consistency.tiers import check_tiers
 from valuation_core.inputs.params.assumptions import Assumptions
 from valuation_core.inputs.settings import Settings, parse_settings
 from valuation_core.workspace import Workspace
@@ -14,11 +15,18 @@ from valuation_core.workspace import Workspace
 def read_settings(workspace: Workspace, plan: str, year: int) -> Settings:
     """Read both files, or raise every problem found in and between them."""
     settings = parse_settings(workspace, plan, year)
+    if settings.valuation.tiers:
+        check_tiers(settings, _check_with_last_year)
+    else:
+        _check_with_last_year(settings)
+    return settings
+
+
+def _check_with_last_year(settings: Settings) -> None:
     check_consistency(settings)
     # Once issued, a year is never valued again, so its tables need no longer be here.
-    if year - 1 not in settings.issued_files() and (last := settings.last_year):
+    if settings.year - 1 not in settings.issued_files() and (last := settings.last_year):
         check_consistency(last)
-    return settings
 
 
 def check_consistency(settings: Settings) -> None:

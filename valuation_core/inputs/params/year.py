@@ -12,6 +12,7 @@ from valuation_core.inputs.params.audit import AuditParams
 from valuation_core.inputs.params.history import Position, Prior
 from valuation_core.inputs.params.opinion import Opinion
 from valuation_core.inputs.params.outlooks import OutlookParams
+from valuation_core.inputs.params.pools import AssetPool
 from valuation_core.inputs.params.pricing import PricingParams
 from valuation_core.inputs.params.report import Report
 from valuation_core.inputs.params.scenarios import Scenario
@@ -130,6 +131,11 @@ class ValuationParams(Params):
     """Figures from elsewhere, as they are to print. Prose names one as `f.quoted.<name>`."""
     estimated_inputs: tuple[Estimate, ...] = ()
     """Listed in the report."""
+    tiers: tuple[str, ...] = ()
+    """Other plans of the workspace, [reported together](tiers.md). Such a report has no data,
+    tuition, assets or assumptions of its own."""
+    pools: dict[str, AssetPool] = {}
+    """By id, each fund that pays more than one of those tiers."""
 
     @field_validator(
         "tuition", mode="before", json_schema_input_type=dict[str, Positive | TuitionLevel]
@@ -154,6 +160,12 @@ class ValuationParams(Params):
     def _an_illustration_gives_no_opinion(self) -> Self:
         if self.illustrates and self.opinion:
             raise ValueError("An illustration gives no opinion. Remove `opinion` or `illustrates`.")
+        return self
+
+    @model_validator(mode="after")
+    def _pools_are_of_tiers(self) -> Self:
+        if self.pools and not self.tiers:
+            raise ValueError("has `pools` but no `tiers`. Move them to the report on the tiers.")
         return self
 
     @property

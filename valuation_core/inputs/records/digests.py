@@ -20,10 +20,11 @@ def digest(value: object) -> str:
 
 def fingerprint(settings: Settings) -> str:
     """One hash of every input's name and contents."""
-    lines = []
+    # Two tiers' files have the same names, so each is named with its plan.
+    lines, folder = [], settings.workspace.params if settings.tiers else settings.plan_folder
     for path in settings.input_files():
-        inside = path.is_relative_to(settings.plan_folder)
-        name = path.relative_to(settings.plan_folder).as_posix() if inside else path.name
+        inside = path.is_relative_to(folder)
+        name = path.relative_to(folder).as_posix() if inside else path.name
         lines.append(f"{_of_contents(path, settings.workspace)} {name}\n")
     return hashlib.sha256("".join(sorted(lines)).encode()).hexdigest()
 

@@ -120,7 +120,8 @@ def why_not_assessed(v: Valuation) -> str:
 @fact
 def is_sound(v: Valuation) -> bool:
     """Total assets at least equal the liability, and the fund pays every benefit when due."""
-    return is_covered(v.surplus) and v.depletion_year is None
+    funds = v.combined.total.funds if v.combined else (v,)
+    return all(is_covered(each.surplus) and each.depletion_year is None for each in funds)
 
 
 @fact

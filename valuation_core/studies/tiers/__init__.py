@@ -1,0 +1,1 @@
+"""Tiers that are valued separately, and reported together."""
