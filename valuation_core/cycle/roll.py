@@ -90,8 +90,9 @@ def rolled(settings: Settings) -> str:
     written = read_text(settings.year_folder / "valuation.yaml", document.shown_as)
     text = YamlText(written.replace("\N{NO-BREAK SPACE}", " "))  # as pasted from mail
     _move_years_on(text, settings)
-    _grow_costs(text, settings)
-    _carry_assets(text, settings)
+    if not settings.tiers:
+        _grow_costs(text, settings)
+        _carry_assets(text, settings)
     for keys, node in _stale(settings):
         text.replace(keys, TODO, f"was {node.value:,}" if _is_amount(node) else f"was {node.value}")
     text.replace(("report", "date"), "null", "needed to issue the report")
@@ -195,7 +196,7 @@ def _dollars(amount: float) -> str:
 
 def _stale(settings: Settings) -> Iterator[tuple[Keys, Node]]:
     """The values that would be wrong next year, though they would still pass for right."""
-    tables, glide_path = settings.tables(), len(settings.valuation.assets.allocation) > 1
+    tables = settings.tables()
     recent = re.compile(rf"(?<!\d)({settings.year - 1}|{settings.year})(?!\d)")
     for keys, node in walk(settings.valuation_document.root):
         if isinstance(node.value, dict | list):
@@ -208,7 +209,10 @@ def _stale(settings: Settings) -> Iterator[tuple[Keys, Node]]:
         elif keys[0] == "tuition":
             stale = keys[2:] in ((), ("value",), ("paid",))
         elif keys[:2] == ("assets", "allocation"):
+            glide_path = len(settings.valuation.assets.allocation) > 1
             stale = keys[-1] == "balance" or (glide_path and keys[-1] == "heading")
+        elif keys[0] == "pools":
+            stale = keys[2:] == ("market_value",)
         else:
             stale = any(keys[: len(at)] == at for at in _MEASURED)
         if stale and node.value is not None:
@@ -218,7 +222,12 @@ def _stale(settings: Settings) -> Iterator[tuple[Keys, Node]]:
 def _to_supply(settings: Settings, root: Node) -> Iterator[str]:
     unfilled = [tuple(map(str, keys)) for keys, node in walk(root) if node.value == TODO]
     blocks = dict.fromkeys(".".join(keys[:2]) for keys in unfilled)
-    yield f"each value marked {TODO}, under {', '.join(blocks)}"
+    if blocks:
+        yield f"each value marked {TODO}, under {', '.join(blocks)}"
+    for tier in settings.tiers:
+        is_rolled = settings.year + 1 in settings.workspace.years(tier)
+        start = "already begun" if is_rolled else f"from `prepaid roll {tier} {settings.year}`"
+        yield f"the valuation of {tier} for {settings.year + 1}, {start}"
     for keys, source in settings.tables().items():
         for at, name in enumerate(source.files):
             places = {keys, (*keys, "file"), (*keys, str(at)), (*keys, "file", str(at))}

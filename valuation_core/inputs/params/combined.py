@@ -55,9 +55,9 @@ class CombinedPlan(Plan):
 
 
 class CombinedReport(Report):
-    """The summary serves as the briefing."""
+    """It has a briefing of its own."""
 
-    briefing: tuple[SectionName, ...] = ("tiers_summary",)
+    briefing: tuple[SectionName, ...] = ("tiers_briefing",)
 
 
 class CombinedParams(ValuationParams):
