@@ -94,4 +94,9 @@ def test_a_pdf_that_a_trustee_was_sent_is_checked_against_the_kept_one(signed, f
     assert code == 1 and "comments or marks, on page 2" in said
     code, said = check(finished[0].output(".pdf"))
     assert code == 1 and "does not match" in said and "The plan is solvent." in said
+    other = PdfWriter()
+    other.add_attachment("results.json", b'{"year": 2029}')
+    other.write(sent)
+    code, said = check(sent)
+    assert code == 1 and said.splitlines()[1:] == ["  It holds the results of another year, 2029."]
     assert "cannot be read as a PDF" in check(signed.output(".html"))[1]
