@@ -15,7 +15,7 @@ from valuation_core.exhibits.catalog.common import (
 from valuation_core.exhibits.catalog.descriptions import rates_in_words
 from valuation_core.exhibits.chart import Chart, Headline, Headlines
 from valuation_core.exhibits.formats import DOLLARS, PERCENT, YEAR
-from valuation_core.exhibits.table import Cell, Column, Figure, Table, TableBuilder
+from valuation_core.exhibits.table import Cell, Column, Figure, RowStyle, Table, TableBuilder
 from valuation_core.exhibits.words import listed, long_date, millions, percent, surplus_or_deficit
 from valuation_core.inputs.params.history import Position
 from valuation_core.model.result import Result
@@ -98,7 +98,7 @@ def tier_results(v: Valuation) -> Table:
         ]
         is_all = len(total.funds) == 1
         name = f"Total, pooled in {fund.name}" if is_all else f"{label(fund.name)} (pool)"
-        style = "total" if is_all else "subtotal"
+        style: RowStyle = "total" if is_all else "subtotal"
         lines.append(table.total(name, *own[1:], adds=shares, style=style))
     if len(lines) > 1:
         first = f"First in {total.depletion_year}" if total.depletion_year else NOT_PROJECTED
@@ -126,9 +126,10 @@ def tier_changes(v: Valuation) -> Table | None:
     table = TableBuilder([Column("Tier"), *columns])
 
     def cells(now: Result | Sum, was: Position | None) -> Iterator[Cell]:
-        yield from (now.total_assets, was and was.total_assets, now.liability)
-        yield from (was and was.liability, now.surplus, was and was.net)
-        yield from (now.funded_ratio, was and was.funded_ratio)
+        yield from (now.total_assets, was.total_assets if was else None)
+        yield from (now.liability, was.liability if was else None)
+        yield from (now.surplus, was.net if was else None)
+        yield from (now.funded_ratio, was.funded_ratio if was else None)
 
     for key, tier in combined.tiers.items():
         table.line(label(combined.names[key]), *cells(tier.result, combined.priors[key]))

@@ -84,11 +84,11 @@ class Combined:
 
     def _added(self, results: dict[str, Result], scenario: str) -> Total:
         years = max(len(result.fiscal_years) for result in results.values())
-        pools, funds = self.settings.valuation.pools.items(), {}
+        pools, funds = self.settings.valuation.pools.items(), dict[str, TierFund]()
         pool_of = {tier: (key, pool) for key, pool in pools for tier in pool.tiers}
         for tier, result in results.items():
             if tier not in pool_of:
-                funds[tier,] = TierFund({tier: result}, self.names[tier], years)
+                funds[tier] = TierFund({tier: result}, self.names[tier], years)
                 continue
             key, pool = pool_of[tier]
             members = {name: each for name, each in results.items() if name in pool.tiers}
@@ -96,7 +96,7 @@ class Combined:
                 under = f"under the scenario {scenario}, " if scenario else ""
                 message = f"pools.{key}: {under}{fault} One fund earns one return. Make them agree."
                 raise UserError.at(self.settings.locate("pools", key), message)
-            funds[*members,] = TierFund(members, pool.name, years)
+            funds[pool.tiers[0]] = TierFund(members, pool.name, years)
         return Total(results, tuple(funds.values()))
 
     @cached_property
