@@ -250,6 +250,7 @@ def test_installments_of_no_payment_plan_are_said_to_be_monthly(office):
     v = small_plan(office, census, PAYING, assumptions=assumptions)
     assert doubt(v, "payment_plan").size.installments == pytest.approx(1000 / 1.25 - 1000)
     assert "    Future contract payments would be worth $200 less." in v.doubts.lines()
+    assert "Change in contract payments" in exhibits.data_doubts(v).to_frame().columns
 
 
 def test_a_status_is_known_by_its_codes_under_any_heading(office):

@@ -186,6 +186,16 @@ def test_a_units_price_follows_the_ages_and_size_of_purchases_and_repays_with_in
     assert price.amortization == pytest.approx(10)
 
 
+def test_two_tables_of_types_give_their_grand_total(office):
+    types = {f"t{n}": {"label": f"{n}", "group": "AB"[n % 2], "years": {"u": 1}} for n in range(16)}
+    v = small_plan(
+        office, "type,entrance_year,count t0,2035,5 t1,2035,7", {"contract_types": types}
+    )
+    first, second = exhibits.contracts_by_entrance(v)
+    assert first.notes == second.notes
+    assert "together hold 12 contracts" in second.notes[0]
+
+
 def test_thirty_types_make_one_table_and_their_liabilities_add_up(office):
     types = {f"t{n}": {"label": f"Type {n}", "years": {"u": 1 + n % 2}} for n in range(30)}
     rows = [f"t{n},{2028 + n % 20},0,{n + 1}" for n in range(30)]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -75,6 +76,12 @@ def _count_tables(
         named = (f"{id}-{n}" if n > 1 else id, f"{title}: {group}" if group else title)
         kinds = [types[i] for i in members]
         tables.append(_count_table(*named, heading, labels, kinds, counts[:, members]))
+    if len(tables) > 1:
+        note = (
+            f"The two tables together hold {number(counts.sum())} contracts. "
+            "Each share is of this table’s total."
+        )
+        tables = [replace(table, notes=(*table.notes, note)) for table in tables]
     return Several(tables or [_type_rows(id, title, heading, labels, types, counts)])
 
 

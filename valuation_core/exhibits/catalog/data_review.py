@@ -37,12 +37,17 @@ def data_doubts(v: Valuation) -> Table | None:
     columns = [Column("What we assumed or found")]
     if is_sized := any(doubt.size for doubt in doubts):
         columns += [Column("Another reading"), Column("Change in liability", DOLLARS)]
+    if moves_payments := any(x.size and abs(x.size.installments) >= 0.5 for x in doubts):
+        columns.append(Column("Change in contract payments", DOLLARS))
     table = TableBuilder(columns)
     for doubt in doubts:
         text = doubt.text
         if doubt.is_label and (finding := v.data_review.findings.get(doubt.key)):
             text += f": {counted(len(finding.rows), 'record')}."
-        table.line(text, *((doubt.size.reading, doubt.size.change) if doubt.size else ()))
+        if size := doubt.size:
+            table.line(text, size.reading, size.change, *[size.installments] * moves_payments)
+        else:
+            table.line(text)
     is_sampled = any(doubt.size and not doubt.size.is_exact for doubt in doubts)
     return table.table(
         "data-doubts",
