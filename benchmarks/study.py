@@ -116,7 +116,7 @@ def _against_actxps(folder: str) -> dict[str, Any]:
     ]
     early = years.years_from_entrance < 0
     names = {"exposure": "exposure", "actual": "claims", "credibility": "credibility"}
-    studies = (
+    studies: tuple[tuple[Any, Any, list[str], dict[str, str]], ...] = (
         (v.study.cancellations, early, ["payment_plan", "duration"], {"ratio": "ae_assumed"}),
         (v.study.refunds, ~early, ["years_from_entrance"], {}),
     )

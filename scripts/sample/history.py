@@ -60,7 +60,7 @@ TRUTH = Truth(**DEPARTURES)
 def rate_at(rates: tuple[tuple[float, ...], ...], row: Integers, years: Integers) -> Floats:
     width = max(map(len, rates))
     table = np.array([np.pad(each, (0, width - len(each)), "edge") for each in rates], float)
-    return table[row, years.clip(0, width - 1)]
+    return np.asarray(table[row, years.clip(0, width - 1)])
 
 
 def luck(seed: int, year: int) -> Floats:

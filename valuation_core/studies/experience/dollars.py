@@ -59,9 +59,10 @@ def tuition(
     def cost(loads: dict[str, float]) -> float:
         prices = Prices(students.assuming(bias_load=loads), economy)
         each = (
-            expected.tuition.under(name).dollars(prices, 1, terms) for name in today.plan.payouts
+            expected.tuition.under(name).dollars(prices, expected.years, terms)
+            for name in today.plan.payouts
         )
-        return float(scales @ [dollars.sum() for dollars in each])
+        return float(scales @ [dollars[:terms].sum() for dollars in each])
 
     loads = loaded_payouts(today)
     return Sums(

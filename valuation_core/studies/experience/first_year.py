@@ -1,5 +1,6 @@
 """What the model expects in the coming year of each contract that is past canceling."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -50,12 +51,12 @@ class FirstYear:
 
     @property
     def may_start(self) -> Flags:
-        unused = self._by_row(self._cohorts.use) == Use.UNUSED
+        unused = np.equal(self._by_row(self._cohorts.use), Use.UNUSED)
         return unused & (self.years_from_entrance >= 0) & (self._stop > self._next_fall)
 
     @property
     def has_begun(self) -> Flags:
-        begun = self._by_row(self._cohorts.use) == Use.BEGUN
+        begun = np.equal(self._by_row(self._cohorts.use), Use.BEGUN)
         return begun & (self.census.units_remaining > 0)
 
     @property
@@ -66,18 +67,16 @@ class FirstYear:
     @cached_property
     def awake(self) -> Floats:
         """The chance that it is not dormant."""
-        using = sum(course.chance * (course.stop > 0) for course in self._courses)
+        using = self._total(course.chance * (course.stop > 0) for course in self._courses)
         share = self.case.assumptions.utilization.share_using
-        return (
-            np.ones(len(self.census)) if not share else (using / share)[self._cohorts.groups.of_row]
-        )
+        return using / share if share else np.ones(len(using))
 
     @property
     def chance_of_starting(self) -> Floats:
         starts = (
             x.chance * (x.start == self._next_fall) * (x.start < x.stop) for x in self._courses
         )
-        return np.sum(list(starts), axis=0)[self._cohorts.groups.of_row]
+        return self._total(starts)
 
     @property
     def chance_of_refund(self) -> Floats:
@@ -86,7 +85,7 @@ class FirstYear:
             x.chance * (x.refund_year == 0) * (np.maximum(x.stop - x.start, 0) < terms)
             for x in self._courses
         )
-        return np.sum(list(refunds), axis=0)[self._cohorts.groups.of_row]
+        return self._total(refunds)
 
     @property
     def share_of_year(self) -> Floats:
@@ -105,4 +104,8 @@ class FirstYear:
         return np.where(self.may_start, from_fall, whole * using)
 
     def _by_row(self, by_cohort: Integers) -> Integers:
+        return by_cohort[self._cohorts.groups.of_row]
+
+    def _total(self, chances: Iterable[Floats]) -> Floats:
+        by_cohort: Floats = np.sum(list(chances), axis=0)
         return by_cohort[self._cohorts.groups.of_row]

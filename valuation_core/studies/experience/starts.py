@@ -95,7 +95,7 @@ def _hazards(
     """
     rates = padded(np.array(current, float), _LONGEST + 1)
     waiting = rates[::-1].cumsum()[::-1]
-    hazards = np.divide(rates, waiting, np.ones(len(rates)), where=waiting > 0)
+    hazards: Floats = np.divide(rates, waiting, np.ones(len(rates)), where=waiting > 0)
     seen = [years for pool in pools for years, x in pool.cells.items() if x["exposure"]]
     for pool, wanted in zip(pools, events, strict=True):
         if users := using * pool.sums["awake"]:

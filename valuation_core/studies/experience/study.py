@@ -11,7 +11,7 @@ from valuation_core.errors import UserError
 from valuation_core.inputs.data.needs import check_needs
 from valuation_core.inputs.load import Inputs
 from valuation_core.inputs.params.assumptions import overlay
-from valuation_core.inputs.params.history import YearEnd
+from valuation_core.inputs.params.history import Position, YearEnd
 from valuation_core.model.case import Case
 from valuation_core.model.projection import project
 from valuation_core.studies.experience import cancellations, costs, economy, pace, refunds, starts
@@ -232,7 +232,12 @@ class Study:
         """A new decrement may need facts that today's census has never had to give."""
         inputs, case = self._inputs, _adopting(self._case, [finding])
         if finding.changes and inputs.census:
-            basis = YearEnd.model_construct(terms=case.terms, assumptions=case.assumptions)
+            basis = YearEnd(
+                position=Position(surplus=0),
+                terms=case.terms,
+                assumptions=case.assumptions,
+                tuition={},
+            )
             try:
                 check_needs(inputs.settings, inputs.census, inputs.payment_options, basis)
             except UserError:
