@@ -3,6 +3,7 @@
 import datetime
 import math
 import re
+from textwrap import shorten
 from typing import Annotated, Any
 
 from pydantic import (
@@ -31,6 +32,12 @@ class Params(BaseModel):
         coerce_numbers_to_str=True,
         defer_build=True,
     )
+
+    def __repr__(self) -> str:
+        """What was written, and not every default. `model_dump()` gives it all."""
+        given = (name for name in type(self).model_fields if name in self.model_fields_set)
+        values = ", ".join(f"{name}={getattr(self, name)!r}" for name in given)
+        return f"{type(self).__name__}({shorten(values, 400, placeholder=' ...')})"
 
 
 def parse_amount(value: Any) -> float:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from valuation_core.arrays import Floats
+from valuation_core.brief import brief
 from valuation_core.errors import Problems
 from valuation_core.files.table_source import TableSource
 from valuation_core.files.tables import TableData, read_table
@@ -23,6 +24,7 @@ from valuation_core.inputs.settings import Settings
 T = TypeVar("T")
 
 
+@brief("settings")
 @dataclass(frozen=True, eq=False)
 class Inputs:
     """The params with their tables."""

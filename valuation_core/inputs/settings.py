@@ -8,6 +8,7 @@ from pathlib import Path
 
 from pydantic import BaseModel
 
+from valuation_core.brief import brief
 from valuation_core.errors import Problems, UserError
 from valuation_core.files.table_source import TableSource
 from valuation_core.files.yaml.document import Document
@@ -24,6 +25,7 @@ ISSUED_FILE = "issued.json"
 STUDY_SECTION = "experience_study"
 
 
+@brief("plan_id", "year")
 @dataclass(frozen=True)
 class Settings:
     """The params of one valuation, without its tables."""

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 from valuation_core.arrays import Floats
+from valuation_core.brief import brief
 from valuation_core.inputs.calendar import Calendar
 from valuation_core.inputs.data.census import Census
 from valuation_core.inputs.data.schedules import Schedule
@@ -13,6 +14,7 @@ from valuation_core.inputs.params.assumptions import Assumptions
 from valuation_core.inputs.params.plan import Plan, Terms
 
 
+@brief("year", "assets")
 @dataclass(frozen=True, eq=False)
 class Case:
     """A plan on a date, under one set of assumptions. Studies vary it with `replace`."""

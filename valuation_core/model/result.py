@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from valuation_core.arrays import Floats, Integers
+from valuation_core.brief import brief
 from valuation_core.model.case import Case
 from valuation_core.model.cash_flows import Kind, Stream, cash_flows
 from valuation_core.model.economy import accumulation, assumed_economy
@@ -15,6 +16,7 @@ from valuation_core.model.projection import project
 HALF_A_CENT = 0.005
 
 
+@brief("liability", "surplus", "funded_ratio", "depletion_year")
 @dataclass(frozen=True, eq=False)
 class Result:
     """The cash flows of a case, with their values and the fund's future."""

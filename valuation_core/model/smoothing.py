@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from valuation_core.brief import brief
 from valuation_core.inputs.params.assets import Assets, FlowKind, Smoothing
 from valuation_core.model.asset_year import AssetYear
 
@@ -9,6 +10,7 @@ ROUNDING = 2.5
 """Published statements are often a dollar or two out."""
 
 
+@brief("value", "market_value")
 @dataclass(frozen=True)
 class Smoothed:
     """The method's steps for the whole fund, and the plan's share if the fund is a pool."""

@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 
+from valuation_core.brief import brief
 from valuation_core.inputs.params.plan import FundingPolicy, PremiumBand
 
 
+@brief("target_met", "appropriation")
 @dataclass(frozen=True)
 class PolicyAction:
     """The policy applied to one valuation."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from valuation_core.arrays import Floats, Integers
+from valuation_core.brief import brief
 from valuation_core.model.cash_flows import PAID_OUT, Kind
 from valuation_core.model.result import HALF_A_CENT, Result
 
@@ -36,6 +37,7 @@ def present_values(result: Result) -> PresentValues:
     return PresentValues(tuition, refunds, administration, investment, contract_payments)
 
 
+@brief("total")
 @dataclass(frozen=True, eq=False)
 class Shortfall:
     """Payments that the fund cannot make, undiscounted, from the year of depletion on."""

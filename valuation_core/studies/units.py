@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from valuation_core.arrays import Flags, Floats, Integers
+from valuation_core.brief import brief
 from valuation_core.inputs.data.census import Census, Status
 from valuation_core.inputs.data.census_file import CensusFile
 from valuation_core.model.case import Case
@@ -16,6 +17,7 @@ from valuation_core.studies.data_review.reconciliation import Reconciliation
 LEAVING = ("redeemed", "refunded", "expired")
 
 
+@brief("outstanding")
 @dataclass(frozen=True, eq=False)
 class Units:
     """What `Valuation.units` holds."""

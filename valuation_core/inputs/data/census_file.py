@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from valuation_core.arrays import Flags, Floats, Integers
+from valuation_core.brief import brief
 from valuation_core.errors import Problems, UserError
 from valuation_core.files.table_source import TableSource
 from valuation_core.files.tables import Field, TableData, Wide, read_table
@@ -39,6 +40,7 @@ _MOST_YEARS = 60
 _BEGUN = 1e-7
 
 
+@brief()
 @dataclass(frozen=True, eq=False)
 class CensusFile:
     """Every row of the file, in force or not, beside the contracts read from it."""

@@ -9,6 +9,7 @@ from typing import Any, Literal, TypeVar
 
 from pydantic import Field, TypeAdapter, ValidationError
 
+from valuation_core.brief import brief
 from valuation_core.errors import UserError
 from valuation_core.files.fields import Params
 from valuation_core.inputs.params.history import YearEnd
@@ -112,6 +113,7 @@ def revisions_of(workspace: Workspace, plan: str, year: int) -> tuple[Revision, 
     return tuple(revisions)
 
 
+@brief("state", "revision")
 @dataclass(frozen=True)
 class Standing:
     """Whether today's report is the one that was last issued."""

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from valuation_core.brief import brief
 from valuation_core.inputs.data.schools import Schools
 from valuation_core.inputs.params.audit import AuditParams, Reported
 from valuation_core.inputs.params.pricing import AGES, ExpenseMethod
@@ -34,6 +35,7 @@ class SelectPath:
         self.geometric = geometric_mean(1 + rate for rate in self.rates) - 1
 
 
+@brief()
 class Audit:
     """What `Valuation.audit` holds. An analysis that lacks its inputs is empty."""
 

@@ -8,6 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from valuation_core.arrays import Flags, Integers
+from valuation_core.brief import brief
 from valuation_core.inputs.data.census import Status
 from valuation_core.inputs.data.census_file import CensusFile
 from valuation_core.inputs.params.history import Position
@@ -66,6 +67,7 @@ class Agreement:
         return abs(self.difference) <= 0.5
 
 
+@brief()
 @dataclass(frozen=True, eq=False)
 class DataReview:
     """A test is left out when the data lack what it needs."""

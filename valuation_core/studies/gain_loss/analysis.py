@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from valuation_core.brief import brief
 from valuation_core.inputs.params.assets import FLOW_LABELS, FlowKind
 from valuation_core.model.case import Case
 from valuation_core.model.result import Result, value
@@ -24,6 +25,7 @@ from valuation_core.studies.measure import Measure
 from valuation_core.studies.simulation import Simulator
 
 
+@brief("gain_for_year")
 @dataclass(frozen=True, eq=False, kw_only=True)
 class GainLoss(ExpectedYear):
     """The year's change in surplus. A source that the data cannot measure stays in `other`."""

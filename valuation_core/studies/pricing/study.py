@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from valuation_core.brief import brief
 from valuation_core.inputs.params.pricing import AGES, PricingParams, UnitPriceParams
 from valuation_core.model.case import Case
 from valuation_core.model.result import Result
@@ -32,6 +33,7 @@ class Mismatch:
         return self.as_billed / self.as_priced - 1
 
 
+@brief("types")
 class Pricing:
     """What `Valuation.pricing` holds. A study that the params do not call for is None."""
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from valuation_core.arrays import Floats, Integers
+from valuation_core.brief import brief
 from valuation_core.inputs.params.outlooks import OutlookParams
 from valuation_core.model.cash_flows import cash_flows
 from valuation_core.model.economy import assumed_economy
@@ -13,6 +14,7 @@ from valuation_core.model.projection import project
 from valuation_core.model.result import Result, first_negative, value
 
 
+@brief("depletion_year")
 @dataclass(frozen=True, eq=False)
 class Outlook:
     """`actual` holds the payments as they turn out. Values stand now and at each year end."""
