@@ -90,6 +90,34 @@ def test_the_preview_refreshes_on_each_save_and_survives_an_error(desk, page, tm
     expect(page.get_by_text("The fund holds")).to_be_hidden()
 
 
+def test_the_preview_shows_the_pages_and_keeps_the_readers_place_through_an_error(desk, page):
+    paragraphs = [f"Paragraph {n}. {'Tuition rises. ' * 40}" for n in range(30)]
+
+    def break_and_mend(*cells):
+        desk.write("summary", Code("1 / 0"))
+        expect(page.locator("body")).to_contain_text("ZeroDivisionError")
+        desk.write("summary", "# Summary", *cells)
+
+    def returns_to_top(block):
+        expect(block).to_be_in_viewport()
+        assert block.bounding_box()["y"] == pytest.approx(0, abs=1)
+
+    desk.write("summary", "# Summary", *paragraphs)
+    with running(desk.start("preview", "tiny", "2030", "--no-browser")) as preview:
+        page.goto(re.search(r"http://\S+", preview.stdout.readline())[0])
+        reading = page.get_by_text("Paragraph 15.")
+        reading.evaluate("block => block.scrollIntoView()")
+        break_and_mend("Far more is now said above. " * 200, *paragraphs[1:])
+        returns_to_top(reading)
+
+        page.get_by_role("link", name="Pages").click()
+        sheet = page.get_by_alt_text("Page 5", exact=True)
+        sheet.evaluate("block => block.scrollIntoView()")
+        expect(sheet).to_have_js_property("naturalWidth", 1224)  # 8.5 inches at 144 to the inch
+        break_and_mend(*paragraphs)
+        returns_to_top(sheet)
+
+
 def is_listening(port):
     with socket.socket() as probe:
         return probe.connect_ex(("127.0.0.1", port)) == 0

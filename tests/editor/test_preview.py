@@ -1,10 +1,18 @@
 """What the preview reruns, and what it serves. test_browser.py watches it refresh."""
 
 import http.client
+import io
 import threading
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+
+from pypdf import PdfReader
 
 from tests.support.desk import ASSETS, VALUATION, Code
-from valuation_core.editor.preview_server import Page, serving
+from valuation_core.editor.preview import LiveReport
+from valuation_core.editor.preview_server import serving
+from valuation_core.editor.preview_views import Page
+from valuation_core.workspace import Workspace
 
 
 def test_a_change_reruns_only_what_it_affects_and_in_the_same_kernel(author):
@@ -40,11 +48,27 @@ def test_a_notebook_imports_a_module_beside_it_and_sees_it_change(author):
         )
 
 
+def test_the_pdf_is_the_one_that_the_build_wrote(finished):
+    desk, _ = finished
+    with ExitStack() as stack:
+        live = LiveReport(Workspace(desk.root), "tiny", 2030, stack, lambda _: None)
+        assert live.printed().pdf == desk.output(".pdf").read_bytes()
+
+
+def test_the_pdf_follows_an_edit_and_says_what_cannot_be_printed(author):
+    author.html("# Summary", "First words.")
+    author.html("# Summary", f"Second {ASSETS}.")
+    pages = PdfReader(io.BytesIO(author.live.printed().pdf)).pages
+    assert "Second $700,000." in pages[-1].extract_text()
+    author.html("# Summary", "W" * 200)
+    assert "summary.ipynb, cell 4  is too wide" in author.live.printed().error
+
+
 def get(server, path, **headers):
     connection = http.client.HTTPConnection("127.0.0.1", server.server_port)
     connection.request("GET", path, headers=headers)
     with connection.getresponse() as response:
-        return response.status, response.read().decode()
+        return response.status, response.read().decode("latin-1")
 
 
 def test_the_server_gives_only_the_report_and_only_to_this_machine():
@@ -63,3 +87,24 @@ def test_a_request_during_a_rebuild_waits_for_the_new_page():
         server.show(None)
         threading.Timer(0.2, server.show, [Page("<body>fresh</body>")]).start()
         assert get(server, "/")[1].startswith("<body>fresh")
+
+
+def test_the_pdf_is_printed_only_on_request_and_once_for_each_save():
+    with serving(0) as server, ThreadPoolExecutor() as browser:
+        for content in ("%PDF first", "%PDF second"):
+            server.show(Page("<body>figures</body>"))
+            get(server, "/")
+            assert not server.wants_pdf(within=0)
+            request = browser.submit(get, server, "/report.pdf")
+            assert server.wants_pdf(within=60)
+            server.show_printed(Page(pdf=content.encode()))
+            assert request.result() == get(server, "/report.pdf") == (200, content)
+
+
+def test_an_error_is_shown_in_place_of_the_pdf_and_its_pages():
+    with serving(0) as server:
+        server.show(Page(error="cell 3 fails"))
+        status, text = get(server, "/report.pdf")
+        assert status == 409 and "cell 3 fails" in text
+        assert "cell 3 fails" in get(server, "/pages")[1]
+        assert get(server, "/pages/1.png")[0] == 404

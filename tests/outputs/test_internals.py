@@ -122,3 +122,18 @@ def test_libraries_whose_insides_we_use_have_an_upper_bound():
     needs = map(Requirement, project["dependencies"])
     bounded = {each.name for each in needs if any(x.operator == "<" for x in each.specifier)}
     assert {"weasyprint", "pydyf", "python-docx"} <= bounded
+
+
+def test_the_shortcuts_change_no_byte_of_the_pdf(monkeypatch):
+    from weasyprint import HTML
+
+    page = PAGE.replace(" p. 7", " p. 1").replace(
+        "</section>",
+        '<ol><li>One<span style="float: footnote">A note</span></li></ol>'
+        '<svg width="9" height="9"><rect width="5" height="5"/></svg></section>',
+    )
+    date = datetime.date(2030, 6, 30)
+    quick = print_pdf(page, "{}", date).content
+    monkeypatch.setattr(internals, "Source", lambda _, **options: HTML(string=page, **options))
+    monkeypatch.setattr(internals, "write_each_object_once", lambda _: None)
+    assert print_pdf(page, "{}", date).content == quick

@@ -1,36 +1,70 @@
-"""Saying on standard error what a command is busy with."""
+"""Showing on standard error what a command is busy with: a bar on a terminal, or else lines."""
 
 import logging
-import shutil
+import os
 import signal
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
 
 
-class _Steps(logging.Handler):
-    """Shows each step, on one line in a terminal."""
+class _Lines(logging.Handler):
+    """A line for each step."""
+
+    def emit(self, record: logging.LogRecord) -> None:
+        if record.levelno >= logging.INFO:
+            print(record.getMessage(), file=sys.stderr, flush=True)
+
+
+class _Bar(_Lines):
+    """Appears with the first step, so that quick work shows nothing and workers can still fork."""
 
     def __init__(self) -> None:
         super().__init__()
-        self._width = 0
-
-    def announce(self, step: str) -> None:
-        if not sys.stderr.isatty():
-            print(step, file=sys.stderr, flush=True)
-            return
-        self.clear()
-        print(step, end="", file=sys.stderr, flush=True)
-        self._width = len(step)
-
-    def clear(self) -> None:
-        """With spaces, since an older Windows console prints escape codes as they are."""
-        if self._width:
-            width = min(self._width, shutil.get_terminal_size().columns - 1)
-            print(f"\r{' ' * width}\r", end="", file=sys.stderr, flush=True)
+        self._display: Progress | None = None
+        self._process = os.getpid()
 
     def emit(self, record: logging.LogRecord) -> None:
-        self.announce(record.getMessage())
+        if os.getpid() != self._process:  # a worker, which inherits this handler
+            return
+        if hasattr(record, "is_last"):
+            self.close()
+            super().emit(record)
+        elif record.levelno >= logging.INFO:
+            display = self._display = self._display or _started_display()
+            display.tasks[0].total = None  # it pulses until the step says how far it has come
+            display.update(display.task_ids[0], description=record.getMessage())
+        elif self._display and hasattr(record, "share"):
+            self._display.update(
+                self._display.task_ids[0], total=100, completed=min(100 * record.share, 99)
+            )
+
+    def close(self) -> None:
+        if self._display:
+            self._display.stop()
+            self._display = None
+
+
+def _started_display() -> "Progress":
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
+
+    display = Progress(
+        BarColumn(bar_width=24),
+        TaskProgressColumn(text_format_no_percentage="    "),
+        TimeElapsedColumn(),
+        TextColumn("{task.description}", markup=False),
+        console=Console(stderr=True, soft_wrap=True),
+        transient=True,
+        redirect_stdout=False,  # which may be a file
+    )
+    display.add_task("", total=None)
+    display.start()
+    return display
 
 
 @contextmanager
@@ -39,13 +73,14 @@ def progress() -> Iterator[Callable[[str], None]]:
 
     Being told to stop cleans up as Ctrl-C does.
     """
-    steps, logger = _Steps(), logging.getLogger("valuation_core")
-    logger.setLevel(logging.INFO)
-    logger.addHandler(steps)
+    can_redraw = sys.stderr.isatty() and os.environ.get("TERM") not in ("dumb", "unknown")
+    logger = logging.getLogger("valuation_core")
+    logger.setLevel(logging.DEBUG if can_redraw else logging.INFO)
     previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        yield steps.announce
-    finally:
-        signal.signal(signal.SIGTERM, previous)
-        logger.removeHandler(steps)
-        steps.clear()
+    with closing(_Bar() if can_redraw else _Lines()) as handler:
+        logger.addHandler(handler)
+        try:
+            yield logger.info
+        finally:
+            signal.signal(signal.SIGTERM, previous)
+            logger.removeHandler(handler)

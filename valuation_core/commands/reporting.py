@@ -57,8 +57,8 @@ def reports(
     from valuation_core.publish.build import Extras
 
     rows, failed = [], False
-    with progress():
-        for each in build_all(Workspace.find(workspace), Extras(docx, briefing)):
+    with progress() as announce:
+        for each in build_all(Workspace.find(workspace), Extras(docx, briefing), announce):
             name = f"{each.plan} {each.year}"
             if built := each.built:
                 print(f"Built {_from_here(built.files[0])}", file=sys.stderr)
@@ -137,6 +137,7 @@ def preview(
     plan: Plan,
     year: Year,
     port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free port.")] = 0,
+    pages: Annotated[bool, typer.Option("--pdf", help="Start on the PDF's pages.")] = False,
     browser: Annotated[bool, typer.Option(help="Open the page in a browser.")] = True,
     workspace: WorkspaceFolder = None,
 ) -> None:
@@ -149,6 +150,7 @@ def preview(
     from valuation_core.editor import preview
 
     def opened(url: str) -> None:
+        url += "pages" * pages
         print(f"Previewing at {url} (Ctrl-C stops it)", flush=True)
         if browser:
             typer.launch(url)

@@ -10,7 +10,8 @@ from pathlib import Path
 from valuation_core.errors import OUT_OF_MEMORY, UserError, is_out_of_memory
 from valuation_core.files.stamps import stamps
 from valuation_core.inputs.consistency.checks import read_settings
-from valuation_core.publish.build import Built, Extras, build
+from valuation_core.progress import advanced
+from valuation_core.publish.build import Announce, Built, Extras, build
 from valuation_core.run.startup import NoAssistant, workers
 from valuation_core.workspace import Workspace
 
@@ -25,7 +26,7 @@ class Attempt:
     failure: str = ""
 
 
-def build_all(workspace: Workspace, extras: Extras) -> Iterator[Attempt]:
+def build_all(workspace: Workspace, extras: Extras, announce: Announce) -> Iterator[Attempt]:
     """Yield each attempt as it ends. A worker builds several, so it imports its libraries once."""
     wanted = [(plan, year) for plan in workspace.plans() for year in workspace.years(plan)]
     if not wanted:
@@ -34,7 +35,9 @@ def build_all(workspace: Workspace, extras: Extras) -> Iterator[Attempt]:
     wanted.sort(key=lambda each: -_size_of_params(workspace.year_folder(*each)))
     with workers(min(len(wanted), os.cpu_count() or 1)) as pool:
         jobs = {pool.submit(_attempt, workspace, *each, extras): each for each in wanted}
-        for job in as_completed(jobs):
+        announce(f"Building {len(jobs)} report{'s' * (len(jobs) > 1)}")
+        for done, job in enumerate(as_completed(jobs), start=1):
+            advanced(done, len(jobs))
             try:
                 yield job.result()
             except BrokenExecutor:

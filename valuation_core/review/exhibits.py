@@ -1,10 +1,7 @@
 """Which cell shows each exhibit, as the last build recorded it."""
 
-from xml.etree.ElementTree import Element
-
-import tinyhtml5
-
 from valuation_core.inputs.settings import Settings
+from valuation_core.outputs.tree import parse_html
 
 
 def exhibit_places(settings: Settings) -> dict[str, str]:
@@ -15,8 +12,7 @@ def exhibit_places(settings: Settings) -> dict[str, str]:
         return {}
     body = page.read_text("utf-8").partition("</head>")[2]
     places = {}
-    root: Element = tinyhtml5.parse(body, namespace_html_elements=False)
-    for block in root.iterfind(".//*[@data-source]"):
+    for block in parse_html(body).iterfind(".//*[@data-source]"):
         for each in block.iter() if ", cell " in block.attrib["data-source"] else ():
             if each.get("class") in ("exhibit-title", "tile-label"):
                 label = each.findtext("span[@class='exhibit-label']", "")

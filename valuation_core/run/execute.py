@@ -20,6 +20,7 @@ from valuation_core.narrative.evaluated import OMITTED, VALUES, Evaluation, Eval
 from valuation_core.narrative.ipynb import code_cell, notebook
 from valuation_core.narrative.premises import drafts_behind, facts_needed, false_premises
 from valuation_core.narrative.sections import Cell, Section
+from valuation_core.progress import advanced
 from valuation_core.run.kernel import Kernel
 
 TIME_LIMIT_VARIABLE = "PREPAID_CELL_SECONDS"
@@ -101,6 +102,8 @@ class Runner:
             nonlocal current
             if "step" in cell.metadata and (current := steps[cell.metadata.step]).announcement:
                 self.announce(current.announcement)
+            if current.place:  # the valuation is one long step, and nobody knows how long
+                advanced(len(evaluations), len(steps))
 
         def finished(cell: NotebookNode, execute_reply: dict[str, Any], **_: object) -> None:
             _require_success(cell, execute_reply["content"], current.place)

@@ -21,7 +21,8 @@ from typing import Any
 
 KERNEL_LAUNCHER = """
 import gc, sys
-gc.set_threshold(200_000)    # seldom collect: imports make many objects and little garbage
+gc.set_threshold(1_000_000)    # seldom collect: imports make many objects and little garbage
+import valuation_core.inputs.settings    # first, since pydantic looks through every module loaded
 sys.modules["debugpy"] = None    # nobody debugs this kernel
 from ipykernel.kernelapp import launch_new_instance
 launch_new_instance()

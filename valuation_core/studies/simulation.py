@@ -17,6 +17,7 @@ from valuation_core.model.economy import Economy, assumed_economy
 from valuation_core.model.fund import Fund
 from valuation_core.model.projection import project
 from valuation_core.model.result import HALF_A_CENT, Result, value
+from valuation_core.progress import advanced
 from valuation_core.studies.paths import Draws, guided_median
 
 _MANY_PATHS = 25_000
@@ -150,6 +151,7 @@ class Simulator:
         assumed = assumed_economy(case, expected.years)
         variables = list(self.settings.variables.values())
         moments = self._moments(case, expected.years)
+        done = 0
         for normals in self._draws.blocks(expected.years, paths):
             rates = moments[:, 1, :, None] * normals
             rates += moments[:, 0, :, None]
@@ -157,6 +159,9 @@ class Simulator:
             economy = _economy(assumed, variables, np.swapaxes(rates, 1, 2))
             returns = np.broadcast_to(economy.investment_return, normals.shape[:0:-1])
             yield Fund(returns, case.assumptions), cash_flows(case, expected, economy)
+            done += len(returns)
+            if paths is None:
+                advanced(done, self.settings.paths)
 
     def _moments(self, case: Case, years: int) -> Floats:
         variables = self.settings.variables.values()

@@ -22,6 +22,7 @@ from valuation_core.files.tables.schema import Field, IgnoredColumn, TableData, 
 from valuation_core.files.tables.values.convert import Converter, column_at
 from valuation_core.files.tables.values.numbers import parse_numbers
 from valuation_core.files.tables.values.totals import check_total_column, check_total_rows
+from valuation_core.progress import tracked
 
 _log = logging.getLogger(__name__)
 _NO_ROWS = "The table has headings but no rows of data."
@@ -81,7 +82,7 @@ def _read_part(
         if field.additive and len(rows.totals)
     }
     converter = Converter([*columns, *total_cells.values()], grid, source, problems)
-    values = [converter.convert(column) for column in columns]
+    values = [converter.convert(column) for column in tracked(columns)]
     stated = {at: converter.convert(column) for at, column in total_cells.items()}
     if wide and layout.codes and (layout.total is None or np.isnan(values[-1]).any()):
         across = next(field for field in headings.keys if field.name == wide.across)

@@ -3,9 +3,13 @@
 pyproject.toml bounds its version for their sake, and test_internals.py tries each one.
 """
 
+from copy import copy
+from functools import cache, cached_property
 from typing import Any
+from xml.etree.ElementTree import Element
 
 import pydyf
+from weasyprint import HTML
 from weasyprint.formatting_structure import boxes
 from weasyprint.text.ffi import harfbuzz_subset, pango
 from weasyprint.text.fonts import FontConfiguration
@@ -15,7 +19,32 @@ from valuation_core.outputs.pdf.sheets import TEMPLATES, Item, Sheet, UsedFont
 # The first is harmless, and the checks report the second with its cell.
 EXPECTED_COMPLAINTS = ("Using fontTools instead of HarfBuzz", ".notdef glyph")
 _MEASURED = (boxes.TableBox, boxes.TextBox, boxes.ReplacedBox)
+_OF_TABLES = ("col", "tr", "th", "td")
 _PRINTED = 4  # an annotation's flag
+
+
+class Source(HTML):  # type: ignore[misc]
+    """A page that is parsed already."""
+
+    def __init__(self, root: Element, **options: Any) -> None:
+        super().__init__(string="", **options)
+        self.etree_element = root
+        self.wrapper_element: Any = self.wrapper_element.from_html_root(root)
+
+    def _ua_stylesheets(self, forms: bool = False) -> list[Any]:
+        """WeasyPrint would style six markers, for lists and notes, on every cell and shape."""
+        sheets = [copy(sheet) for sheet in super()._ua_stylesheets(forms)]
+        for sheet in sheets:
+            sheet.matcher = matcher = copy(sheet.matcher)
+            matcher.other_selectors = [
+                (_in_prose(test) if pseudo_element else test, *order, pseudo_element, style)
+                for test, *order, pseudo_element, style in matcher.other_selectors
+            ]
+        return sheets
+
+
+def _in_prose(test: Any) -> Any:
+    return lambda each: not each.namespace_url and each.local_name not in _OF_TABLES and test(each)
 
 
 def text_libraries() -> dict[str, str]:
@@ -79,6 +108,24 @@ def finish_tags(document: Any, pdf: pydyf.PDF) -> None:
         _describe_link(box)
     reached = _tag_links(pdf)
     _mark_running_heads(pdf, reached)
+
+
+def write_each_object_once(pdf: pydyf.PDF) -> None:
+    """pydyf would write and compress each twice, once only to digest it. None may change now."""
+    add = pdf.add_object
+
+    def add_finished(each: pydyf.Object) -> None:
+        add(each)
+        each.__class__ = _remembering(each.__class__)
+
+    for each in pdf.objects:
+        each.__class__ = _remembering(each.__class__)
+    pdf.add_object = add_finished
+
+
+@cache
+def _remembering(kind: Any) -> type:
+    return type(kind.__name__, (kind,), {"data": cached_property(kind.data.fget)})
 
 
 def _describe_link(box: Any) -> None:

@@ -3,6 +3,7 @@
 The steps follow WeasyPrint's own, at the address below.
 """
 
+import ctypes.util
 import io
 import os
 import platform
@@ -38,10 +39,23 @@ def loading_pango() -> Iterator[None]:
     """Import WeasyPrint in here, to find its libraries or else say how to install them."""
     _look_in_homebrew()
     try:
-        with redirect_stdout(io.StringIO()):  # where WeasyPrint prints advice of its own
+        # WeasyPrint prints advice of its own.
+        with redirect_stdout(io.StringIO()), _by_exact_name():
             yield
     except OSError:
         raise _missing() from None
+
+
+@contextmanager
+def _by_exact_name() -> Iterator[None]:
+    """Each library is first sought by its Windows names, and on Linux a miss runs a compiler."""
+    search = ctypes.util.find_library
+    if sys.platform == "linux":
+        ctypes.util.find_library = lambda name: None
+    try:
+        yield
+    finally:
+        ctypes.util.find_library = search
 
 
 def ensure_libraries() -> None:

@@ -17,7 +17,9 @@ from valuation_core.errors import Problem, Problems, UserError
 from valuation_core.outputs.pdf import checks, internals
 from valuation_core.outputs.pdf.appended import stand_in_for_pages
 from valuation_core.outputs.pdf.sheets import Sheet
+from valuation_core.outputs.tree import parse_html
 from valuation_core.outputs.type import fonts
+from valuation_core.progress import advanced
 
 _MOST_LAYOUTS = 4
 _EPOCH = "SOURCE_DATE_EPOCH"
@@ -72,16 +74,18 @@ def print_pdf(html: str, results: str, date: datetime.date) -> Printed:
             string=fonts.font_faces(embedded=False), font_config=font_config, url_fetcher=fetcher
         )
         # The base makes relative addresses reach the fetcher, to be refused like any other.
-        source = HTML(string=html, base_url="file:///", url_fetcher=fetcher)
+        source = internals.Source(parse_html(html), base_url="file:///", url_fetcher=fetcher)
         put_in_pages = stand_in_for_pages(source.etree_element)
 
         def finish(document: Any, pdf: Any) -> None:
             internals.finish_tags(document, pdf)
             put_in_pages(pdf)
+            internals.write_each_object_once(pdf)
 
         options = {"pdf_variant": "pdf/ua-1", "stylesheets": [faces]}
         _fit_slides(source, font_config, options)
         document, sheets = _laid_out(source, font_config, options)
+        advanced(2, 3)  # layout takes about twice as long as painting
         problems.found += checks.clipped_content(sheets)
         content = document.write_pdf(
             finisher=finish, attachments=[attachment], pdf_identifier=True, **options

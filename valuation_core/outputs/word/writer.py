@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from xml.etree.ElementTree import Element
 
-import tinyhtml5
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.shared import Inches, Length
 from docx.text.paragraph import Paragraph
 
 from valuation_core.exhibits.display import printable
 from valuation_core.exhibits.kinds import Exhibit
+from valuation_core.outputs.tree import parse_html
 from valuation_core.outputs.word.document import WordFile
 from valuation_core.outputs.word.exhibits import add_exhibit
 from valuation_core.outputs.word.pictures import bitmap
@@ -56,7 +56,7 @@ def write_word(
     date: datetime.date,
 ) -> None:
     """The same arguments give the same bytes."""
-    root: Element = tinyhtml5.parse(printable(html), namespace_html_elements=False)
+    root = parse_html(printable(html))
     cover = next((each for each in root.iter() if "data-plan" in each.attrib), root)
     file = WordFile(title, accent, date)
     file.set_margins_text(cover.get("data-plan", printable(title)), cover.get("data-state", ""))
