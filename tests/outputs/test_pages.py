@@ -4,6 +4,7 @@ import io
 import re
 import subprocess
 import sys
+from io import BytesIO
 from pathlib import Path
 
 import pytest
@@ -93,6 +94,15 @@ def test_a_few_lines_around_landscape_tables_get_no_page_of_their_own(author):
     first, second = (table(id, landscape=True) for id in "ab")
     printed = author.pdf("# Summary", FILLER, first, "Between.", second, "After.")
     assert (printed.pages, printed.warnings) == (4, [])
+
+
+def test_a_tall_landscape_table_makes_room_for_its_heading(author):
+    lead = ["These tables are for reference, and each follows the contracts to the end. " * 2] * 2
+    tall = table(columns=8, rows=25, landscape=True)
+    printed = author.pdf("# Summary", FILLER, "# Appendix: Projections", *lead, tall)
+    last = PdfReader(BytesIO(printed.content)).pages[-1].extract_text()
+    assert "These tables are for reference" in last
+    assert last.count("Fee ") == 25
 
 
 def test_much_prose_before_a_landscape_table_stays_upright(author):

@@ -8,6 +8,7 @@ report:
     - letter
     - caution
     - summary
+    - sales_decision
     - funded_status
     - discussion
     - cautions
@@ -172,7 +173,7 @@ sources:
   investment_return:
     set_by: the Board
     rationale: >-
-      The first two rates are the investment adviser’s 2020 expectations for the glide path, before
+      The first two rates match the investment adviser’s 2020 expectations for the glide path, before
       investment expenses, and the second is extended by a year. Few assets remain after that, so
       later years use price inflation, which the published report checked against forecasts from the
       Congressional Budget Office and the Federal Reserve Bank of Philadelphia.
@@ -198,9 +199,11 @@ sources:
 scenarios:
   return_up:
     label: Return 2 points higher
+    description: The change lasts for four years only.
     shift: {investment_return: 2%, years: 4}
   return_down:
     label: Return 2 points lower
+    description: The change lasts for four years only.
     shift: {investment_return: -2%, years: 4}
   tuition_up:
     label: Tuition 1 point higher
@@ -257,11 +260,11 @@ prior:
   expected_contract_payments: 84,843
 
 estimated_inputs:
-  - label: Share of elapsed contract years that were used
+  - label: Share of the years already due that were used
     value: 41% one year after entrance, 60% after four and 68% after seven
     basis: >-
       A curve of two numbers, fitted to the published base-case tuition and refunds.
-  - label: Share of contract years not yet elapsed that remain unused
+  - label: Share of the years not yet due that remain unused
     value: 98.0%
     basis: Fitted with the share above.
   - label: Value of frozen contracts

@@ -29,10 +29,10 @@ data: # census.csv and contract_payments.csv are written by scripts/estimates/mp
   census: census.csv
   contract_payments: contract_payments.csv
   tuition_history: tuition_history.csv
+  tuition_history_note: Tuition for 1990–91 is worked back from the next year’s printed increase.
   supplied_by: the program’s staff and its records administrator
   adjustments:
-    - Four cells of the published table of contracts were corrected so that its rows and columns add up.
-    - Tuition for 1990–91 is worked back from the next year’s printed increase.
+    - Four cells in our copy of the published table of contracts were corrected so that its rows and columns add up.
 
 tuition: # for 2010-11
   university: {schools: universities.csv}
@@ -65,7 +65,7 @@ sources:
     set_by: the Board
     rationale: Students attend full time from the fall after high school, and the Board assumes no cancellation, death or disability.
   expenses: {set_by: the Board, rationale: The load is net of the fees that the program collects.}
-  timing: {set_by: this illustration, rationale: "The published report gives no date, and the appendix explains ours."}
+  timing: {set_by: this illustration, rationale: "The published report gives no date, and the table of estimated inputs explains ours."}
 
 scenarios:
   tuition_up:
@@ -110,7 +110,7 @@ prior:
     college: 1,824
 
 estimated_inputs:
-  - label: Share of past-due contract years that remain unused
+  - label: Share of the years of tuition already due that remain unused
     value: 37.0%
     basis: Fitted to the published liability. These years are drawn after any that are still on schedule.
   - label: Scale applied to the published contract payments

@@ -28,8 +28,8 @@ illustrates: the actuarial valuation of Prepaid529 as of June 30, 2018, by Milli
 limitations:
   - >-
     A holder may always roll over the account balance, which sets a floor under every contract. We
-    value that floor on one estimated average balance for each year of payment. Balances by contract
-    are not published, and their spread would make the floor worth more.
+    value it on estimated average balances, and the spread of actual ones would make it worth more.
+    Our count lacks some 2,400 contracts, which affects the expenses but not the benefits.
 
 data:
   schedule: schedule.csv # written from years.csv by scripts/estimates/virginia_2018.py
@@ -37,8 +37,8 @@ data:
   contract_payments: contract_payments.csv
   tuition_history: tuition_history.csv
   tuition_history_note: >-
-    The community college figure is a simple average through 2010–11 and is weighted by enrollment
-    from 2011–12, so that year’s increase, and any period that spans it, includes the change of method.
+    Community college tuition is a simple average to 2010–11 and weighted after, which affects any
+    increase that spans the change.
   supplied_by: the Virginia College Savings Plan
   adjustments:
     - >-
@@ -124,7 +124,7 @@ assumptions:
     tuition: [3]
 
 sources:
-  investment_return: {set_by: the Board, rationale: "It follows the advice of the plan’s investment consultant. The simulation’s volatilities and correlations come from past returns and tuition."}
+  investment_return: {set_by: the Board, rationale: "It follows the investment consultant’s advice. The simulation’s volatilities and correlations come from history."}
   tuition_growth: {set_by: the Board, rationale: It draws on a 2015 analysis of long-term tuition growth in Virginia.}
   bias_load: {set_by: the plan’s actuary, rationale: The loads come from the 2014 experience study.}
   inflation: {set_by: the plan’s actuary}
@@ -134,7 +134,7 @@ sources:
   crediting_rate: {set_by: the plan’s actuary, rationale: It starts from money market yields and follows economists’ forecasts of June 2018.}
   utilization: {set_by: the plan’s actuary, rationale: The rates come from the 2014 experience study.}
   outcomes: {set_by: the plan’s actuary, rationale: The shares come from the 2014 experience study.}
-  expenses: {set_by: the plan’s actuary, rationale: "The costs come from a 2013 staff analysis, raised for later increases. They exclude overhead and marketing."}
+  expenses: {set_by: the plan’s actuary, rationale: "The costs update a 2013 staff analysis, and exclude overhead and marketing."}
 
 scenarios:
   return_up:

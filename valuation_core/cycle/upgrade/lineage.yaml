@@ -121,7 +121,7 @@ sections:
     3: revision
     4: changed-draft
     5: illustration*
-    6: purpose | data | model | uncertainty
+    6: purpose | data data-illustration | model | uncertainty
     7: certification
   outlooks:
     2: heading lead

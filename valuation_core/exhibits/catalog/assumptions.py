@@ -43,7 +43,7 @@ def assumption_table(v: Valuation) -> Table:
             setter = source.set_by if source and source.set_by else "the actuary"
             table.line(label, text, sentence_case(setter.removeprefix("the ")))
     if absent := not_assumed(v.case):
-        table.line("Not assumed", absent, "Actuary")
+        table.line("Not assumed", absent, None if v.params.illustrates else "Actuary")
     for heading, text in benefit_rules(v.case).items():
         table.line(heading, text, "Contract terms")
     return table.table("assumption-table", "Assumptions")

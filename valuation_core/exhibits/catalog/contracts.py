@@ -258,8 +258,8 @@ def liability_by_payout(v: Valuation) -> Table:
     lines = [*zip(parts.labels, parts.amounts, strict=True), ("Not divided", parts.remainder)]
     rows = [table.line(label, x, x / v.liability) for label, x in lines if abs(x) >= HALF_A_CENT]
     table.total("Total", v.liability, 1, adds=rows)
-    note = "The undivided amount is all that no one payout’s tuition sets, such as any refunds "
-    note += "and general expenses."
+    note = "The undivided amount is what we do not trace to one payout, such as any refunds and "
+    note += "general expenses" + ", with the simulation’s effect" * bool(v.measure.simulator) + "."
     return table.table(
         "liability-by-payout",
         "The liability by payout",

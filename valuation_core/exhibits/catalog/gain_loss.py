@@ -176,7 +176,7 @@ def gain_loss_chart(v: Valuation) -> Chart:
     opening, apart = analysis.restated_opening, analysis.apart
     interest_on_model = apart.pop("model_change", 0) - (opening - analysis.opening.surplus)
     steps = {
-        "Restatement": analysis.restatement.surplus,
+        "Assets restated": analysis.restatement.surplus,
         "Interest": analysis.interest.surplus + interest_on_model,
         **{_names(v)[key]: amount for key, amount in apart.items()},
         **{_names(v)[key]: analysis.gain(key) for key in _measured(analysis)},
@@ -210,6 +210,15 @@ def gain_loss_chart(v: Valuation) -> Chart:
             for label, x in steps.items()
         ),
         unit=f"{SURPLUS}, {unit}",
+        notes=(_restated_note(analysis),) if analysis.model_change else (),
+    )
+
+
+def _restated_note(analysis: GainLoss) -> str:
+    reported = analysis.opening.surplus
+    return (
+        f"Last year’s {surplus_or_deficit(reported)} was reported as {millions(abs(reported))}. "
+        "The first bar and the interest on it are restated to this year’s model."
     )
 
 
@@ -302,7 +311,7 @@ def changed_assumptions(v: Valuation) -> Table | None:
     ]
     table.total("Total", adds=rows)
     note = "Each change is measured after those above it." if len(rows) > 1 else ""
-    more = "This table holds only the changes that we measured, and none of the reported gains."
+    more = "Any change whose effect we take as reported is left out, and is shown with the gains."
     return table.table(
         "changed-assumptions", "Changes of assumption", note, more * bool(analysis.reported)
     )

@@ -73,12 +73,13 @@ def risk_measures(v: Valuation) -> Table:
 
 
 def _break_even_rates(v: Valuation) -> dict[str, list[float | None]]:
-    """Each plausible rate, then the one assumed, then last year's if it is known."""
+    """Each plausible rate, then the one assumed, then last year's if it can be compared."""
     assumed, rows = v.assumptions, dict[str, list[float | None]]()
     if plausible(v.break_even_return):
         rows["Investment return"] = [v.break_even_return, assumed.investment_return.ultimate]
-        if v.params.prior and v.params.prior.break_even_return is not None:
-            rows["Investment return"].append(v.params.prior.break_even_return)
+        last = v.params.prior.break_even_return if v.params.prior else None
+        if last is not None and not v.params.illustrates:  # whose rates are not like ours
+            rows["Investment return"].append(last)
     if v.break_even_tuition and plausible_growth(v):
         for index, label in v.plan.tuition_indexes.items():
             rates = v.break_even_tuition[index], assumed.tuition_growth[index].ultimate

@@ -140,9 +140,10 @@ def run_off_chart(v: Valuation) -> Chart:
 def scenario_range_chart(v: Valuation) -> Chart:
     """Projected assets under the best and the worst of the scenarios."""
     results = extremes(v)
-    title = "Even on the worst of these assumptions, the fund pays every benefit"
-    if years := [x.depletion_year for x in results.values() if x.depletion_year]:
-        title = f"On the worst of these assumptions, the fund runs out in fiscal {min(years)}"
+    title = f"Even under “{list(results)[-1]}”, the fund pays every benefit"
+    if years := [(x.depletion_year, label) for label, x in results.items() if x.depletion_year]:
+        year, label = min(years)
+        title = f"Under “{label}”, the fund runs out in fiscal {year}"
     return _run_off(v, "scenario-range-chart", title, results)
 
 

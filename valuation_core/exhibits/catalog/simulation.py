@@ -172,9 +172,10 @@ def simulation_variables(v: Valuation) -> Table:
     return table.table(
         "simulation-variables",
         "Yearly rates in the simulation",
-        "A mean is arithmetic, so it exceeds the compound rate."
+        "A mean is a simple average of single years, so it exceeds the long-run compound rate."
         * any(x.mean is not None for x in variables),
-        "“As assumed” makes the assumed rate the median." * any(x.mean is None for x in variables),
+        "“As assumed” means that half of the draws are above the assumed rate, and half below."
+        * any(x.mean is None for x in variables),
     )
 
 

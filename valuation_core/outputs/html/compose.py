@@ -92,6 +92,7 @@ def _exhibit_blocks(numbered: Numbered, html: str) -> list[Block]:
     blocks[0].names = [exhibit.id]
     if exhibit.kind == "table" and blocks[0].sideways:
         blocks[0].spare_lines = spare_lines(exhibit)
+        blocks[0].spare_if_squeezed = spare_lines(exhibit, squeezed=True)
     return blocks
 
 

@@ -66,7 +66,10 @@ def _turn_neighbors(blocks: list[Block]) -> None:
         start = _lead_in_start(run) if following else len(run)
         if _length(run[:start]) < _TOO_LITTLE_FOR_A_PAGE:
             start = 0
-        if following and _length(run[start:]) / _LINE > following[0].spare_lines:
+        lines = _length(run[start:]) / _LINE
+        if following and following[0].spare_lines < lines <= following[0].spare_if_squeezed:
+            following[0].classes.append("squeezed")
+        elif following and lines > following[0].spare_lines:
             # They would not share the table's page, so a page turned for them would be bare.
             start = len(run) - (_length(run[-1:]) / _LINE <= following[0].spare_lines)
             start = len(run) if start and run[start - 1].is_heading else start

@@ -36,8 +36,9 @@ class Block:
     sideways: bool = False
     spare_lines: float = math.inf
     """How much prose could share a landscape page with this table."""
+    spare_if_squeezed: float = math.inf
     classes: list[str] = field(default_factory=list)
-    """For the stylesheet: `new-page`, or `lead-in` to stay with the next block."""
+    """For the stylesheet: `new-page`, `squeezed`, or `lead-in` to stay with the next block."""
 
     @property
     def is_heading(self) -> bool:

@@ -24,6 +24,7 @@ SIZES = (9.5, 9, 8.5, 8, 7.5)
 CLOSE_ROWS = 10
 """A table of more rows than this has them set closer."""
 _LANDSCAPE_HEIGHT, _PROSE_LINE = 504, 11  # points; a landscape line holds half as much again
+_SQUEEZED_SIZE, _SQUEEZED_ROW = 8, 1.36  # points and ems, as `.squeezed` has them in the stylesheet
 _PADDING = 0.9  # both sides of a cell, with room for a hanging parenthesis
 _PHRASE = 14  # text narrower than this is not wrapped to make room
 _ROOMY = 9  # the widest that a column of figures is stretched to
@@ -83,14 +84,16 @@ def follows_figures(is_text: Sequence[bool], c: int) -> bool:
     return c > 0 and is_text[c] and not is_text[c - 1]
 
 
-def spare_lines(table: Table) -> float:
+def spare_lines(table: Table, squeezed: bool = False) -> float:
     """About how many lines of prose fit above a landscape table that is kept on one page."""
     setting = set_table(table)
     if not setting.is_short:
         return math.inf
-    rows = len(table.rows) * (1.53 if len(table.rows) > CLOSE_ROWS else 1.9)
+    size, row = setting.size, 1.53 if len(table.rows) > CLOSE_ROWS else 1.9
+    if squeezed and size >= _SQUEEZED_SIZE:
+        size, row = _SQUEEZED_SIZE, _SQUEEZED_ROW
     notes = sum(math.ceil(len(note) / 170) for note in table.notes)
-    height = setting.size * (rows + 5) + 12 * notes + 60  # with its headings, title and margins
+    height = size * (row * len(table.rows) + 5) + 12 * notes + 60  # with headings and margins
     return (_LANDSCAPE_HEIGHT - height) / _PROSE_LINE
 
 

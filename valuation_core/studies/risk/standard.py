@@ -132,6 +132,10 @@ def _behaviors(case: Case) -> Iterator[tuple[tuple[str, str], Case]]:
             )
             words = f"contracts are given up before college at {size} the assumed rates"
             yield (f"Cancellations at {size} the rate", words), leaving
+    if assumed.refunds.past_due == "at_closure":
+        refunds = assumed.refunds.model_copy(update={"past_due": "next_year"})
+        words = "holders who are assumed to wait until the plan closes take overdue refunds at once"
+        yield ("Overdue refunds taken now", words), case.assuming(refunds=refunds)
     if (share := assumed.utilization.share_using) < 1:
         use = assumed.utilization.model_copy(update={"share_using": (1 + share) / 2})
         words = "half of the contracts that are assumed to wait for a refund are used instead"

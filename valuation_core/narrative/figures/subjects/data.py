@@ -1,6 +1,6 @@
 """The data: what was not read, what was assumed, and what the review found."""
 
-from valuation_core.exhibits.words import counted, listed
+from valuation_core.exhibits.words import counted, dollars, listed, number
 from valuation_core.narrative.figures.naming import (
     Amount,
     claim,
@@ -133,6 +133,18 @@ def disagreeing_totals(v: Valuation) -> str:
     """How many stated totals differ from the detail: three totals."""
     claim(totals_disagree(v), "totals that disagree", "all now agree")
     return counted(len(v.data_review.disagreements), "total")
+
+
+@figure
+def widest_disagreement(v: Valuation) -> str:
+    """The gap that is the largest share of its total, and where: $900, in the amount paid in."""
+    claim(totals_disagree(v), "totals that disagree", "all now agree")
+    total = max(
+        v.data_review.disagreements, key=lambda x: abs(x.difference) / max(abs(x.stated), 1)
+    )
+    gap = abs(total.difference)
+    size = dollars(gap) if total.in_dollars else number(gap, 0 if gap >= 1 else 2)
+    return f"{size}, in the {total.label.split(',')[0].lower()}"
 
 
 @fact
