@@ -107,7 +107,7 @@ def test_a_cell_that_cannot_be_divided_takes_the_place_of_all_that_it_has_become
     letter = Old(desk, "letter")
     ours = letter.append(6, "[^1]\n\n[^1]: Our auditors agree.")
     texts, said = letter.upgraded()
-    replaced = {"data", "model", "uncertainty"}
+    replaced = {"data", "data-illustration", "model", "uncertainty"}
     assert [*texts] == [cell.id for cell in standard("letter") if cell.id not in replaced]
     assert texts["purpose"] == ours
     assert 'It takes the place of "Uncertainty.' in said
