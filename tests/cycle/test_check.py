@@ -152,6 +152,17 @@ def test_diff_reads_the_latest_issue_from_a_record(office):
     assert "the same" in office.run("diff", office.path("tiny/2030/issued.json"), "tiny/2030")
 
 
+def test_diff_compares_revisions_by_number(office):
+    assert "no revision 1. Issued: none" in office.refusal("diff", "tiny/2030@1", "tiny/2030")
+    office.sign("tiny", 2030)
+    office.issue("tiny", 2030)
+    office.put(PARAMS, {"assets.market_value": "701,000"})
+    office.issue("tiny", 2030, "The market value was corrected.")
+    lines = office.run("diff", "tiny/2030@1", "tiny/2030@2").splitlines()
+    assert ["assets", "700,000.00", "701,000.00", "+1,000.00"] in map(str.split, lines)
+    assert "no revision 0. Issued: 1, 2" in office.refusal("diff", "tiny/2030@0", "tiny/2030")
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [("[1]", "is not a results.json"), ("%PDF", "as JSON"), ('{"format": 2}', "Upgrade")],

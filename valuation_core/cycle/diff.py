@@ -9,7 +9,7 @@ from typing import Any
 from valuation_core.errors import UserError
 from valuation_core.inputs.consistency.checks import read_settings
 from valuation_core.inputs.records.figures import figures, is_number
-from valuation_core.inputs.records.issued import read_issued
+from valuation_core.inputs.records.issued import read_issued, revisions_of
 from valuation_core.workspace import Workspace
 
 _FORMAT = 1
@@ -17,12 +17,19 @@ _YEARLY = re.compile(r"\[\d{4}\]")
 
 
 def read_results(name: str, folder: Path | None) -> dict[str, Any]:
-    """A file's results, the latest in an issued.json, or those of PLAN/YEAR as it stands."""
+    """A file's results, the latest in an issued.json, or those of PLAN/YEAR or PLAN/YEAR@2."""
     path = Path(name)
     if not path.is_file():
-        if not (named := re.fullmatch(r"(?:params/)?([^/]+)/([0-9]{4})/?", name)):
+        if not (named := re.fullmatch(r"(?:params/)?([^/]+)/([0-9]{4})(?:@([0-9]+))?/?", name)):
             raise UserError.at(name, "is not a file. Name a results file, or give PLAN/YEAR.")
-        settings = read_settings(Workspace.find(folder), named[1], int(named[2]))
+        workspace, plan, year = Workspace.find(folder), named[1], int(named[2])
+        if named[3]:
+            issued = dict(enumerate(revisions_of(workspace, plan, year), start=1))
+            if (number := int(named[3])) not in issued:
+                known = ", ".join(map(str, issued)) or "none"
+                raise UserError.at(f"{plan}/{year}", f"has no revision {number}. Issued: {known}.")
+            return issued[number].results
+        settings = read_settings(workspace, plan, year)
 
         from valuation_core.api.valuation import Valuation
 
