@@ -124,17 +124,17 @@ assumptions:
     tuition: [3]
 
 sources:
-  investment_return: {set_by: the Board, rationale: "It follows the investment consultant’s advice. The simulation’s volatilities and correlations come from history."}
+  investment_return: {set_by: the Board, rationale: "It follows the investment consultant’s advice, and its simulated volatility comes from past returns."}
   tuition_growth: {set_by: the Board, rationale: It draws on a 2015 analysis of long-term tuition growth in Virginia.}
-  bias_load: {set_by: the plan’s actuary, rationale: The loads come from the 2014 experience study.}
+  bias_load: {set_by: the plan’s actuary}
   inflation: {set_by: the plan’s actuary}
   catch_up: {set_by: the plan’s actuary}
   forfeiture_rate: {set_by: the plan’s actuary, rationale: "The published report mentions no refund, so we assume none."}
   timing: {set_by: this illustration, rationale: The dates are inferred from the printed projection.}
   crediting_rate: {set_by: the plan’s actuary, rationale: It starts from money market yields and follows economists’ forecasts of June 2018.}
   utilization: {set_by: the plan’s actuary, rationale: The rates come from the 2014 experience study.}
-  outcomes: {set_by: the plan’s actuary, rationale: The shares come from the 2014 experience study.}
-  expenses: {set_by: the plan’s actuary, rationale: "The costs update a 2013 staff analysis, and exclude overhead and marketing."}
+  outcomes: {set_by: the plan’s actuary, rationale: These shares and the bias loads come from the 2014 experience study.}
+  expenses: {set_by: the plan’s actuary, rationale: "These update a 2013 staff analysis, and omit overhead and marketing."}
 
 scenarios:
   return_up:
