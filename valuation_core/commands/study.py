@@ -9,6 +9,7 @@ import typer
 from valuation_core.commands.columns import print_rows
 from valuation_core.commands.options import Plan, WorkspaceFolder, Year
 from valuation_core.commands.progress import progress
+from valuation_core.errors import UserError
 from valuation_core.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -28,6 +29,12 @@ def study(
     from valuation_core.inputs.consistency.checks import read_settings
 
     settings = read_settings(Workspace.find(workspace), plan, year)
+    if tiers := settings.valuation.tiers:
+        raise UserError.at(
+            settings.locate("tiers"),
+            "Each tier has its own assumptions, and so its own study. "
+            f"Run `prepaid study {tiers[0]} {year}`, and likewise for the others.",
+        )
 
     from valuation_core.studies.valuation import Valuation
 

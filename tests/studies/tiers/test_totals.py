@@ -164,3 +164,13 @@ def test_what_only_one_plan_has_is_refused_and_never_given_as_zero(office):
     for exhibit in (exhibits.holdings, exhibits.projection, exhibits.assumption_table):
         with pytest.raises(UserError, match="this report combines tiers"):
             exhibit(v)
+
+
+def test_a_tiers_faulty_record_is_said_in_the_letter_and_its_study_is_its_own(office):
+    add_program(office, pooled=False)
+    office.put(PROGRAM, {"tiers": "[legacy, tiny]"})
+    write(office, "tiny/2030/census.csv", "id,type,entrance_year\n" + "1,four_year,2033\n" * 2)
+    text = words(office, office.load("program", 2030))
+    assert text.count("Our checks found") == 1
+    assert "records or totals that cannot all be right" in text
+    assert "prepaid study legacy 2030" in office.refusal("study", "program", 2030)

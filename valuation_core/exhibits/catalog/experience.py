@@ -55,7 +55,8 @@ def study_summary(v: Valuation) -> Table:
             continue
         label = finding.label + f" ({v.plan.unit.name})" * (key == "pace")
         totals = Figure(line.actual, actual), Figure(line.expected, expected)
-        table.line(label, *totals, *_ratios(line, ratio), _VERDICTS[line.verdict])
+        verdict = _VERDICTS[line.verdict] if line.actual or line.expected else "None, as assumed"
+        table.line(label, *totals, *_ratios(line, ratio), verdict)
     return table.table(
         "study-summary",
         f"Experience against the assumptions, {period(v)}",
@@ -86,7 +87,11 @@ def study_data(v: Valuation) -> Table:
 def study_cancellations(v: Valuation) -> Table | None:
     """By payment plan and years since purchase."""
     forfeits = "Forfeitures are included." * bool(v.assumptions.forfeiture_rate)
-    return _detail(v, "cancellations", "Exposure is contracts not yet at entrance.", forfeits)
+    shared = (
+        "A row with little weight follows the total, so its proposal may pass its own actual rate."
+    ) * bool(v.study.findings["cancellations"].changes)
+    exposure = "Exposure is contracts not yet at entrance."
+    return _detail(v, "cancellations", exposure, forfeits, shared)
 
 
 def study_starts(v: Valuation) -> Table | None:

@@ -103,7 +103,8 @@ class Study:
     def notes(self) -> list[str]:
         """What was left out, and what had to be supposed."""
         found = self._gathered
-        notes = [f"Fiscal {year} is left out: {why}." for year, why in found.left_out.items()]
+        left_out = sorted(found.left_out.items())
+        notes = [f"Fiscal {year} is left out: {why}." for year, why in left_out]
         if untold := sum(each.use_unknown for each in self.coverage):
             notes.append(
                 f"In {untold:,.0f} contract years the censuses do not give the units used, "

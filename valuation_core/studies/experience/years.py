@@ -1,8 +1,11 @@
 """Each year's census and basis, and the pairs of them that can be studied."""
 
-from collections.abc import Iterator
+from collections import deque
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain, pairwise
 
 from valuation_core.errors import Problems, UserError
 from valuation_core.inputs.load import Inputs, read_tables
@@ -10,6 +13,9 @@ from valuation_core.inputs.params.history import YearEnd
 from valuation_core.inputs.settings import Settings
 from valuation_core.model.case import Case
 from valuation_core.studies.tuition import current_tuition
+
+_READ_AHEAD = 2
+_NO_IDS = "has no ids by which to follow contracts"
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,8 +93,8 @@ def years_to(inputs: Inputs) -> list[Year]:
 def pairs(
     years: list[Year], own: Inputs, left_out: dict[int, str]
 ) -> Iterator[tuple[Year, Inputs, Year, Inputs]]:
-    """Consecutive censuses with ids, read two at a time. `left_out` gets each other fiscal year."""
-    by_year, last = {each.year: each for each in years}, None
+    """Consecutive censuses with ids, oldest first. `left_out` gets each other fiscal year."""
+    by_year, possible = {each.year: each for each in years}, []
     for fiscal_year in range(years[0].year + 1, years[-1].year + 1):
         before, after = by_year.get(fiscal_year - 1), by_year.get(fiscal_year)
         if before is None or after is None:
@@ -96,24 +102,44 @@ def pairs(
         elif lack := before.lack or after.lack:
             left_out[fiscal_year] = lack
         else:
-            opening = last if last and last.settings is before.settings else before.read()
-            last = own if after is years[-1] else after.read()
-            if bare := [x for x in (opening, last) if x.census and "id" not in x.census.table]:
-                left_out[fiscal_year] = (
-                    f"the census of {bare[0].settings.year} has no ids by which to follow contracts"
-                )
-            else:
-                yield before, opening, after, last
+            possible.append((before, after))
+    needed = list(dict.fromkeys(chain.from_iterable(possible)))
+    read = _ahead(lambda each: own if each is years[-1] else each.read(), needed)
+    for (before, opening), (after, closing) in pairwise(zip(needed, read, strict=True)):
+        if (before, after) not in possible:
+            continue
+        if bare := [x for x in (opening, closing) if x.census and "id" not in x.census.table]:
+            left_out[after.year] = f"the census of {bare[0].settings.year} {_NO_IDS}"
+        else:
+            yield before, opening, after, closing
+
+
+def _ahead(read: Callable[[Year], Inputs], years: list[Year]) -> Iterator[Inputs]:
+    """Each year's tables in turn. The next are read meanwhile, but few, to spare memory."""
+    with ThreadPoolExecutor(_READ_AHEAD) as threads:
+        waiting = deque(threads.submit(read, each) for each in years[:_READ_AHEAD])
+        for each in years[_READ_AHEAD:]:
+            waiting[0].result()
+            waiting.append(threads.submit(read, each))
+            yield waiting.popleft().result()
+        while waiting:
+            yield waiting.popleft().result()
 
 
 def nothing_to_study(years: list[Year], left_out: dict[int, str]) -> UserError:
     own = years[-1]
-    reasons = list(dict.fromkeys(left_out.values())) or [
+    reasons = list(dict.fromkeys(left_out[year] for year in sorted(left_out))) or [
         own.lack or f"this workspace has only the census of {own.year}"
     ]
+    mend = (
+        f"Give {own.year - 1} and {own.year} a folder each, with its valuation.yaml and a census "
+        "that has an `id` column (name yours under `columns`)."
+    )
+    if left_out.get(own.year, "").endswith(_NO_IDS):
+        reasons = [left_out[own.year]]
+        mend = "Give each year's census an `id` column, or name yours under `columns`."
     return UserError.at(
         own.settings.locate("data", "census"),
         f"An experience study needs the censuses of two consecutive years, but "
-        f"{'; and '.join(reasons)}. Give {own.year - 1} and {own.year} a folder each, with its "
-        "valuation.yaml and a census that has an `id` column (name yours under `columns`).",
+        f"{'; and '.join(reasons)}. {mend}",
     )
