@@ -135,6 +135,19 @@ def test_the_pace_allows_for_balances_too_small_to_show_it(office):
     assert 0.6 <= v.study.proposals["utilization"]["units_drawn_per_year"] < 0.64
 
 
+def test_uneven_students_get_the_pace_that_keeps_money_in_the_fund_as_long(office):
+    """Half draw 1 a year and half 0.5, from 2 left: 0.75 on average.
+
+    They leave 1 or 1.5. At a pace p near 0.7, those stay for (2 - p) and (4.5 - 3p) unit-years,
+    or 3.25 - 2p on average. The model's 2 - p stays for 4 - 3p. They agree at p = 0.75. From 3
+    left, 2 and 2.5 stay for 6 - 3p and 10 - 6p against 12 - 10p, which gives p = 8 / 11.
+    """
+    for used, pace in ((2, 0.75), (1, 8 / 11)):
+        fast, slow = student(200, 2027, used, used + 1), student(200, 2027, used, used + 0.5)
+        proposed = two_years(office, fast, slow).study.proposals["utilization"]
+        assert proposed["units_drawn_per_year"] == pytest.approx(pace, abs=0.001)
+
+
 def test_an_expired_contract_is_not_exposed_to_use_and_its_refund_is_expected(office):
     old = {"label": "Old", "years": {"u": 4}, "terms": {"expires_after_years": 5}}
     plan = PLAN | {"contract_types": YEARS["contract_types"] | {"old": old}}

@@ -106,6 +106,8 @@ def study_pace(v: Valuation) -> Table | None:
         "pace",
         f"Exposure is contracts in use, and the amounts and rates are {v.plan.unit.name} drawn. "
         "A start before the first census is dated from the use on record.",
+        "A balance may be less than a year's use, so the proposed rate can be below the pace."
+        * bool(v.study.findings["pace"].changes),
     )
 
 

@@ -5,7 +5,7 @@ from typing import Self
 
 import numpy as np
 
-from valuation_core.arrays import Floats, Integers
+from valuation_core.arrays import Flags, Floats, Integers
 from valuation_core.model.case import Case
 from valuation_core.model.grouping import totals
 from valuation_core.studies.experience.cells import Cells, Sums, pooled, tally
@@ -15,6 +15,8 @@ from valuation_core.studies.experience.first_year import FirstYear
 from valuation_core.studies.experience.records import Records
 
 _ULTIMATE = 5
+_WORTH_SAYING = 0.005
+_ADJUSTMENTS = np.linspace(0.5, 1.5, 1001)
 _SLOWEST, _FASTEST = 0.05, 20
 """In contract years a year, as the params allow."""
 _BALANCES = np.linspace(0, _FASTEST, 8001)
@@ -38,7 +40,10 @@ class Past:
 def count(
     records: Records, then: FirstYear, today: FirstYear, past: Past, future: Past
 ) -> tuple[Cells, Floats]:
-    """With the exposure by balance, of starters and of the others. It fills in `future`."""
+    """With the exposure by balance. It fills in `future`.
+
+    The balances are those of starters, of the others, and of those who drew: before and after.
+    """
     census, followed, drawn = records.census, records.followed, np.nan_to_num(records.drawn)
     starting = then.may_start & (drawn > 0)
     rows = (starting | then.has_begun) & then.has_all_year & ~np.isnan(records.drawn)
@@ -73,13 +78,16 @@ def count(
     )
     for (_, own), sums in cells.items():
         sums[f"cell {own}"] = 1
-    share = then.share_of_year
-    balance = np.minimum(census.units_remaining / per_year / share, _FASTEST)
-    place = np.rint(balance / _BALANCES[1]).astype(np.int64)
-    weights = (starting, ~starting * today.awake)
-    return cells, np.array(
-        [totals(place, rows * followed * share * x, len(_BALANCES)) for x in weights]
-    )
+    share, left = then.share_of_year, census.units_remaining
+
+    def by_balance(units: Floats, weight: Floats | Flags) -> Floats:
+        balance = np.clip(units / per_year / share, 0, _FASTEST)
+        place = np.rint(balance / _BALANCES[1]).astype(np.int64)
+        return totals(place, rows * followed * share * weight, len(_BALANCES))
+
+    drew = (drawn > 0) & (records.returned == 0)
+    kinds = (left, starting), (left, ~starting * today.awake), (left, drew), (left - drawn, drew)
+    return cells, np.array([by_balance(*each) for each in kinds])
 
 
 def _observed(sums: Sums) -> Observed:
@@ -94,13 +102,21 @@ def _observed(sums: Sums) -> Observed:
 
 
 def finding(cells: Cells, by_balance: list[Floats], today: Case, share_using: float) -> Finding:
-    """The one pace at which these contracts would have drawn the credible total."""
+    """The one pace that draws the credible total, adjusted for students who differ in pace."""
     whole, per_year = Sums.of(cells.values()), today.plan.unit.per_year
-    wanted = _observed(whole).blended(whole["current"])
-    exposure = sum((x[0] + share_using * x[1] for x in by_balance), np.zeros(len(_BALANCES)))
-    larger = exposure.sum() - exposure.cumsum()
-    drawn_at = (np.cumsum(exposure * _BALANCES) + larger * _BALANCES) * per_year
-    pace = float(np.interp(wanted, drawn_at, _BALANCES))
+    observed = _observed(whole)
+    starters, others, opening, closing = sum(by_balance, np.zeros((4, len(_BALANCES))))
+    exposure = starters + share_using * others
+    drawn_at = _drawn_at(exposure) * per_year
+    pace = float(np.interp(observed.blended(whole["current"]), drawn_at, _BALANCES))
+    adjustment = observed.credibility * (_for_uneven_pace(opening, closing) - 1)
+    pace *= 1 + adjustment
+    wanted = float(np.interp(pace, _BALANCES, drawn_at))
+    remark = (
+        f"Students differ in pace, so the proposal is {abs(adjustment):.1%} "
+        f"{'slower' if adjustment < 0 else 'faster'} than their use alone would suggest. "
+        "It keeps money in the fund for as long as they do."
+    )
     pools = pooled(cells, _ULTIMATE, by_exposure=True)
     total, each, together = lines(pools, {}, _observed)
     units = float(f"{pace * per_year:.3g}")
@@ -112,12 +128,37 @@ def finding(cells: Cells, by_balance: list[Floats], today: Case, share_using: fl
         each,
         together,
         {"utilization": {"units_drawn_per_year": int(units) if units % 1 == 0 else units}},
+        (remark,) * (abs(adjustment) >= _WORTH_SAYING),
     )
     in_use = Sums(whole, actual=whole["exposure"], current=0)
     if reason := obstacle(in_use, "years of use", seen=whole["exposure"] / 2):
         return found.withheld(reason)
-    if np.interp(pace, _BALANCES, larger) < FEWEST_EVENTS:
+    if exposure[_BALANCES > pace].sum() < FEWEST_EVENTS:
         return found.withheld("Too few contracts in use have more than a year's units to tell.")
     if pace < _SLOWEST:
         return found.withheld("The censuses show hardly any use. Check that it is kept up to date.")
     return found
+
+
+def _drawn_at(by_balance: Floats) -> Floats:
+    """The contract years drawn in a year, at each of `_BALANCES` taken as the pace."""
+    larger = by_balance.sum() - by_balance.cumsum()
+    return np.asarray(np.cumsum(by_balance * _BALANCES) + larger * _BALANCES)
+
+
+def _for_uneven_pace(opening: Floats, closing: Floats) -> float:
+    """The pace that gives the same time in the fund, over the pace that gives the same use.
+
+    A value depends on how long units are held, and a slow student adds more time than an equally
+    fast one saves. At the right pace, the balances that the year in fact left would stay for as
+    many unit-years as those that the model would have left, so there is no gain or loss.
+    """
+    opened, closed = _drawn_at(opening), _drawn_at(closing)
+    pace = np.interp(opened[-1] - closed[-1], opened, _BALANCES)
+    if not closed[-1] or pace < _SLOWEST:
+        return 1
+    # What each pace would have drawn by each coming year end, had balances allowed.
+    by_then = np.outer(pace * _ADJUSTMENTS, np.arange(2 * _FASTEST / pace + 2))
+    expected = opened[-1] - np.interp(by_then[:, 1:], _BALANCES, opened)
+    actual = closed[-1] - np.interp(by_then[:, :-1], _BALANCES, closed)
+    return float(_ADJUSTMENTS[np.abs((actual - expected).sum(axis=1)).argmin()])

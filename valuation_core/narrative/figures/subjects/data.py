@@ -99,7 +99,7 @@ def faulty_records(v: Valuation) -> str:
 @fact
 def faults_matter(v: Valuation) -> bool:
     """Correcting the faulty records could change the liability."""
-    return _at_stake(v.doubts.of(Kind.FINDING)) >= 0.5
+    return has_faulty_records(v) and _at_stake(v.doubts.of(Kind.FINDING)) >= 0.5
 
 
 @figure
