@@ -133,7 +133,7 @@ def finding(cells: Cells, by_balance: list[Floats], today: Case, share_using: fl
     in_use = Sums(whole, actual=whole["exposure"], current=0)
     if reason := obstacle(in_use, "years of use", seen=whole["exposure"] / 2):
         return found.withheld(reason)
-    if exposure[_BALANCES > pace].sum() < FEWEST_EVENTS:
+    if exposure[pace < _BALANCES].sum() < FEWEST_EVENTS:
         return found.withheld("Too few contracts in use have more than a year's units to tell.")
     if pace < _SLOWEST:
         return found.withheld("The censuses show hardly any use. Check that it is kept up to date.")
