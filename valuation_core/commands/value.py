@@ -43,7 +43,7 @@ def value(
         elif asked:
             rows = what_if.side_by_side(valuation, shown)
         else:
-            from valuation_core.exhibits.catalog import headlines
+            from valuation_core.exhibits.catalog.summary import headlines
 
             rows = [(item.label, item.value, item.note) for item in headlines(valuation).items]
     for line in doubts:
