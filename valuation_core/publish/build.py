@@ -16,7 +16,6 @@ from valuation_core.files.stamps import Stamp, stamps
 from valuation_core.inputs.records.issued import Standing, standing
 from valuation_core.inputs.settings import ISSUED_FILE, Settings
 from valuation_core.narrative.sections import Section, read_sections
-from valuation_core.outputs.archive import make_portable
 from valuation_core.outputs.html.front_matter import document_title, file_date
 from valuation_core.outputs.pdf.libraries import loading_pango
 from valuation_core.outputs.type.fonts import with_fonts
@@ -268,11 +267,9 @@ def _workbook(path: Path, **contents: Any) -> None:
     from valuation_core.outputs.workbook.writer import write_workbook
 
     write_workbook(path, **contents)
-    make_portable(path)
 
 
 def _word(path: Path, **contents: Any) -> None:
     from valuation_core.outputs.word.writer import write_word
 
     write_word(path, **contents)
-    make_portable(path)

@@ -2,7 +2,6 @@
 
 import datetime
 import io
-import zipfile
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -19,6 +18,7 @@ from docx.table import Table
 from docx.text.paragraph import Paragraph
 
 from valuation_core.exhibits.display import printable
+from valuation_core.outputs.archive import make_portable
 from valuation_core.outputs.word import internals
 from valuation_core.outputs.word.styles import TABLE_STYLE, define_styles
 
@@ -169,11 +169,8 @@ class WordFile:
         properties.append(element("position", f'w:val="{round(2 * points)}"'))
 
     def save(self, path: Path) -> None:
-        """python-docx dates each member of the archive now, so they are copied without dates."""
-        self.document.save(content := io.BytesIO())
-        with zipfile.ZipFile(content) as source, zipfile.ZipFile(path, "w") as target:
-            for name in source.namelist():
-                target.writestr(zipfile.ZipInfo(name), source.read(name), zipfile.ZIP_DEFLATED)
+        self.document.save(str(path))
+        make_portable(path)
 
     def _bookmark(self, anchor: str) -> tuple[str, int]:
         n = self._bookmarks.setdefault(anchor, len(self._bookmarks) + 1)

@@ -18,6 +18,7 @@ from valuation_core.exhibits.display import printable
 from valuation_core.exhibits.inserts import PageBreak, Pages, Plot
 from valuation_core.exhibits.kinds import Exhibit
 from valuation_core.exhibits.table import Cell, Look, Table, number
+from valuation_core.outputs.archive import make_portable
 from valuation_core.outputs.type.setting import column_groups, dollar_signs, set_table
 from valuation_core.outputs.workbook import fund
 from valuation_core.outputs.workbook.sheet import FIRST_ROW, Book, Sheet, number_format
@@ -56,6 +57,7 @@ def write_workbook(
         workbook.close()
     except FileCreateError as error:
         raise error.args[0] from None  # the OSError, which the build explains
+    make_portable(path)
 
 
 def _write_index(index: Sheet, sheets: Sequence[Sheet]) -> None:
