@@ -1,6 +1,5 @@
 """Keeps what can still be found of a revision that release 1.0 issued, which kept nothing."""
 
-import hashlib
 import io
 import zipfile
 from collections.abc import Iterator
@@ -10,6 +9,7 @@ from pathlib import Path
 from filelock import FileLock
 
 from valuation_core.errors import UserError
+from valuation_core.files.hashing import sha256
 from valuation_core.inputs.records.digests import fingerprint, input_digests
 from valuation_core.inputs.records.issued import ADOPTED_FILE, Adopted, Revision, revisions_of
 from valuation_core.inputs.settings import ISSUED_FILE, parse_settings
@@ -49,10 +49,10 @@ def _adopt(workspace: Workspace, plan: str, year: int, folder: Path) -> None:
         for path in wording_files(workspace, plan, year)
         if not (name := workspace.shown(path)).startswith("standard/")
     }
-    for name, sha256 in _worded_by(signed):
-        if (content := _as_signed(workspace, name, sha256)) is None:
+    for name, digest in _worded_by(signed):
+        if (content := _as_signed(workspace, name, digest)) is None:
             found.pop(name, None)
-            wording[_key(name)] = sha256
+            wording[_key(name)] = digest
         else:
             found[name] = content
     # A copy that was made after the signing is no part of it.
@@ -66,7 +66,7 @@ def _adopt(workspace: Workspace, plan: str, year: int, folder: Path) -> None:
         format=1,
         inputs=inputs,
         wording=wording,
-        outputs={name: _sha256(content) for name, content in outputs.items()},
+        outputs={name: sha256(content) for name, content in outputs.items()},
     )
     outputs[ADOPTED_FILE] = f"{adopted.model_dump_json(indent=1)}\n".encode()
     keep(workspace, folder, outputs, sources | found | params)
@@ -79,7 +79,7 @@ def _signed_manifest(
     record = workspace.year_folder(plan, year) / ISSUED_FILE
     with suppress(UserError):
         filed = read_manifest(workspace.reports(plan, year), workspace)
-        follows = filed.inputs.get(workspace.shown(record)) == _sha256(record.read_bytes())
+        follows = filed.inputs.get(workspace.shown(record)) == sha256(record.read_bytes())
         return filed if follows and filed.fingerprint == revision.fingerprint else None
     return None
 
@@ -88,7 +88,7 @@ def _worded_by(signed: Manifest | None) -> list[tuple[str, str]]:
     """Each notebook, template and image, with its hash."""
     if not signed:
         return []
-    images = {name: sha256 for name, sha256 in signed.inputs.items() if _key(name)}
+    images = {name: digest for name, digest in signed.inputs.items() if _key(name)}
     return [*(signed.notebooks | signed.templates | images).items()]
 
 
@@ -102,11 +102,11 @@ def _key(name: str) -> str:
     return f"file {name}" if name.lower().endswith((".png", ".jpg", ".jpeg", ".svg")) else ""
 
 
-def _as_signed(workspace: Workspace, name: str, sha256: str) -> bytes | None:
+def _as_signed(workspace: Workspace, name: str, digest: str) -> bytes | None:
     """A file as it was. If it has been edited since, it may have been the standard one."""
     path = workspace.root / name
     candidates = (path.read_bytes() if path.is_file() else b"", first_release().get(name, b""))
-    return next((content for content in candidates if _sha256(content) == sha256), None)
+    return next((content for content in candidates if sha256(content) == digest), None)
 
 
 def _params(
@@ -121,7 +121,7 @@ def _params(
         return {}, {}
     hashes = signed.inputs if signed else {}
     contents = ((workspace.shown(path), path.read_bytes()) for path in paths)
-    kept = {name: each for name, each in contents if is_same or hashes.get(name) == _sha256(each)}
+    kept = {name: each for name, each in contents if is_same or hashes.get(name) == sha256(each)}
     return input_digests(settings) if is_same else {}, kept
 
 
@@ -130,7 +130,7 @@ def _outputs(folder: Path, signed: Manifest) -> Iterator[tuple[str, bytes]]:
     for path in sorted(folder.iterdir()):
         if (
             path.name in signed.outputs
-            and _sha256(content := path.read_bytes()) == (signed.outputs[path.name])
+            and sha256(content := path.read_bytes()) == (signed.outputs[path.name])
         ):
             lists_records = path.suffix == ".xlsx" and _has_listing(content)
             yield path.stem + FOR_ADMINISTRATOR if lists_records else path.name, content
@@ -139,7 +139,3 @@ def _outputs(folder: Path, signed: Manifest) -> Iterator[tuple[str, bytes]]:
 def _has_listing(workbook: bytes) -> bool:
     with zipfile.ZipFile(io.BytesIO(workbook)) as archive:
         return b'name="Listing' in archive.read("xl/workbook.xml")
-
-
-def _sha256(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()

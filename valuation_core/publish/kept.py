@@ -1,6 +1,5 @@
 """issued/PLAN/YEAR/revision-N/: a revision's outputs and, under sources/, what made them."""
 
-import hashlib
 import os
 import posixpath
 from collections.abc import Mapping, Set
@@ -9,6 +8,7 @@ from pathlib import Path, PurePosixPath, PureWindowsPath
 
 from valuation_core.errors import UserError
 from valuation_core.files.folders import new_folder, unused_name, write_whole
+from valuation_core.files.hashing import sha256
 from valuation_core.inputs.settings import parse_settings
 from valuation_core.publish.first_release import is_standard, prints_as_first_release
 from valuation_core.publish.manifest import Manifest, read_manifest
@@ -52,7 +52,7 @@ def place_of(source: str) -> str:
     """Where in a revision's folder a source is kept."""
     name = posixpath.normpath(source)
     if name.startswith("../") or PureWindowsPath(name).anchor:
-        tag = hashlib.sha256(name.encode()).hexdigest()[:8]
+        tag = sha256(name.encode())[:8]
         name = f"outside/{tag}-{PurePosixPath(name).name}"
     return f"{SOURCES}/{name}"
 

@@ -1,6 +1,5 @@
 """manifest.json: everything that went into a report, and what came out."""
 
-import hashlib
 import platform
 import subprocess
 from collections.abc import Iterable
@@ -12,6 +11,7 @@ from pydantic import ValidationError
 
 from valuation_core.errors import UserError
 from valuation_core.files.fields import Params
+from valuation_core.files.hashing import file_sha256, sha256
 from valuation_core.inputs.records.issued import ADOPTED_FILE, revisions_of
 from valuation_core.inputs.settings import Settings
 from valuation_core.narrative.sections import Section
@@ -45,13 +45,8 @@ class Manifest(Params):
     outputs: dict[str, str]
 
 
-def sha256(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
-
-
 def hashes(workspace: Workspace, paths: Iterable[Path]) -> dict[str, str]:
-    return dict(sorted((workspace.shown(path), sha256(path)) for path in set(paths)))
+    return dict(sorted((workspace.shown(path), file_sha256(path)) for path in set(paths)))
 
 
 def params_files(settings: Settings) -> set[Path]:
@@ -91,7 +86,7 @@ def versions() -> dict[str, str]:
         "prepaid": release(),
         "python": platform.python_version(),
         **text_libraries(),
-        "valuation_core source": hashlib.sha256(b"".join(map(Path.read_bytes, source))).hexdigest(),
+        "valuation_core source": sha256(b"".join(map(Path.read_bytes, source))),
         **dict(sorted(path.stem.lower().partition("-")[::2] for path in folders)),
     }
 
@@ -128,7 +123,7 @@ def describe(
         notebooks={each.name: each.sha256 for section in sections for each in section.sources},
         templates=hashes(workspace, template_files(settings)),
         versions=versions(),
-        outputs={path.name: sha256(path) for path in sorted(outputs.iterdir())},
+        outputs={path.name: file_sha256(path) for path in sorted(outputs.iterdir())},
     )
 
 
@@ -158,4 +153,7 @@ def unchanged_outputs(folder: Path, workspace: Workspace) -> set[str]:
     except UserError:
         return set()
     built = (path for path in folder.iterdir() if path.name in outputs and path.is_file())
-    return {MANIFEST_FILE, *(path.name for path in built if sha256(path) == outputs[path.name])}
+    return {
+        MANIFEST_FILE,
+        *(path.name for path in built if file_sha256(path) == outputs[path.name]),
+    }

@@ -8,12 +8,12 @@ from contextlib import suppress
 from pathlib import Path
 
 from valuation_core.errors import Problems, UserError
+from valuation_core.files.hashing import file_sha256
 from valuation_core.files.stamps import files_under
 from valuation_core.inputs.records.digests import input_digest
 from valuation_core.inputs.records.issued import revisions_of
 from valuation_core.inputs.settings import ISSUED_FILE
 from valuation_core.publish.kept import SOURCES, kept_manifest, place_of
-from valuation_core.publish.manifest import sha256
 from valuation_core.workspace import Workspace
 
 
@@ -56,5 +56,5 @@ def restore(
 
 def _hashes(path: Path, workspace: Workspace) -> Iterator[str]:
     with suppress(OSError, UserError):
-        yield sha256(path)
+        yield file_sha256(path)
         yield input_digest(path, workspace)

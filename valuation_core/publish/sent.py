@@ -1,6 +1,5 @@
 """Compares a PDF that someone was sent with the one that was issued."""
 
-import hashlib
 import json
 import logging
 from collections.abc import Iterator
@@ -9,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from valuation_core.errors import UserError
+from valuation_core.files.hashing import sha256
 from valuation_core.inputs.records.figures import moved
 from valuation_core.publish.judging import passages
 
@@ -51,7 +51,7 @@ def _read(path: Path) -> _Read:
         return _Read(
             [" ".join(line.split()) for line in lines],
             json.loads(attached[0]) if attached else None,
-            [hashlib.sha256(image.tobytes()).hexdigest() for image in images if image],
+            [sha256(image.tobytes()) for image in images if image],
             [number for number, page in enumerate(reader.pages, 1) if _is_marked(page)],
         )
     except Exception as error:  # pypdf raises many kinds for a damaged file

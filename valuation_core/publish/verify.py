@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Literal
 
 from valuation_core.errors import UserError
+from valuation_core.files.hashing import file_sha256
 from valuation_core.files.stamps import is_litter
 from valuation_core.inputs.consistency.checks import read_settings
 from valuation_core.inputs.records.figures import moved
@@ -18,7 +19,7 @@ from valuation_core.publish import judging
 from valuation_core.publish.adopting import adopt
 from valuation_core.publish.build import Announce, Extras, build
 from valuation_core.publish.kept import FOR_ADMINISTRATOR, kept_manifest, place_of
-from valuation_core.publish.manifest import MANIFEST_FILE, Manifest, read_manifest, sha256
+from valuation_core.publish.manifest import MANIFEST_FILE, Manifest, read_manifest
 from valuation_core.publish.restoring import restore
 from valuation_core.publish.sent import pdf_differences
 from valuation_core.workspace import Workspace
@@ -176,7 +177,7 @@ def _altered(recorded: Mapping[str, str], folder: Path, noun: str) -> Iterator[s
     for name, digest in recorded.items():
         if not (folder / name).is_file():
             yield f"{noun} {name} is missing."
-        elif sha256(folder / name) != digest:
+        elif file_sha256(folder / name) != digest:
             yield f"{noun} {name} has changed since the build."
 
 
@@ -213,11 +214,11 @@ def verify_pdf(workspace: Workspace, plan: str, year: int, sent: Path, only: int
         subject = f"{sent.name}, compared with revision {number} ({workspace.shown(path)}),"
         return Verdict(subject, found, [] if is_same else [sent.name], notes, covers="it")
 
-    digest, unlike = sha256(sent), []
+    digest, unlike = file_sha256(sent), []
     for number, path, _ in (each for each in issued if each[2] == digest):
         return verdict(number, path, [], is_same=True)
     for number, path, recorded in issued:
-        if path.is_file() and sha256(path) == recorded:
+        if path.is_file() and file_sha256(path) == recorded:
             unlike.append(verdict(number, path, list(pdf_differences(path, sent)), is_same=False))
     if not unlike:
         message = "has no issued PDF to compare with. Restore it from version control."

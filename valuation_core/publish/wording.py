@@ -1,13 +1,13 @@
 """The notebooks and templates that word a report, and hashes of them that ignore comments."""
 
 import ast
-import hashlib
 import re
 from collections.abc import Iterable, Iterator, Set
 from contextlib import suppress
 from pathlib import Path
 
 from valuation_core.errors import UserError
+from valuation_core.files.hashing import sha256
 from valuation_core.files.stamps import files_under
 from valuation_core.inputs.params.report import current_name
 from valuation_core.inputs.records.digests import digest
@@ -82,7 +82,7 @@ def _in_force(
     paths |= {f"file {name}": workspace.root / name for name in files}
     for key, path in paths.items():
         content = path.read_bytes() if path.is_file() else b""
-        digests = wording_digest(path.name, content), hashlib.sha256(content).hexdigest()
+        digests = wording_digest(path.name, content), sha256(content)
         yield key, workspace.shown(path), digests
 
 
@@ -96,7 +96,7 @@ def wording_digest(name: str, content: bytes) -> str:
     elif name.endswith(".j2"):
         text = COMMENT.sub("", content.decode(errors="replace"))
         return digest(_TEMPLATE_COMMENT.sub("", text).split())
-    return hashlib.sha256(content).hexdigest()
+    return sha256(content)
 
 
 def _of_paragraphs(paragraphs: Iterable[Paragraph]) -> str:

@@ -1,6 +1,5 @@
 """prepaid.json: the release that a workspace started from, and what it was given to edit."""
 
-import hashlib
 from pathlib import Path
 from typing import Literal
 
@@ -9,6 +8,7 @@ from pydantic import Field
 from valuation_core.errors import UserError, suggest
 from valuation_core.files.fields import Params
 from valuation_core.files.folders import write_whole
+from valuation_core.files.hashing import sha256
 from valuation_core.files.stamps import files_under
 from valuation_core.inputs.records.issued import read_record
 from valuation_core.standard import STANDARD
@@ -46,7 +46,7 @@ def read_origin(workspace: Workspace) -> Origin:
 
 def text_hash(content: bytes) -> str:
     """Line ends do not count, since git and editors change them unasked."""
-    return hashlib.sha256(content.replace(b"\r", b"")).hexdigest()
+    return sha256(content.replace(b"\r", b""))
 
 
 def tool_files() -> dict[str, bytes]:

@@ -5,6 +5,7 @@ import json
 from pathlib import Path
 
 from valuation_core.errors import Problems, UserError
+from valuation_core.files.hashing import sha256
 from valuation_core.files.yaml.placeholders import read_text
 from valuation_core.files.yaml.tree import parse
 from valuation_core.inputs.settings import Settings
@@ -15,7 +16,7 @@ _TEXT = {".yaml", ".json", ".csv", ".tsv", ".txt"}
 
 def digest(value: object) -> str:
     """The SHA-256 of anything that JSON can hold."""
-    return hashlib.sha256(json.dumps(value, default=str).encode()).hexdigest()
+    return sha256(json.dumps(value, default=str).encode())
 
 
 def fingerprint(settings: Settings) -> str:
@@ -26,7 +27,7 @@ def fingerprint(settings: Settings) -> str:
         inside = path.is_relative_to(folder)
         name = path.relative_to(folder).as_posix() if inside else path.name
         lines.append(f"{_of_contents(path, settings.workspace)} {name}\n")
-    return hashlib.sha256("".join(sorted(lines)).encode()).hexdigest()
+    return sha256("".join(sorted(lines)).encode())
 
 
 def input_digests(settings: Settings) -> dict[str, str]:

@@ -1,10 +1,10 @@
 """Finds a section's notebooks, from the year's to the standard one, and merges them."""
 
-import hashlib
 from dataclasses import dataclass
 from pathlib import Path
 
 from valuation_core.errors import UserError, suggest
+from valuation_core.files.hashing import sha256
 from valuation_core.inputs.params.report import current_name
 from valuation_core.narrative.drafting.merge import Paragraph, alone, merge
 from valuation_core.narrative.drafting.stored import Stored, read_stored
@@ -57,7 +57,7 @@ def read_source(workspace: Workspace, path: Path) -> Source:
         content = path.read_bytes()
     except OSError as error:
         raise UserError.at(name, f"cannot be read ({error.strerror}).") from None
-    return Source(path, name, hashlib.sha256(content).hexdigest(), read_stored(content, name))
+    return Source(path, name, sha256(content), read_stored(content, name))
 
 
 def merged(sources: list[Source]) -> list[Paragraph]:

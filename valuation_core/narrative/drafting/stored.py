@@ -4,7 +4,6 @@ Format 2 adds, under `prepaid`: in the notebook's metadata, `copy_of` and `offer
 `from`, `when`, `digest` and `disputed`. docs/api.md says what each means.
 """
 
-import hashlib
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -12,6 +11,7 @@ from functools import lru_cache
 from typing import Any
 
 from valuation_core.errors import UserError
+from valuation_core.files.hashing import sha256
 from valuation_core.narrative.drafting.conditions import is_condition
 
 FORMAT = 2
@@ -64,7 +64,7 @@ class Stored:
 
 
 def digest(kind: str, source: str) -> str:
-    return hashlib.sha256(f"{kind} {' '.join(source.split())}".encode()).hexdigest()[:12]
+    return sha256(f"{kind} {' '.join(source.split())}".encode())[:12]
 
 
 @lru_cache(maxsize=256)
