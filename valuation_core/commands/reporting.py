@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from valuation_core.commands.columns import print_rows
-from valuation_core.commands.options import Briefing, Docx, Plan, WorkspaceFolder, Year
+from valuation_core.commands.options import Briefing, Docx, Plan, WorkspaceFolder, Year, settings_of
 from valuation_core.commands.progress import progress
 from valuation_core.errors import UserError
 from valuation_core.workspace import Workspace
@@ -29,7 +29,7 @@ def report(
     workspace: WorkspaceFolder = None,
 ) -> None:
     """Build one valuation report."""
-    settings = _settings(workspace, plan, year)
+    settings = settings_of(workspace, plan, year)
     from valuation_core.run.startup import assistant
 
     with progress() as announce, assistant() as pool:
@@ -171,12 +171,6 @@ def customize(
 
     copy = customize(Workspace.find(workspace), plan, section, year)
     print(f"Edit {_from_here(copy)}. Delete it to go back to the shared section.")
-
-
-def _settings(folder: Path | None, plan: str, year: int) -> "Settings":
-    from valuation_core.inputs.consistency.checks import read_settings
-
-    return read_settings(Workspace.find(folder), plan, year)
 
 
 def _warn(built: "Built") -> None:

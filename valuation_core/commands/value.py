@@ -7,9 +7,8 @@ import typer
 
 from valuation_core.commands import what_if
 from valuation_core.commands.columns import print_rows
-from valuation_core.commands.options import Plan, WorkspaceFolder, Year
+from valuation_core.commands.options import Plan, WorkspaceFolder, Year, settings_of
 from valuation_core.commands.progress import progress
-from valuation_core.workspace import Workspace
 
 app = typer.Typer()
 
@@ -25,9 +24,7 @@ def value(
     workspace: WorkspaceFolder = None,
 ) -> None:
     """Value a plan and print the results, without building the report."""
-    from valuation_core.inputs.consistency.checks import read_settings
-
-    settings = read_settings(Workspace.find(workspace), plan, year)
+    settings = settings_of(workspace, plan, year)
     asked = what_if.what_if_arguments(sets or (), shifts or (), contributions or ())
 
     from valuation_core.api.valuation import Valuation

@@ -7,10 +7,9 @@ from typing import Annotated
 
 import typer
 
-from valuation_core.commands.options import Plan, WorkspaceFolder, Year
+from valuation_core.commands.options import Plan, WorkspaceFolder, Year, settings_of
 from valuation_core.commands.progress import progress
 from valuation_core.errors import UserError, suggest
-from valuation_core.workspace import Workspace
 
 app = typer.Typer()
 
@@ -25,9 +24,7 @@ def draft(
     workspace: WorkspaceFolder = None,
 ) -> None:
     """Write this year's notebooks, with only the paragraphs that apply. No edit is lost."""
-    from valuation_core.inputs.consistency.checks import read_settings
-
-    settings = read_settings(Workspace.find(workspace), plan, year)
+    settings = settings_of(workspace, plan, year)
     from valuation_core.editor.drafting import draft_report
 
     with progress():
@@ -38,9 +35,7 @@ def draft(
 @app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
 def lab(context: typer.Context, plan: Plan, year: Year, workspace: WorkspaceFolder = None) -> None:
     """Edit this year's drafts in JupyterLab, which receives any further options."""
-    from valuation_core.inputs.consistency.checks import read_settings
-
-    settings = read_settings(Workspace.find(workspace), plan, year)
+    settings = settings_of(workspace, plan, year)
     from valuation_core.editor.drafting import draft_report
     from valuation_core.editor.lab import open_lab
 
@@ -63,9 +58,7 @@ def figures(
     workspace: WorkspaceFolder = None,
 ) -> None:
     """List every named figure and fact, with its value and its meaning."""
-    from valuation_core.inputs.consistency.checks import read_settings
-
-    settings = read_settings(Workspace.find(workspace), plan, year)
+    settings = settings_of(workspace, plan, year)
     from valuation_core.api.valuation import Valuation
     from valuation_core.narrative.figures.namespace import listing
 
@@ -100,9 +93,7 @@ def review(
     workspace: WorkspaceFolder = None,
 ) -> None:
     """List each tracked change and comment in a Word copy, with its notebook and cell."""
-    from valuation_core.inputs.consistency.checks import read_settings
-
-    settings = read_settings(Workspace.find(workspace), plan, year)
+    settings = settings_of(workspace, plan, year)
     from valuation_core.review.marks import review
 
     with progress():

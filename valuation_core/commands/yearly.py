@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from valuation_core.commands.options import Briefing, Docx, Plan, WorkspaceFolder, Year
+from valuation_core.commands.options import Briefing, Docx, Plan, WorkspaceFolder, Year, settings_of
 from valuation_core.commands.progress import progress
 from valuation_core.commands.reporting import print_built
 from valuation_core.workspace import Workspace
@@ -60,10 +60,9 @@ def issue(
     workspace: WorkspaceFolder = None,
 ) -> None:
     """Build the report as signed, and keep it. Later years compare against it."""
-    from valuation_core.inputs.consistency.checks import read_settings
     from valuation_core.run.startup import assistant
 
-    settings = read_settings(Workspace.find(workspace), plan, year)
+    settings = settings_of(workspace, plan, year)
     with progress() as announce, assistant() as pool:
         from valuation_core.cycle.issue import issue
         from valuation_core.publish.build import Extras
