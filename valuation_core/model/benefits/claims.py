@@ -7,7 +7,7 @@ import numpy as np
 
 from valuation_core.arrays import Floats, Integers
 from valuation_core.inputs.params.formulas import Amount, Formula
-from valuation_core.model.benefits.pools import Pool, pools
+from valuation_core.model.benefits.parcels import Parcel, parcels
 from valuation_core.model.benefits.prices import Price, Prices
 from valuation_core.model.benefits.stakes import Dates, Part
 from valuation_core.model.grouping import padded, totals
@@ -29,7 +29,7 @@ class Claims:
 
     sums: dict[tuple[str, Price], Floats] = field(default_factory=dict)
     """Holdings by year and date, summed over contracts."""
-    pools: list[tuple[str, Pool]] = field(default_factory=list)
+    parcels: list[tuple[str, Parcel]] = field(default_factory=list)
 
     def add(
         self, formula: Formula, stakes: Staked, cohort: Integers, chance: Floats, payout: str = ""
@@ -37,8 +37,8 @@ class Claims:
         """`chance` runs by cohort and date, and `cohort` gives each row's place in it."""
         parts = {amount: stakes.parts(amount) for amount in formula.amounts}
         if not isinstance(formula, Amount):
-            found = pools(formula, parts, stakes.dates, stakes.units, cohort, chance)
-            self.pools.extend((payout, pool) for pool in found)
+            found = parcels(formula, parts, stakes.dates, stakes.units, cohort, chance)
+            self.parcels.extend((payout, parcel) for parcel in found)
             return
         for part in parts[formula]:
             variants, cohorts = len(part.holdings), len(chance)
@@ -59,7 +59,7 @@ class Claims:
             self.sums[payout, price] = holdings
 
     def __add__(self, other: "Claims") -> "Claims":
-        both = Claims(dict(self.sums), self.pools + other.pools)
+        both = Claims(dict(self.sums), self.parcels + other.parcels)
         for (payout, price), holdings in other.sums.items():
             both.hold(price, holdings, payout)
         return both
@@ -67,13 +67,13 @@ class Claims:
     def under(self, payout: str) -> "Claims":
         return Claims(
             {key: holdings for key, holdings in self.sums.items() if key[0] == payout},
-            [each for each in self.pools if each[0] == payout],
+            [each for each in self.parcels if each[0] == payout],
         )
 
     @property
     def rest_on_accounts(self) -> bool:
         """Whether any may depend on what a purchaser has paid."""
-        return bool(self.pools) or any(not price.payout for _, price in self.sums)
+        return bool(self.parcels) or any(not price.payout for _, price in self.sums)
 
     def dollars(self, prices: Prices, years: int, per_year: int = 1) -> Floats:
         """At each of `per_year` dates in each fiscal year, on each path."""
@@ -83,10 +83,10 @@ class Claims:
             if holdings.shape[1] != len(fiscal_year):
                 holdings = padded(holdings, len(holdings), len(fiscal_year))
             paid = paid + prices.worth(price, holdings, fiscal_year)
-        if not self.pools:
+        if not self.parcels:
             return paid
-        pooled = np.zeros((years, per_year, prices.paths or 1))
-        for _, pool in self.pools:
-            pool.add_to(pooled, prices)
-        by_date = pooled.reshape(len(fiscal_year), -1).T
+        of_parcels = np.zeros((years, per_year, prices.paths or 1))
+        for _, parcel in self.parcels:
+            parcel.add_to(of_parcels, prices)
+        by_date = of_parcels.reshape(len(fiscal_year), -1).T
         return paid + (by_date if prices.paths else by_date[0])

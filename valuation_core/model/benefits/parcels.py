@@ -21,7 +21,7 @@ from valuation_core.model.grouping import group_by, padded
 
 # Sets no larger than these are quicker to work through than to halve.
 _FEW_ROWS, _FEW_CELLS = 12, 50_000
-_SMALL_POOL = 200
+_SMALL_PARCEL = 200
 
 
 class _Pick(NamedTuple):
@@ -48,7 +48,7 @@ class _Priced(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Pool:
+class Parcel:
     """Rows whose facts meet the same prices. An occasion is a run of dates at one set of prices."""
 
     formula: _Pick
@@ -86,24 +86,24 @@ class Pool:
             )
 
 
-def pools(
+def parcels(
     formula: Choice,
     parts: Mapping[Amount, list[Part]],
     dates: Dates,
     units: Floats,
     cohort: Integers,
     chance: Floats,
-) -> Iterator[Pool]:
-    """Rows are pooled if they share every variant and, if they are many, their last year."""
+) -> Iterator[Parcel]:
+    """Rows share a parcel if they share every variant and, if they are many, their last year."""
     every = [(i, part) for i, its_parts in enumerate(parts.values()) for part in its_parts]
     facts = {part.name: np.broadcast_to(part.fact, len(units)) for _, part in every}
     variants = [np.broadcast_to(part.variant, len(units)) for _, part in every]
-    last_year = ((chance > 0) * dates.fiscal_year).max(axis=1) * (len(units) > _SMALL_POOL)
+    last_year = ((chance > 0) * dates.fiscal_year).max(axis=1) * (len(units) > _SMALL_PARCEL)
     varied = {id(part.variant): part.variant for _, part in every if np.ndim(part.variant)}
-    pool = group_by(last_year[cohort], *map(np.asarray, varied.values())).of_row
-    order = np.argsort(pool * len(chance) + cohort, kind="stable")
+    parcel = group_by(last_year[cohort], *map(np.asarray, varied.values())).of_row
+    order = np.argsort(parcel * len(chance) + cohort, kind="stable")
     occasion = dates.fiscal_year + dates.academic_year
-    for rows in np.split(order, np.flatnonzero(np.diff(pool[order])) + 1):
+    for rows in np.split(order, np.flatnonzero(np.diff(parcel[order])) + 1):
         first_rows = np.flatnonzero(np.diff(cohort[rows], prepend=-1))
         theirs = chance[cohort[rows[first_rows]]]
         theirs *= np.logical_or.reduceat(units[rows] > 0, first_rows)[:, None]
@@ -121,7 +121,7 @@ def pools(
             holdings = holdings[:, np.minimum(date, holdings.shape[1] - 1)]
             if part.name in columns and holdings.any():
                 priced.setdefault((i, part.price), {})[list(columns).index(part.name)] = holdings
-        yield Pool(
+        yield Parcel(
             _numbered(formula, list(parts)),
             len(parts),
             [_side_by_side(*key, by_fact, year) for key, by_fact in priced.items()],
