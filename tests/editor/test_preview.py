@@ -2,6 +2,7 @@
 
 import http.client
 import io
+import re
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
@@ -108,3 +109,16 @@ def test_an_error_is_shown_in_place_of_the_pdf_and_its_pages():
         assert status == 409 and "cell 3 fails" in text
         assert "cell 3 fails" in get(server, "/pages")[1]
         assert get(server, "/pages/1.png")[0] == 404
+
+
+def test_paragraphs_that_run_together_keep_their_own_figures_errors_and_printing(author):
+    one, hidden, three = "One {eval}`1`.", "{eval}`only_if(1 > 2)`Hidden.", "Three {eval}`3`."
+    page = author.page("# Summary", one, hidden, "Two {eval}`print('aside') or 2`.", three)
+    assert re.findall(r"(?:One|Two|Three) \d\.|Hidden", page.html) == [
+        "One 1.",
+        "Two 2.",
+        "Three 3.",
+    ]
+    assert page.warnings[-1].startswith("notebooks/summary.ipynb, cell 6  printed this")
+    error = author.page("# Summary", one, hidden, "{eval}`1 / 0`", three).error
+    assert error.startswith("notebooks/summary.ipynb, cell 6  ")

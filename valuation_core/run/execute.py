@@ -35,11 +35,12 @@ _RUNTIME = "import valuation_core.run.runtime as _build; _build"
 
 @dataclass(frozen=True)
 class _Step:
-    """One cell of the joined notebook."""
+    """The code of one cell."""
 
     place: str
     code: str
     announcement: str = ""
+    is_prose: bool = False
 
 
 _VALUING = _Step("", f"{_RUNTIME}.conclude(plan, year)", "Valuing the plan")
@@ -88,30 +89,47 @@ class Runner:
             section.sources[0].name, f"{_RUNTIME}.begin({arguments})", f"Running {section.name}"
         )
         cells = (cell for cell in section.cells if cell.place not in omitted)
-        yield from (_Step(cell.place, code) for cell in cells if (code := _code(cell)))
+        for cell in cells:
+            if code := _code(cell):
+                yield _Step(cell.place, code, is_prose=cell.prose is not None)
 
     def _execute(self, steps: list[_Step]) -> list[Evaluation]:
         parameters = {"plan": self.settings.plan_id, "year": self.settings.year}
         cells = [code_cell("plan = None\nyear = None", "parameters", tags=["parameters"])]
-        cells += [code_cell(step.code, f"step-{n}", step=n) for n, step in enumerate(steps)]
-        limit, current = _time_limit(), steps[0]
+        batches = _batches(steps)
+        cells += [
+            code_cell("\n".join(step.code for step in batch), f"batch-{n}", batch=n)
+            for n, batch in enumerate(batches)
+        ]
+        limit, problems = _time_limit(), Problems()
+        running: NotebookNode | None = None
         evaluations: list[Evaluation] = []
-        problems = Problems()
 
         def starting(cell: NotebookNode, **_: object) -> None:
-            nonlocal current
-            if "step" in cell.metadata and (current := steps[cell.metadata.step]).announcement:
-                self.announce(current.announcement)
-            if current.place:  # the valuation is one long step, and nobody knows how long
-                advanced(len(evaluations), len(steps))
+            nonlocal running
+            if "batch" in cell.metadata:
+                running, step = cell, batches[cell.metadata.batch][0]
+                if step.announcement:
+                    self.announce(step.announcement)
+                if step.place:  # the valuation is one long step, and nobody knows how long
+                    advanced(len(evaluations), len(steps))
+
+        def place() -> str:
+            """Of the step that is running, or that stopped."""
+            if running is None:
+                return steps[0].place
+            batch = batches[running.metadata.batch]
+            return batch[len(_shares(running.outputs, len(batch))) - 1].place
 
         def finished(cell: NotebookNode, execute_reply: dict[str, Any], **_: object) -> None:
-            _require_success(cell, execute_reply["content"], current.place)
-            if "step" in cell.metadata:
-                evaluations.append(_evaluation(cell, current.place))
-                for fault in evaluations[-1].sent.get("faults", ()):
-                    problems.add(current.place, fault)
-                self.on_evaluation(evaluations[-1])
+            _require_success(cell, execute_reply["content"], place())
+            if "batch" in cell.metadata:
+                batch = batches[cell.metadata.batch]
+                for step, outputs in zip(batch, _shares(cell.outputs, len(batch)), strict=True):
+                    evaluations.append(_evaluation(outputs, step.place))
+                    for fault in evaluations[-1].sent.get("faults", ()):
+                        problems.add(step.place, fault)
+                    self.on_evaluation(evaluations[-1])
                 cell.outputs = []  # or papermill would copy and serialize them, to save nowhere
 
         self.kernel.wait_until_heard()
@@ -130,10 +148,10 @@ class Runner:
         except CellTimeoutError:
             mend = f"If it needs longer, set {TIME_LIMIT_VARIABLE}."
             message = f"did not finish within the time limit of {limit} seconds. {mend}"
-            raise KernelLost.at(current.place or "The valuation", message) from None
+            raise KernelLost.at(place() or "The valuation", message) from None
         except DeadKernelError:
             message = "stopped the Python kernel. It may have run out of memory."
-            raise KernelLost.at(current.place or "The valuation", message) from None
+            raise KernelLost.at(place() or "The valuation", message) from None
         problems.raise_any()
         return evaluations
 
@@ -158,6 +176,27 @@ class _LivingKernel(Engine):  # type: ignore[misc]
 
 
 papermill_engines.register("prepaid", _LivingKernel)
+
+
+def _batches(steps: list[_Step]) -> list[list[_Step]]:
+    """Paragraphs in a row run as one cell, since the trip to the kernel is most of their cost."""
+    batches: list[list[_Step]] = []
+    for step in steps:
+        if step.is_prose and batches and batches[-1][-1].is_prose:
+            batches[-1].append(step)
+        else:
+            batches.append([step])
+    return batches
+
+
+def _shares(outputs: list[NotebookNode], steps: int) -> list[list[NotebookNode]]:
+    """The outputs of each step of a batch that has begun. A paragraph ends by sending its texts."""
+    shares: list[list[NotebookNode]] = [[]]
+    for output in outputs:
+        shares[-1].append(output)
+        if len(shares) < steps and "texts" in output.get("data", {}).get(VALUES, {}):
+            shares.append([])
+    return shares
 
 
 def _code(cell: Cell) -> str:
@@ -193,10 +232,10 @@ def _require_success(cell: NotebookNode, reply: dict[str, Any], place: str) -> N
     raise UserError.at(place or "The valuation failed.", f"{name}: {detail}")
 
 
-def _evaluation(cell: NotebookNode, place: str) -> Evaluation:
+def _evaluation(outputs: list[NotebookNode], place: str) -> Evaluation:
     sent: dict[str, Any] = {}
     exhibits, printed, others = [], "", []
-    for output in cell.outputs:
+    for output in outputs:
         if output.output_type == "stream":
             printed += output.text
         elif VALUES in output.data:
