@@ -1,5 +1,7 @@
 """The `prepaid` command."""
 
+import atexit
+import gc
 import io
 import sys
 from concurrent.futures import BrokenExecutor
@@ -42,6 +44,8 @@ def options(
 
 
 def main() -> None:
+    gc.set_threshold(200_000)  # imports make many objects and little garbage
+    atexit.register(gc.freeze)  # and exiting need not sweep them
     # A Windows console in cp1252 has no letter for the okina in Hawai'i, among many others.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -207,6 +207,8 @@ def test_an_issued_years_census_that_can_no_longer_be_read_stops_nothing(office)
     params.write_text(params.read_text().replace("TODO", "10,000"))
     office.path("tiny/2031/census.csv").write_text("type,entrance_year\none_year,2035\n")
     office.path("tiny/2030/census.csv").write_text("type,entrance_year\nretired_code,2035\n")
+    assert "can no longer be read" not in office.run("check", "tiny", 2031)  # no ids to match
+    office.path("tiny/2031/census.csv").write_text("id,type,entrance_year\n1,one_year,2035\n")
     assert "can no longer be read" in office.run("check", "tiny", 2031)
 
 

@@ -334,7 +334,9 @@ class Valuation:
 
     @cached_property
     def data_review(self) -> DataReview:
-        return DataReview(self.settings, self.inputs.census, self.last_census, self.prior)
+        file = self.inputs.census
+        last = self.last_census if file and "id" in file.table else None  # only ids can be matched
+        return DataReview(self.settings, file, last, self.prior)
 
     @cached_property
     def units(self) -> Units | None:

@@ -14,7 +14,8 @@ def findings(evidence: Evidence) -> Iterator[Doubt]:
             kind = Kind.FINDING if finding.is_fault else Kind.LOOK
             where = finding.file.table.locate_rows(finding.rows)
             yield Doubt(finding.key, kind, where, finding.label, size=_size(evidence, finding))
-    last = evidence.settings.last_year
+    file = evidence.review.file
+    last = evidence.settings.last_year if file and "id" in file.table else None
     source = last.valuation.data.census if last else None
     if last and source and last.has_files(source) and not evidence.review.last_file:
         text = "Last year’s census can no longer be read, so this year’s is not compared with it."
