@@ -6,6 +6,7 @@ import os
 import platform
 import sys
 import tempfile
+import time
 from importlib import import_module
 from pathlib import Path
 
@@ -42,6 +43,7 @@ def main() -> None:
     for name in options.names or NAMES:
         benchmark = import_module(f"benchmarks.{name}")
         print(f"\n{name}: {benchmark.__doc__}", flush=True)
+        start = time.perf_counter()
         try:
             with tempfile.TemporaryDirectory(prefix="bench-") as folder:
                 for line in benchmark.compare(Path(folder), options.runs or benchmark.RUNS):
@@ -49,6 +51,7 @@ def main() -> None:
         except BenchmarkError as error:
             print(f"  {error}", file=sys.stderr)
             failed = True
+        print(f"  ({name} took {time.perf_counter() - start:.0f} s)", flush=True)
     sys.exit(failed)  # a missed target is a finding, not a failure
 
 

@@ -1,20 +1,19 @@
 """Building every report at once, as `make reports` does, against building them one by one."""
 
-import shutil
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
 from benchmarks.measure import BenchmarkError, Run, at_most, interleave
-from benchmarks.workspaces import cold_report, prepaid, workspace
+from benchmarks.workspaces import cold_report, cold_reports, kept, workspace
 
-RUNS = 2
+RUNS = 1
 
 
 def compare(folder: Path, runs: int) -> Iterator[object]:
-    first, second = workspace(folder / "together"), workspace(folder / "singly")
+    first, second = kept("examples"), workspace(folder)
     sides = {
-        "prepaid reports": partial(_together, first),
+        "prepaid reports": cold_reports,
         "prepaid report, for each in turn": partial(_singly, second),
     }
     together, singly = interleave(sides, runs)
@@ -22,11 +21,6 @@ def compare(folder: Path, runs: int) -> Iterator[object]:
         raise BenchmarkError("The two ways of building gave different PDFs.")
     yield from (together, singly, f"The {len(_pdfs(first))} PDFs are identical both ways.")
     yield at_most("against one by one", together.seconds / singly.seconds, 0.65)
-
-
-def _together(folder: Path) -> Run:
-    shutil.rmtree(folder / "reports", ignore_errors=True)
-    return prepaid(folder, "reports")
 
 
 def _singly(folder: Path) -> Run:

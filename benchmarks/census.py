@@ -5,35 +5,26 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmarks.measure import GB, BenchmarkError, Run, at_most, call, interleave, run
-from benchmarks.workspaces import prepaid, workspace
+from benchmarks.measure import GB, BenchmarkError, Run, Side, at_most, interleave, run
+from benchmarks.workspaces import CENSUS, large_sample, prepaid
 
 RUNS = 3
-CENSUS = "params/sample/2024/contracts.csv"
 
 
 def compare(folder: Path, runs: int) -> Iterator[object]:
-    one, ten = workspace(folder / "one", "sample"), workspace(folder / "ten", "sample")
-    call(write_census, one / CENSUS, 1_000_000)
-    call(write_census, ten / CENSUS, 10_000_000)
+    one, ten = large_sample(folder / "one", 1_000_000), large_sample(folder / "ten", 10_000_000)
     read = f"import pandas; pandas.read_csv({str(one / CENSUS)!r})"
     sides = {
         "prepaid value, 1,000,000 contracts": partial(value, one, 1_000_000),
         "pandas.read_csv of that file": partial(run, sys.executable, "-c", read),
-        "prepaid value, 10,000,000 contracts": partial(value, ten, 10_000_000),
     }
-    million, pandas, ten_million = interleave(sides, runs)
+    million, pandas = interleave(sides, runs)
+    ten_million = Side("prepaid value, 10,000,000 contracts", [value(ten, 10_000_000)])
     yield from (million, pandas, ten_million)
     yield at_most("a million against pandas", million.seconds / pandas.seconds, 6)
     yield at_most("memory for a million", million.peak / GB, 1.5, "GB")
     yield at_most("ten million against one, in time", ten_million.seconds / million.seconds, 12)
     yield at_most("ten million against one, in memory", ten_million.peak / million.peak, 10)
-
-
-def write_census(path: str, contracts: int) -> None:
-    from scripts.sample.files import write_large_census
-
-    write_large_census(Path(path), contracts)
 
 
 def value(folder: Path, contracts: int) -> Run:

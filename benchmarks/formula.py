@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any
 
 import valuation_core
-from benchmarks.census import CENSUS, value, write_census
-from benchmarks.measure import GB, BenchmarkError, Run, at_most, call, interleave, run, self_timed
-from benchmarks.workspaces import workspace
+from benchmarks.census import value
+from benchmarks.measure import GB, BenchmarkError, Run, at_most, interleave, run, self_timed
+from benchmarks.workspaces import CENSUS, large_sample
 
 RUNS = 3
 PATHS = 10_000
@@ -52,12 +52,11 @@ def compare(folder: Path, runs: int) -> Iterator[object]:
 
 
 def _plan(folder: Path, contracts: int, more: str = "") -> Path:
-    params = workspace(folder, "sample") / "params/sample/2024/valuation.yaml"
+    params = large_sample(folder, contracts) / "params/sample/2024/valuation.yaml"
     text = params.read_text("utf-8").replace("\nassumptions:\n", f"\nassumptions:\n{_OUTCOMES}")
     if _OUTCOMES not in text:
         raise BenchmarkError("The formula could not be added to the sample's assumptions.")
     params.write_text(text + more, "utf-8")
-    call(write_census, folder / CENSUS, contracts)
     return folder
 
 

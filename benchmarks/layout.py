@@ -10,8 +10,8 @@ from pathlib import Path
 import numpy as np
 import pypdfium2
 
-from benchmarks.measure import ROOT, at_most
-from benchmarks.workspaces import cold_report, workspace
+from benchmarks.measure import at_most
+from benchmarks.workspaces import cold_reports, kept
 
 RUNS = 1
 BLANK = 0.4
@@ -46,10 +46,9 @@ def measure(pdfs: Iterable[Path]) -> Iterator[str]:
 
 
 def compare(folder: Path, runs: int) -> Iterator[object]:
-    for year in sorted(ROOT.glob("params/*/[0-9][0-9][0-9][0-9]")):
-        plan = year.parent.name
-        cold_report(workspace(folder / f"{plan}-{year.name}", plan), plan, int(year.name))
-    yield from measure(sorted(folder.glob("*/reports/*/*/*[0-9].pdf")))
+    if not kept("examples").exists():  # `batch` leaves them
+        cold_reports()
+    yield from measure(sorted(kept("examples").glob("reports/*/*/*[0-9].pdf")))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""From saving a prose edit to having the refreshed page, against the cold build."""
+"""From saving a prose edit to having the refreshed page, or its PDF, against the cold build."""
 
 import json
 import re
@@ -21,14 +21,17 @@ _open = partial(build_opener(ProxyHandler({})).open, timeout=120)
 def compare(folder: Path, runs: int) -> Iterator[object]:
     edited, built = (workspace(folder / name, "kapt") for name in ("edited", "built"))
     with _previewing(edited) as url:
-        _open(url).read()  # waits for the first page
+        _open(f"{url}report.pdf").read()  # waits for the first page, and its printing
+        summary = edited / "notebooks/summary.ipynb"
         sides = {
-            "save to refreshed page": partial(_edit, edited / "notebooks/summary.ipynb", url),
+            "save to refreshed page": partial(_edit, summary, url, ""),
+            "save to rebuilt PDF": partial(_edit, summary, url, "report.pdf"),
             "prepaid report kapt 2021": partial(cold_report, built, "kapt", 2021),
         }
-        ours, cold = interleave(sides, runs)
-    yield from (ours, cold)
-    yield at_most("against the cold build", ours.seconds / cold.seconds, 0.12)
+        page, pdf, cold = interleave(sides, runs)
+    yield from (page, pdf, cold)
+    yield at_most("the page against the cold build", page.seconds / cold.seconds, 0.12)
+    yield at_most("the PDF against the cold build", pdf.seconds / cold.seconds, 0.5)
 
 
 @contextmanager
@@ -45,9 +48,9 @@ def _previewing(folder: Path) -> Iterator[str]:
             server.terminate()
 
 
-def _edit(path: Path, url: str) -> Run:
+def _edit(path: Path, url: str, view: str) -> Run:
     """Add a sentence, and do as the page's script does: wait for news, then load the page."""
-    notebook, sentence = json.loads(path.read_text("utf-8")), f"Edit {token_hex(4)}."
+    notebook, sentence = json.loads(path.read_text("utf-8")), f"Edit {token_hex(4).upper()}."
     prose = next(cell for cell in notebook["cells"] if cell["cell_type"] == "markdown")
     prose["source"] = f"{''.join(prose['source'])}\n\n{sentence}"
     with _open(f"{url}events") as events:
@@ -55,8 +58,14 @@ def _edit(path: Path, url: str) -> Run:
         start = time.perf_counter()
         path.write_text(json.dumps(notebook), "utf-8")
         next(line for line in events if line not in (shown, b"data: busy\n", b"\n"))
-        page = _open(url).read()
+        page = _open(url + view).read()
         seconds = time.perf_counter() - start
-    if sentence.encode() not in page:
-        raise BenchmarkError("The refreshed page does not show the edit.")
+    if sentence not in (_text(page) if view else page.decode()):
+        raise BenchmarkError("The refreshed report does not show the edit.")
     return Run(seconds)
+
+
+def _text(pdf: bytes) -> str:
+    from pypdfium2 import PdfDocument
+
+    return " ".join(page.get_textpage().get_text_bounded() for page in PdfDocument(pdf))

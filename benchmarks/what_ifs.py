@@ -7,16 +7,15 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
-from benchmarks.measure import BenchmarkError, at_most, call, interleave, self_timed
-from benchmarks.workspaces import workspace
+from benchmarks.measure import BenchmarkError, at_most, interleave, self_timed
+from benchmarks.workspaces import large_sample, workspace
 
 RUNS = 3
 _STEPS = (-0.02, -0.01, 0, 0.01, 0.02)
 
 
 def compare(folder: Path, runs: int) -> Iterator[object]:
-    large = workspace(folder / "large", "sample")
-    call(_write_census, large / "params/sample/2024/contracts.csv")
+    large = large_sample(folder / "large", 1_000_000)
     sides = {
         "25 what-ifs, KAPT": partial(
             self_timed, _grid, workspace(folder / "kapt", "kapt"), "kapt", 2021
@@ -27,12 +26,6 @@ def compare(folder: Path, runs: int) -> Iterator[object]:
         loading = median(run.results["loading"] for run in side.runs)
         yield f"{side}, {side.seconds / loading:.2f} times loading and valuing once"
         yield at_most(side.label, side.seconds, target, "seconds")
-
-
-def _write_census(path: str) -> None:
-    from scripts.sample.files import write_large_census
-
-    write_large_census(Path(path), 1_000_000)
 
 
 def _grid(folder: str, plan: str, year: int) -> dict[str, Any]:
