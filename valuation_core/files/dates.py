@@ -4,8 +4,11 @@ import datetime
 import re
 from calendar import isleap
 from collections.abc import Iterable
+from functools import lru_cache
 
 FIRST_YEAR, LAST_YEAR = 1900, 2200
+_REMEMBERED = 1 << 15
+"""One year's census has nearly the same dates as the last, and they are often read together."""
 
 TIME_OF_DAY = (
     r"(?i)([T :] *\d{1,2}:\d\d(:\d\d([.,:]\d+)?)?|[- ]\d\d\.\d\d\.\d\d(\.\d+)?)"
@@ -54,6 +57,7 @@ _ONE_YEAR = re.compile(r"(?:(fye?|ay|fall|autumn|spring)[ ']*)?(\d{4}|\d\d)(?:[.
 _TWO_YEARS = re.compile(r"(?:(?:fy|ay|sy) *)?(\d{4}) *[-/\u2010-\u2015] *(\d{4}|\d\d)")
 
 
+@lru_cache(_REMEMBERED)
 def parse_date(
     text: str, day_first: bool, *, year_first: bool = False, from_1904: bool = False
 ) -> datetime.date:
@@ -92,6 +96,7 @@ def _parts(text: str, day_first: bool, year_first: bool = False) -> tuple[str, i
     return year, int(month) if month.isdecimal() else _MONTHS.get(month, 0), int(day)
 
 
+@lru_cache(_REMEMBERED)
 def stands_for_no_date(text: str) -> bool:
     """Whether this is what a system writes where it must have a date and has none."""
     if _NO_DATE.fullmatch(text):
@@ -116,7 +121,7 @@ def infer_day_first(texts: Iterable[str]) -> bool | None:
         first, second = int(found["first"]), int(found["second"])
         day_first += second <= 12 < first
         month_first += first <= 12 < second
-        either += depends_on_order(found[0])
+        either += first != second and 1 <= first <= 12 and 1 <= second <= 12
     if month_first and month_first >= day_first:
         return False
     # Most real dates fall after the 12th, so a rare one is more likely a slip than evidence.

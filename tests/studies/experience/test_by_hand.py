@@ -148,6 +148,14 @@ def test_uneven_students_get_the_pace_that_keeps_money_in_the_fund_as_long(offic
         assert proposed["units_drawn_per_year"] == pytest.approx(pace, abs=0.001)
 
 
+def test_the_pace_is_not_raised_to_make_up_for_non_users_who_were_not_seen(office):
+    assumptions = {"utilization": {"share_using": "80%"}, "refunds": {"after_years": 9}}
+    for idle in (0, 50):
+        groups = student(200, 2028, 1, 2), student(idle, 2028, 1, 1)
+        proposed = two_years(office, *groups, assumptions=assumptions).study.proposals
+        assert proposed["utilization"]["units_drawn_per_year"] == 1
+
+
 def test_an_expired_contract_is_not_exposed_to_use_and_its_refund_is_expected(office):
     old = {"label": "Old", "years": {"u": 4}, "terms": {"expires_after_years": 5}}
     plan = PLAN | {"contract_types": YEARS["contract_types"] | {"old": old}}
@@ -241,3 +249,13 @@ def test_old_censuses_are_inputs_only_of_a_report_that_prints_the_study(office, 
     assert (fingerprint(settings) != before) == is_input
     assert (oldest in params_files(settings)) == is_input
     assert ("params/small/2028/census.csv" in input_digests(settings)) == is_input
+
+
+@pytest.mark.parametrize("ids", ["A1 B2 D4 E5", "E5 D4 B2 A1", "A1 B2 D4 E55"])
+def test_ids_are_matched_whatever_their_order_or_width(office, ids):
+    active, cancelled = waiting(1, then="cancelled")[1:]
+    before = [f"{x},{active}" for x in ("B2", "C3", "D4")]
+    after = [f"{x},{cancelled if x == 'D4' else active}" for x in ids.split()]
+    for year, lines in ((2029, before), (2030, after)):
+        v = small_plan(office, " ".join([HEAD, *lines]), PLAN, year)
+    assert table(v.study.cancellations, "exposure", "actual", "vanished") == [[2, 1, 1]]

@@ -24,11 +24,18 @@ class Accounts:
     sells_units: bool
 
     @cached_property
+    def is_in_order(self) -> bool:
+        """Each id is above the last, which is far quicker to see than that none is repeated."""
+        ids = self.table.columns.get("id")
+        return ids is not None and bool(
+            pc.all(pc.less(ids[:-1], ids[1:]), skip_nulls=False).as_py()
+        )
+
+    @cached_property
     def first_with_id(self) -> Integers:
         """For each row, the first that has its id. A row with no id stands alone."""
         own, ids = np.arange(len(self.table)), self.table.columns.get("id")
-        # Most files are in order of id, which is far quicker to see than that none is repeated.
-        if ids is None or pc.all(pc.less(ids[:-1], ids[1:]), skip_nulls=False).as_py():
+        if ids is None or self.is_in_order:
             return own
         code = positions(_in_one_piece(pc.dictionary_encode(ids)).indices)
         return np.where(code < 0, own, _firsts(code + 1))
@@ -58,9 +65,19 @@ class Accounts:
     @cached_property
     def is_copy(self) -> Flags:
         """Without a purchase date, two like rows cannot be told from two like purchases."""
-        if "purchase_date" not in self.table:
+        if "purchase_date" not in self.table or self.is_in_order:
             return np.zeros(len(self.table), bool)
         return np.not_equal(self.first_alike, np.arange(len(self.table)))
+
+    def rows_in(self, other: "Accounts") -> Integers:
+        """For each row, the first of another census that has its id, or -1."""
+        ids, theirs = self.table.columns["id"], other.table.columns["id"]
+        if self.is_in_order and other.is_in_order and (width := _one_width(ids, theirs)):
+            # Bisection in two ordered lists is several times quicker than hashing one.
+            sought, known = _as_bytes(ids, width), _as_bytes(theirs, width)
+            at = np.minimum(np.searchsorted(known, sought), len(known) - 1)
+            return np.where(known[at] == sought, at, -1)
+        return positions(pc.index_in(ids, value_set=theirs, skip_nulls=True))
 
     @property
     def unnamed(self) -> Flags:
@@ -97,6 +114,8 @@ class Accounts:
 
     def total_by_id(self, amounts: Floats) -> Floats:
         """Each id's sum, on its first row. A row that is there twice counts once."""
+        if self.is_in_order:
+            return np.asarray(amounts, float)
         return np.asarray(
             np.bincount(self.first_with_id, amounts * ~self.is_copy, len(amounts)), float
         )
@@ -159,6 +178,18 @@ def joined(census: Census, first: Integers) -> Census:
         years_since_purchase=_oldest(census, first),
     )
     return summed[np.equal(first, np.arange(len(first)))]
+
+
+def _one_width(*columns: Any) -> int:
+    """The bytes in every id of these columns, or 0 if they differ or one is missing."""
+    extremes = (pc.min_max(pc.binary_length(ids), skip_nulls=False).as_py() for ids in columns)
+    widths = {width or 0 for each in extremes for width in each.values()}
+    return widths.pop() if len(widths) == 1 else 0
+
+
+def _as_bytes(ids: Any, width: int) -> NDArray[np.bytes_]:
+    fixed = _in_one_piece(ids).cast(pa.binary(width))
+    return np.frombuffer(fixed.buffers()[1], f"S{width}", len(fixed), fixed.offset * width)
 
 
 def _in_one_piece(array: Any) -> Any:

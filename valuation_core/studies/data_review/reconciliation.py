@@ -4,10 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-import pyarrow.compute as pc
 
 from valuation_core.arrays import Flags, Floats, Integers
-from valuation_core.inputs.data.accounts import positions
 from valuation_core.inputs.data.census import Census, Status
 from valuation_core.inputs.data.census_file import CensusFile
 
@@ -30,8 +28,7 @@ class Reconciliation:
     @cached_property
     def last_row(self) -> Integers:
         """For each of this year's rows, last year's first row with its id, or -1."""
-        ids, last_ids = self.this.table.columns["id"], self.last.table.columns["id"]
-        return positions(pc.index_in(ids, value_set=last_ids, skip_nulls=True))
+        return self.this.accounts.rows_in(self.last.accounts)
 
     @cached_property
     def followed(self) -> Flags:

@@ -91,38 +91,45 @@ def gather(years: list[Year], own: Inputs, today: Case) -> Gathered:
     last = behavior_of(years[-2].basis if len(years) > 1 else today)
     unrevised = None if last == behavior_of(today) else Behavior(today.assuming(**last))
     found = Gathered(Behavior(today), unrevised)
-    for before, opening, after, closing in pairs(years, own, found.left_out):
-        assert opening.census and closing.census
-        then, statement = before.basis, after.settings.valuation.assets
-        everyone, drawn = follow(Reconciliation(opening.census, closing.census), after.basis)
-        may_cancel = years_open_to_cancel(then, everyone.census) > 0
-        early, late = everyone[may_cancel], everyone[~may_cancel]
-        year = (then, early, late, opening, len(closing.census.census))
-        cancelled, refunded = found.behavior.add_year(*year)
-        if unrevised:
-            unrevised.add_year(*year)
-
-        students = replace(then, census=late.census, projections={})
-        contracts = float(everyone.census.count.sum())
-        found.tuition[after.year] = dollars.tuition(
-            students, after.basis, today, everyone, drawn, statement
-        )
-        found.expenses[after.year] = dollars.expenses(students, today, contracts, statement)
-        if closing is own and (paid := -statement.flow("refunds")):
-            basis = replace(then, projections=students.projections)
-            first = dollars.refunded(basis, early, cancelled, is_early=True)
-            second = dollars.refunded(basis, late, refunded, is_early=False)
-            expected = _refunds_expected(before, opening, first.expected + second.expected)
-            found.refunds_paid = dollars.RefundsPaid(after.year, first, second, expected, paid)
-        vanished, untold = float(everyone.vanished.sum()), late.followed @ np.isnan(late.drawn)
-        source = "issued" if before.issued else "params"
-        found.coverage.append(
-            Coverage(after.year, source, contracts - vanished, vanished, float(untold))
-        )
-        found.balances_only |= opening.census.balances_only
+    for pair in pairs(years, own, found.left_out):
+        _add_year(found, *pair)
+        del pair  # the older census is let go before another is read
     if not found.coverage:
         raise nothing_to_study(years, found.left_out)
     return found
+
+
+def _add_year(found: Gathered, before: Year, opening: Inputs, after: Year, closing: Inputs) -> None:
+    assert opening.census and closing.census
+    then, statement = before.basis, after.settings.valuation.assets
+    today = found.behavior.case
+    is_latest = after.year == today.year
+    everyone, drawn = follow(Reconciliation(opening.census, closing.census), after.basis)
+    may_cancel = years_open_to_cancel(then, everyone.census) > 0
+    early, late = everyone[may_cancel], everyone[~may_cancel]
+    year = (then, early, late, opening, len(closing.census.census))
+    cancelled, refunded = found.behavior.add_year(*year)
+    if found.unrevised:
+        found.unrevised.add_year(*year)
+
+    students = replace(then, census=late.census, projections={})
+    contracts = float(everyone.census.count.sum())
+    found.tuition[after.year] = dollars.tuition(
+        students, after.basis, today, everyone, drawn, statement
+    )
+    found.expenses[after.year] = dollars.expenses(students, today, contracts, statement)
+    if is_latest and (paid := -statement.flow("refunds")):
+        basis = replace(then, projections=students.projections)
+        first = dollars.refunded(basis, early, cancelled, is_early=True)
+        second = dollars.refunded(basis, late, refunded, is_early=False)
+        expected = _refunds_expected(before, opening, first.expected + second.expected)
+        found.refunds_paid = dollars.RefundsPaid(after.year, first, second, expected, paid)
+    vanished, untold = float(everyone.vanished.sum()), late.followed @ np.isnan(late.drawn)
+    source = "issued" if before.issued else "params"
+    found.coverage.append(
+        Coverage(after.year, source, contracts - vanished, vanished, float(untold))
+    )
+    found.balances_only |= opening.census.balances_only
 
 
 def _by_terms(

@@ -69,6 +69,9 @@ def count(
         expected=followed * expected,
         current=followed * today.units_drawn,
         vanished=records.vanished,
+        begun=followed * ~starting * today.awake,
+        begun_drawing=followed * ~starting * (drawn > 0),
+        begun_current=followed * ~starting * today.units_drawn,
         aa=followed * drawn**2,
         ae=followed * drawn * expected,
         ee=followed * expected**2,
@@ -106,12 +109,16 @@ def finding(cells: Cells, by_balance: list[Floats], today: Case, share_using: fl
     whole, per_year = Sums.of(cells.values()), today.plan.unit.per_year
     observed = _observed(whole)
     starters, others, opening, closing = sum(by_balance, np.zeros((4, len(_BALANCES))))
-    exposure = starters + share_using * others
-    drawn_at = _drawn_at(exposure) * per_year
-    pace = float(np.interp(observed.blended(whole["current"]), drawn_at, _BALANCES))
+    # The model's pace is that of users. Only those who drew nothing can have been non-users.
+    users = min(max(share_using, whole["begun_drawing"] / (whole["begun"] or 1)), 1)
+    exposure, assumed = starters + users * others, today.assumptions.utilization.share_using
+    current = whole["current"] + whole["begun_current"] * (users / (assumed or 1) - 1)
+    pace = float(np.interp(observed.blended(current), _drawn_at(exposure) * per_year, _BALANCES))
     adjustment = observed.credibility * (_for_uneven_pace(opening, closing) - 1)
     pace *= 1 + adjustment
-    wanted = float(np.interp(pace, _BALANCES, drawn_at))
+    wanted = per_year * float(
+        np.interp(pace, _BALANCES, _drawn_at(starters + share_using * others))
+    )
     remark = (
         f"Students differ in pace, so the proposal is {abs(adjustment):.1%} "
         f"{'slower' if adjustment < 0 else 'faster'} than their use alone would suggest. "

@@ -1,6 +1,7 @@
 """The experience study of one valuation: its findings, its proposals and what they would cost."""
 
 from collections.abc import Iterable, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass, replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
@@ -146,9 +147,10 @@ class Study:
             return {}
         base = self._measure(self._case)
         proposing["all"] = list(self.findings.values())
-        results = {
-            key: self._measure(_adopting(self._case, each)) for key, each in proposing.items()
-        }
+        cases = [_adopting(self._case, each) for each in proposing.values()]
+        # A simulation is left to itself, since each one holds every path.
+        with ThreadPoolExecutor(1 if self._measure.simulator else 2) as threads:
+            results = dict(zip(proposing, threads.map(self._measure, cases), strict=True))
         return {
             key: Effect(result.liability - base.liability, result.surplus - base.surplus)
             for key, result in results.items()

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import chain, pairwise
+from itertools import chain
 
 from valuation_core.errors import Problems, UserError
 from valuation_core.inputs.load import Inputs, read_tables
@@ -105,13 +105,14 @@ def pairs(
             possible.append((before, after))
     needed = list(dict.fromkeys(chain.from_iterable(possible)))
     read = _ahead(lambda each: own if each is years[-1] else each.read(), needed)
-    for (before, opening), (after, closing) in pairwise(zip(needed, read, strict=True)):
-        if (before, after) not in possible:
-            continue
-        if bare := [x for x in (opening, closing) if x.census and "id" not in x.census.table]:
-            left_out[after.year] = f"the census of {bare[0].settings.year} {_NO_IDS}"
+    held: dict[Year, Inputs] = {}
+    for before, after in possible:
+        held = {before: held[before] if before in held else next(read)}
+        held[after] = next(read)
+        if bare := [x.year for x in held if (file := held[x].census) and "id" not in file.table]:
+            left_out[after.year] = f"the census of {bare[0]} {_NO_IDS}"
         else:
-            yield before, opening, after, closing
+            yield before, held[before], after, held[after]
 
 
 def _ahead(read: Callable[[Year], Inputs], years: list[Year]) -> Iterator[Inputs]:
