@@ -5,7 +5,7 @@ name: Sample Prepaid Tuition Plan
 short_name: the Sample Plan
 addressee: [Board of Trustees, Sample Prepaid Tuition Plan]
 
-unit: {name: units, per_year: 100}
+unit: {name: units, per_year: 100, sold_singly: false} # sold only as contracts of whole years
 tuition_indexes:
   university: Universities
   college: Community colleges
