@@ -11,8 +11,10 @@ from tests.support.plans import EDGES, SIGNED, tiny_plan
 from tests.support.reading import EXPRESSION, read_section
 from valuation_core import UserError, load
 from valuation_core.cycle.issue import _in_words
+from valuation_core.exhibits.words import told_apart
 from valuation_core.narrative.figures.namespace import NAMES
 from valuation_core.narrative.figures.naming import FalseClaim
+from valuation_core.outputs.html.export import curled
 
 ROOT = Path(__file__).parents[2]
 NOTEBOOKS = ROOT / "notebooks"
@@ -271,3 +273,42 @@ def test_a_rounding_error_is_no_deficit(valued, tmp_path):
     v = tiny_plan(tmp_path, assets={"market_value": valued("deficit").liability - 1e-6})
     assert "100.0% funded" in text(v, "letter")
     assert "deficit" not in text(v, "letter") + decisions(v)
+
+
+def test_assets_and_a_liability_that_differ_never_print_alike(valued, tmp_path):
+    for gap in (-20_000, -200, 3):
+        assets = {"market_value": valued("deficit").liability + gap}
+        f = tiny_plan(tmp_path / str(gap), assets=assets).figures
+        assert f.total_assets != f.liability
+    assert told_apart(1_262_000, 1_338_000) == "$1.26 million"
+    assert told_apart(1_262_000, 1_500_000) == "$1.3 million"
+
+
+def test_contracts_missing_from_the_census_are_not_called_explained(valued):
+    assert "left or joined the census" in text(valued("sample 2025"), "gain_loss")
+    assert "Nothing of consequence" not in text(valued("sample 2025"), "gain_loss")
+    assert "Nothing of consequence" in text(valued("sample-units 2025"), "gain_loss")
+
+
+def test_a_plan_without_installments_prints_no_line_for_them(valued):
+    for name, printed in (("sample-units 2025", False), ("sample 2025", True)):
+        shown = read(valued(name), "funded_status", "gain_loss")
+        tables = [x for x in shown if hasattr(x, "rows")]
+        labels = {row.cells[0] for x in tables for row in x.rows}
+        headings = {column.heading for x in tables for column in x.columns}
+        assert ("Future contract payments" in labels) == printed
+        assert ("Contract payments" in headings) == printed
+
+
+def test_an_audit_tells_the_board_of_the_deficit_and_when_the_money_ends(valued):
+    summary = text(valued("mpact 2012"), "audit_summary").partition("decision\n")[2]
+    assert "a deficit of $94.4 million" in summary
+    assert "run out in about fiscal 2022" in summary
+
+
+def test_apostrophes_from_params_curl_in_words_and_nowhere_else():
+    assert curled("<td>the state&#x27;s and the schools' fees</td>") == (
+        "<td>the state’s and the schools’ fees</td>"
+    )
+    kept = "<style>a's</style><a title=\"it's\"><code>it's</code>the 'units' column</a>"
+    assert curled(kept) == kept

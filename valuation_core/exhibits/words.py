@@ -56,6 +56,14 @@ def millions(value: float, places: int = 1) -> Text:
     return Text(f"{dollars(value / 1e6, places)} million")
 
 
+def told_apart(value: float, other: float) -> Text:
+    """As `millions`, with more digits if it would print the same as a different amount."""
+    for places in (1, 2, 3):
+        if (shown := millions(value, places)) != millions(other, places):
+            return shown
+    return millions(value) if dollars(value) == dollars(other) else dollars(value)
+
+
 def percent(value: float, places: int = 1) -> Text:
     """52.6%"""
     return Text(f"{number(value * 100, places)}%")

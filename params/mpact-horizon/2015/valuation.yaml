@@ -129,7 +129,8 @@ sources:
     rationale: >-
       It is about 7.25% before investment expenses, and 6.25% after administrative
       expenses too. It fell a quarter of a point this year, when assumed price inflation was cut from
-      2.75% to 2.5%. The Legacy Plan uses the same rate, which holds only while the two are invested together.
+      2.75% to 2.5%. The Legacy Plan uses the same rate, and may need a lower one if the two cease to
+      be invested together.
   tuition_growth:
     set_by: the Board
     rationale: >-
@@ -139,7 +140,7 @@ sources:
     set_by: the Board
     rationale: It is about three quarters of the 2.6% that the 2013 audit recommended for pricing.
   utilization:
-    set_by: the Board, but for part terms
+    set_by: the Board, except as noted
     rationale: >-
       The rules for part terms and combined contracts are not the Board’s: we inferred them from the
       printed projection.
@@ -217,8 +218,8 @@ estimated_inputs:
   - label: Cost of a final part term
     value: 1/12 of a university term, or 1/11 of a college term, for each hour
     basis: >-
-      Not printed. Chosen because it reproduces the published tuition payments. Plain pro-rata hours
-      would lower the liability by about 0.75%.
+      Not printed. Chosen because it reproduces the published tuition payments. Charging those
+      hours at the same rate as all the others would lower the liability by about 0.75%.
   - label: College hours left over in a combined contract
     value: Carried to the university
     basis: Not printed. Chosen with the rule above, to reproduce the same payments.
@@ -230,7 +231,7 @@ estimated_inputs:
   - label: Deferred losses in the projections
     value: $57,093 in each of fiscal 2016 and 2017
     basis: >-
-      Not stated in the published report. Chosen because it reproduces the printed balances. It does
+      Not printed. Chosen because it reproduces the printed balances. It does
       not affect the liability or the funded ratio.
   - label: The plan’s cash flow for smoothing
     value: $7,620,476

@@ -91,9 +91,9 @@ findings:
   Consultant 8: >-
     A return of 7.8% less inflation of 2.2% is printed as 5.7%, which suggests that unrounded
     figures lie behind the table.
-  Select returns: >-
-    The published table of select returns is not in the text that we worked from. The returns in
-    our illustration are our own; its tuition rates are the published ones.
+  Counts of participants: >-
+    The published audit counts a participant once for each fall or spring term attended, over all
+    years. Our tables repeat those counts, which are therefore of terms and not of people.
   Projections: >-
     The published projections at 7.8% and 7.0% are pictures that are not in the text that we worked
     from, so we cannot compare ours with them. Its text says that a point of return is worth four to

@@ -23,8 +23,8 @@ illustrates: >-
 data: # the 2012 census was not published
   tuition_history: tuition_history.csv
   tuition_history_note: >-
-    This history is from the program’s 2010 valuation. The ranges above are the published audit’s,
-    drawn from a later history that we do not have.
+    This history is from the program’s 2010 valuation. It does not reproduce the ranges above, which
+    the published audit drew from a history in the retained actuary’s report that we do not have.
 
 tuition: # for 2012-13
   university: {schools: universities.csv}
@@ -142,7 +142,7 @@ audit:
       nobody paid for.
     Review payments and experience about every five years: >-
       Some schools’ rate sheets gave more than one cost for a credit hour. The checking of bills
-      should be reviewed, along with the cost of refunds, late payments and changes of beneficiary.
+      appeared sufficient to the reviewing actuary, but should be kept under review, along with the cost of refunds, late payments and changes of beneficiary.
 
 estimated_inputs:
   - label: Standard deviation of return, consultants 1 to 8
@@ -161,6 +161,19 @@ estimated_inputs:
       The 2012 cash flows are not printed. We scale the earlier ones to the retained actuary’s present
       values, and let all of them follow university tuition. They serve only for the projections and
       the costs of the recommendations.
+  - label: Date at which prices are payable
+    value: June 30, 2013
+    basis: >-
+      Not printed. Chosen because it reproduces the published prices, which discount the first
+      year’s tuition for a child in grade 12 by nothing.
+  - label: Reach of the 3% bias load
+    value: University tuition only
+    basis: >-
+      The published audit does not say. We follow the 2010 valuation. Since our estimated payments
+      all follow university tuition, the saving from a lower load is somewhat overstated.
+  - label: Select rates of return
+    value: 6% for five years, 7% for five, then 7.8%
+    basis: Our own illustration. The published table is not in the text that we worked from.
   - label: Ranges of tuition growth that history supports
     value: 6% to 6.5%, and 5.35% to 5.75%
     basis: Supplied, and not computed. They are the published audit’s judgment.

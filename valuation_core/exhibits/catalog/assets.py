@@ -172,7 +172,8 @@ def smoothing_schedule(v: Valuation) -> Table:
     ]
     table.total("Total recognized", adds=rows)
     table.line("Still deferred at year end", *(x.deferred(year) for year in years))
-    return table.table("smoothing-schedule", "Recognition of investment gains and losses")
+    title = "Recognition of investment gains and losses" + ", whole pool" * bool(x.method.pool)
+    return table.table("smoothing-schedule", title)
 
 
 def allocation(v: Valuation) -> Table:

@@ -77,7 +77,7 @@ def consultant_returns(v: Valuation) -> Table:
     ours = "Our estimate" if refined else ""
     stated = [Column("Expected return", PERCENT, own), Column("Inflation", PERCENT, own)]
     if refined:
-        columns = [*stated, Column("Unrounded return", RATE, ours)]
+        columns = [*stated, Column("Return used", RATE, ours)]
     else:
         columns = [Column("Expected return", RATE, own), Column("Inflation", RATE, own)]
     real = len(columns) + 1

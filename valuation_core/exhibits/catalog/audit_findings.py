@@ -123,7 +123,7 @@ def ranked_recommendations(v: Valuation) -> Table | None:
     return table.table(
         "ranked-recommendations",
         "Our recommendations, largest first",
-        "Each is costed alone, so the amounts do not add up. A blank means that it has no such "
+        "Each is costed alone, so the amounts cannot be added. A blank means that it has no such "
         "effect, or none that we could measure.",
         "The amounts are estimates, since we had no census." * (not v.params.has_benefits),
         f"Prices are those of {example_contract(v)}, or of the first contract affected, across "

@@ -243,7 +243,8 @@ def _expenses(case: Case) -> Iterator[str]:
     if expenses.per_contract or expenses.per_paying_contract:
         margin = expenses.growth_over_inflation
         costs = {"open": expenses.per_contract, "drawing tuition": expenses.per_paying_contract}
-        each = listed(f"{dollars(x, 2)} a year while {when}" for when, x in costs.items() if x)
+        amounts = (f"{dollars(x, 2)} a year while {when}" for when, x in costs.items() if x)
+        each = listed(amounts, "and a further")
         plus = f" plus {rate(margin)}" if margin else ""
         yield f"Each {case.plan.contract_noun} costs {each}, growing with inflation{plus}."
     if expenses.investment:

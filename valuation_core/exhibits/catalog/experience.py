@@ -11,6 +11,7 @@ from valuation_core.studies.valuation import Valuation
 
 _WHOLE_PERCENT = Format("percent")
 _AGAINST = "Actual over expected"
+_WEIGHT = "Weight is how far a proposal relies on this experience, which is its credibility."
 _VERDICTS = {
     "above": "Above",
     "below": "Below",
@@ -118,12 +119,13 @@ def study_refunds(v: Valuation) -> Table | None:
 
 def study_bias_load(v: Valuation) -> Table | None:
     """Tuition paid, against the payout for the units that were drawn."""
-    return _detail(v, "bias_load", f"Exposure is {v.plan.unit.name} drawn, and a rate is for one.")
+    note = f"Exposure is {v.plan.unit.name} drawn, and a rate is the tuition for each."
+    return _detail(v, "bias_load", note)
 
 
 def study_expenses(v: Valuation) -> Table | None:
     """The cost for each contract."""
-    return _detail(v, "expenses", "Exposure is contracts in force, and a rate is for one.")
+    return _detail(v, "expenses", "Exposure is contracts in force, and a rate is the cost of each.")
 
 
 def _detail(v: Valuation, key: str, *notes: str) -> Table | None:
@@ -159,7 +161,7 @@ def _detail(v: Valuation, key: str, *notes: str) -> Table | None:
             *(figures[name] for name in rates.values()),
         )
 
-    rows, group, weights = [], None, ["Weight is credibility."] * has_interval
+    rows, group, weights = [], None, [_WEIGHT] * has_interval
     for line in finding.pools:
         if finding.by[0] and line.group_label != group:
             table.heading((group := line.group_label) or "Payment plan not given")

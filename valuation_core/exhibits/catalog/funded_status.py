@@ -35,6 +35,10 @@ class _Positions(TableBuilder):
         super().__init__([Column(""), *(Column(heading, DOLLARS) for heading in positions)])
         self.positions = list(positions.values())
 
+    @property
+    def has_installments(self) -> bool:
+        return any(p.pv_contract_payments for p in self.positions)
+
     def cells(self, figure: Callable[[Position], Cell]) -> list[Cell]:
         return [figure(position) for position in self.positions]
 
@@ -43,10 +47,10 @@ class _Positions(TableBuilder):
             self.line(label, *self.cells(figure), format=style)
 
     def balance_sheet(self, assets_label: str) -> None:
-        parts = [
-            self.line(assets_label, *self.cells(lambda p: p.assets)),
-            self.line("Future contract payments", *self.cells(lambda p: p.pv_contract_payments)),
-        ]
+        parts = [self.line(assets_label, *self.cells(lambda p: p.assets))]
+        if self.has_installments:
+            to_come = self.cells(lambda p: p.pv_contract_payments)
+            parts.append(self.line("Future contract payments", *to_come))
         totals = self.cells(lambda p: p.total_assets)
         assets = self.total("Total assets", *totals, adds=parts, style="subtotal")
         liability = self.line("Liability", *self.cells(lambda p: p.liability))
@@ -91,11 +95,13 @@ def principal_results(v: Valuation) -> Table:
     ]
     table.line("Fiscal year of depletion", depletion(v.depletion_year), *earlier, format=YEAR)
     receivables = v.params.assets.other_receivables
+    discounted = "The liability is a present value."
+    if table.has_installments:
+        discounted = "Future contract payments and the liability are present values."
     return table.table(
         "principal-results",
         "Principal results",
-        "Future contract payments and the liability are present values."
-        + (" Invested assets include other receivables." if receivables else ""),
+        discounted + (" Invested assets include other receivables." if receivables else ""),
         "A blank is a figure that is not available for last year." if _has_blanks(table) else "",
         _DRAFT if v.last_year_is_draft else "",
         *_cautions(v),
@@ -176,8 +182,8 @@ def present_values(v: Valuation) -> Table:
     lines = [table.line(name, x[0], x[1:].sum(), x.sum()) for name, x in parts.items() if x.any()]
     first, total = sum(x[0] for x in parts.values()), v.liability
     table.total("Liability", first, total - first, total, adds=lines)
-    receipts = values.contract_payments
-    table.line("Future contract payments", receipts[0], receipts[1:].sum(), receipts.sum())
+    if (receipts := values.contract_payments).any():
+        table.line("Future contract payments", receipts[0], receipts[1:].sum(), receipts.sum())
     return table.table(
         "present-values",
         "Short-term and long-term present values",

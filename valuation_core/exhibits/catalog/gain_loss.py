@@ -151,11 +151,14 @@ def gain_loss_detail(v: Valuation) -> Table | None:
     """The same change, followed through the liability, contract payments and assets."""
     if not (analysis := _analysis(v)).detailed:
         return None
-    columns = [Column(name, DOLLARS) for name in ("Liability", "Contract payments", "Assets")]
-    table = TableBuilder([Column(""), *columns, Column(SURPLUS, DOLLARS, adds=(2, 3), less=(1,))])
+    every = [*_opening(v, True).values(), *_sources(v).values(), Values.of(v.result)]
+    to_come = any(abs(x.pv_contract_payments) >= 0.5 for x in every)
+    names = ["Liability", *["Contract payments"] * to_come, "Assets"]
+    surplus = Column(SURPLUS, DOLLARS, adds=(2, 3) if to_come else (2,), less=(1,))
+    table = TableBuilder([Column(""), *(Column(name, DOLLARS) for name in names), surplus])
 
     def cells(x: Values) -> tuple[float, ...]:
-        return x.liability, x.pv_contract_payments, x.assets, x.surplus
+        return x.liability, *[x.pv_contract_payments] * to_come, x.assets, x.surplus
 
     start = [table.line(label, *cells(x)) for label, x in _opening(v, True).items()]
     position = sum(_apart(v).values(), analysis.expected)
@@ -166,7 +169,8 @@ def gain_loss_detail(v: Valuation) -> Table | None:
     return table.table(
         "gain-loss-detail",
         "Change in each part of the valuation",
-        "The surplus is assets plus the value of future contract payments, less the liability.",
+        f"The surplus is assets{' plus the value of future contract payments,' * to_come} less "
+        "the liability.",
     )
 
 

@@ -59,7 +59,7 @@ def billing(v: Valuation) -> Table:
     return table.table(
         "billing",
         f"{sentence_case(unit)} as priced and as billed",
-        "As billed, a contract pays for more or fewer terms, each at that term’s tuition.",
+        "What a contract holds is fixed, so the billing changes how many terms it pays for.",
     )
 
 

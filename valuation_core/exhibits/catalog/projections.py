@@ -79,9 +79,10 @@ def _shortfall_note(result: Result) -> str:
 
 def _projection(result: Result, id: str, title: str, landscape: bool = True) -> Table:
     table = _roll_forward(result, result.balances, {s.label: s.amounts for s in result.outside})
+    to_come = f"future contract payments {dollars(result.pv_contract_payments)}; "
     note = (
-        f"Liability {dollars(result.liability)}; future contract payments "
-        f"{dollars(result.pv_contract_payments)}; {surplus_or_deficit(result.surplus)} "
+        f"Liability {dollars(result.liability)}; {to_come * bool(result.pv_contract_payments)}"
+        f"{surplus_or_deficit(result.surplus)} "
         f"{dollars(abs(result.surplus))}; funded ratio {percent(result.funded_ratio)}. "
     )
     if result.pv_contributions:
@@ -120,7 +121,7 @@ def solvency_projection(v: Valuation) -> Table | None:
         "A larger fund might be invested differently.",
         smoothed * bool(v.smoothed),
         "The lump sum takes the place of the contributions to come." * bool(v.pv_contributions),
-        landscape=True,
+        landscape=v.has_section("scenario_projections"),  # among prose, upright if it fits
     )
 
 

@@ -167,7 +167,7 @@ def _refund(case: Case, terms: Terms) -> Iterator[str]:
     unused = use.share_using < 1 or use.within_contract_years or case.assumptions.refunds.dormant
     ends = terms.closes or terms.expires_after_years
     if not case.schedule and (unused or ends or formula != Amount("balance")):
-        yield f"What is left unused pays {_refunded(case, formula)}."
+        yield f"For benefits left unused, the plan pays {_refunded(case, formula)}."
         if ends:
             yield from _unfinished(case, formula)
 

@@ -5,7 +5,13 @@ from valuation_core.exhibits.catalog.tiers import tier_headlines
 from valuation_core.exhibits.chart import Chart, Headline, Headlines
 from valuation_core.exhibits.formats import DOLLARS, PERCENT, YEAR, rounded
 from valuation_core.exhibits.table import Figure
-from valuation_core.exhibits.words import is_covered, millions, percent, surplus_or_deficit
+from valuation_core.exhibits.words import (
+    is_covered,
+    millions,
+    percent,
+    surplus_or_deficit,
+    told_apart,
+)
 from valuation_core.studies.present_values import present_values
 from valuation_core.studies.valuation import Valuation
 
@@ -29,8 +35,8 @@ def headlines(v: Valuation) -> Headlines:
     if prior and (prior.depletion_year or prior is not v.params.history.get(v.year - 1)):
         notes[4] = str(prior.depletion_year or NOT_PROJECTED.lower())
     figures = {
-        "Assets, smoothed" if v.smoothed else "Assets": millions(v.total_assets),
-        "Liability": millions(v.liability),
+        "Assets, smoothed" if v.smoothed else "Assets": told_apart(v.total_assets, v.liability),
+        "Liability": told_apart(v.liability, v.total_assets),
         sentence_case(state): millions(abs(v.surplus)),
         "Funded ratio": percent(v.funded_ratio),
         "Fund depleted": f"Fiscal {v.depletion_year}" if v.depletion_year else NOT_PROJECTED,
@@ -66,7 +72,8 @@ def position_chart(v: Valuation) -> Chart:
         ("Assets", "Liability"),
         tuple(series(label, pair) for label, pair in parts.items() if any(pair)),
         money,
-        f"Assets are {millions(v.total_assets)} and the liability is {millions(v.liability)}.",
+        f"Assets are {told_apart(v.total_assets, v.liability)} and the liability is "
+        f"{told_apart(v.liability, v.total_assets)}.",
         unit=f"Present values, {unit}",
         notes=()
         if _subtracts(v)

@@ -1,5 +1,6 @@
 """Exports a composed report to HTML, through nbconvert and the Jinja templates."""
 
+import re
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -19,6 +20,22 @@ from valuation_core.outputs.html.compose import Composition
 from valuation_core.outputs.html.exhibits import stylesheet
 from valuation_core.outputs.type.fonts import with_added_fonts
 from valuation_core.workspace import Workspace
+
+_MARKUP = re.compile(r"(<(style|script|pre|code|math)\b.*?</\2>|<[^>]*>)|[^<]+", re.DOTALL)
+_STRAIGHT = r"(?:'|&#39;|&#x27;)"
+_APOSTROPHE = re.compile(rf"(?<=[^\W\d]){_STRAIGHT}(?=[^\W\d])|(?<=s){_STRAIGHT}(?= )")
+_OPENING_QUOTE = re.compile(rf"(?<!\w){_STRAIGHT}\w")
+
+
+def curled(html: str) -> str:
+    """Curl the apostrophes of text from params, as Markdown has those of the prose around it."""
+
+    def curl(part: re.Match[str]) -> str:
+        if part[1] or _OPENING_QUOTE.search(part[0]):  # markup, or something quoted as typed
+            return part[0]
+        return _APOSTROPHE.sub("’", part[0])
+
+    return _MARKUP.sub(curl, html)
 
 
 def _exporter(folders: list[Path], template: str) -> TemplateExporter:
@@ -60,7 +77,7 @@ def export_html(
         exporter = _exporter(folders, template)
         exporter.environment.globals.update(context, exhibit_styles=Markup(stylesheet()))
         html = printable(COMMENT.sub("", exporter.from_notebook_node(notebook(cells))[0]))
-    return with_added_fonts(html, settings.workspace)
+    return with_added_fonts(curled(html), settings.workspace)
 
 
 @contextmanager

@@ -5,6 +5,7 @@ import re
 from valuation_core.exhibits.catalog.audit_findings import action
 from valuation_core.exhibits.words import (
     dollars,
+    is_covered,
     listed,
     millions,
     number,
@@ -74,6 +75,13 @@ def retained_position(v: Valuation) -> str:
     return position_in_words(audited(v).params.retained.surplus)
 
 
+@fact
+def both_find_deficit(v: Valuation) -> bool:
+    """The retained actuary and the reviewing actuary each find a deficit."""
+    compared = audited(v).comparison
+    return not (is_covered(compared.retained.surplus) or is_covered(compared.reviewing.surplus))
+
+
 @figure
 def reviewed_position(v: Valuation) -> str:
     """The surplus or deficit that the reviewing actuary finds."""
@@ -133,6 +141,24 @@ def other_position(v: Valuation) -> str:
 def other_ratio(v: Valuation) -> Amount:
     """The funded ratio at that return."""
     return share(_projected(v)[1].funded_ratio)
+
+
+@fact
+def audit_runs_out(v: Valuation) -> bool:
+    """At the assumed return, the audit's projection has the fund running out."""
+    return _projected(v)[0].depletion_year is not None
+
+
+@figure
+def audit_depletion_year(v: Valuation) -> int:
+    """The fiscal year in which it does."""
+    return existing(_projected(v)[0].depletion_year, "the fund running out", "it now does not")
+
+
+@fact
+def runs_out_alike(v: Valuation) -> bool:
+    """The fund runs out in the same year at both returns, so a chart would show one line twice."""
+    return audit_runs_out(v) and _projected(v)[1].depletion_year == audit_depletion_year(v)
 
 
 @figure

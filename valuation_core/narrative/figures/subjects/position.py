@@ -7,6 +7,7 @@ from valuation_core.exhibits.words import (
     long_date,
     millions,
     surplus_or_deficit,
+    told_apart,
 )
 from valuation_core.narrative.figures.naming import (
     Amount,
@@ -22,6 +23,10 @@ from valuation_core.studies.valuation import Valuation
 
 def position_in_words(surplus: float) -> str:
     return f"a {surplus_or_deficit(surplus)} of {millions(abs(surplus))}"
+
+
+def _beside(amount: float, other: float) -> Amount:
+    return Amount.of(amount, told_apart(amount, other), dollars(amount))
 
 
 @figure
@@ -45,13 +50,13 @@ def valuation_date(v: Valuation) -> str:
 @figure
 def liability(v: Valuation) -> Amount:
     """The present value of all that the plan expects to pay."""
-    return money(v.liability)
+    return _beside(v.liability, v.total_assets)
 
 
 @figure
 def total_assets(v: Valuation) -> Amount:
     """Invested assets, with the present value of future contract payments."""
-    return money(v.total_assets)
+    return _beside(v.total_assets, v.liability)
 
 
 @figure
@@ -114,7 +119,7 @@ def invested_assets(v: Valuation) -> Amount:
 def per_dollar(v: Valuation) -> str:
     """Total assets for each dollar of the liability."""
     claim(has_assets(v), "assets for each dollar owed", "the plan now has none")
-    return dollars(v.funded_ratio, 2)
+    return dollars(v.funded_ratio, 3 if 5e-4 <= abs(v.funded_ratio - 1) <= 5e-3 else 2)
 
 
 @fact

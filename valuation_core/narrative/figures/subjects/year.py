@@ -221,6 +221,13 @@ def measures_behavior(v: Valuation) -> bool:
 
 
 @fact
+def behavior_hides_strays(v: Valuation) -> bool:
+    """Behavior is measured, and some contracts left or joined the census with no reason given."""
+    matched = v.data_review.reconciliation if measures_behavior(v) else None
+    return matched is not None and bool(matched.vanished.any() or matched.appeared.any())
+
+
+@fact
 def has_reported_gains(v: Valuation) -> bool:
     """Some gains are taken as reported to us, and are not our own measurements."""
     return bool(analysis(v).reported)
