@@ -82,11 +82,11 @@ def _by_rules(case: Case) -> Iterator[tuple[Case, Census]]:
     if case.census is None:
         return
     is_general = not case.terms.contract_types and not case.assumptions.outcomes_differ
-    alike: dict[str, tuple[Case, list[int]]] = {}
+    alike: dict[object, tuple[Case, list[int]]] = {}
     for code, name in enumerate([] if is_general else case.plan.contract_types):
         its = replace(case, terms=case.terms.of(name))
         its = its.assuming(outcomes=case.assumptions.outcomes_of(name))
-        rules = repr((its.terms, its.assumptions.formulas))
+        rules = (its.terms.model_dump_json(), tuple(its.assumptions.formulas.items()))
         alike.setdefault(rules, (its, []))[1].append(code)
     for its, codes in alike.values() or [(case, [])]:
         rows = case.census.count > 0

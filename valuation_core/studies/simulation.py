@@ -8,6 +8,7 @@ from functools import cached_property, partial
 import numpy as np
 
 from valuation_core.arrays import Floats, Integers
+from valuation_core.brief import brief
 from valuation_core.inputs.params.assumptions import Assumptions
 from valuation_core.inputs.params.rates import Rates
 from valuation_core.inputs.params.simulation import Simulation, Variable
@@ -27,6 +28,7 @@ YEARS_AHEAD = 100
 _log = logging.getLogger(__name__)
 
 
+@brief("median")
 @dataclass(frozen=True, eq=False)
 class Simulated:
     """What each path needs, and what the actual assets do along it."""

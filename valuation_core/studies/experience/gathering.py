@@ -139,7 +139,7 @@ def _by_terms(
     alike: dict[str, list[int]] = {}
     names = list(then.plan.contract_types)
     for code, name in enumerate(names):
-        alike.setdefault(repr(then.terms.of(name)), []).append(code)
+        alike.setdefault(then.terms.of(name).model_dump_json(), []).append(code)
     for codes in alike.values():
         theirs = records[np.isin(records.census.contract_type, codes)]
         if len(theirs.census):

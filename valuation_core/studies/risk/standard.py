@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from valuation_core.brief import brief
 from valuation_core.inputs.params.scenarios import Scenario, Shift
 from valuation_core.model.case import Case
 from valuation_core.model.result import Result, value
@@ -42,6 +43,7 @@ _SHIFTS = {
 }
 
 
+@brief("label", "change")
 @dataclass(frozen=True, eq=False)
 class RiskTest:
     """One test and its outcome. The description is a clause that can follow "if"."""
