@@ -44,7 +44,7 @@ def read_schools(
             problems.add(settings.shown(source), f"has no school with any {name}.")
     problems.raise_any()
     return Schools(
-        tuple(map(str, table["school"])),
+        tuple(map(str, table.columns["school"])),  # `table[...]` would import pandas
         table["tuition"],
         np.array([table[name] for name in years]),
         np.nan_to_num(table["participants"]) if "participants" in table else None,
