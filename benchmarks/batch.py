@@ -1,6 +1,6 @@
 """Building every report at once, as `make reports` does, against building them one by one."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
@@ -12,7 +12,7 @@ RUNS = 1
 
 def compare(folder: Path, runs: int) -> Iterator[object]:
     first, second = kept("examples"), workspace(folder)
-    sides = {
+    sides: dict[str, Callable[[], Run]] = {
         "prepaid reports": cold_reports,
         "prepaid report, for each in turn": partial(_singly, second),
     }

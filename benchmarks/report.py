@@ -5,7 +5,7 @@ import multiprocessing
 import re
 import shutil
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
@@ -48,10 +48,10 @@ def compare(folder: Path, runs: int) -> Iterator[object]:
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as warm:
 
         def print_alone() -> Run:
-            return warm.submit(_print_alone, html, pages).result()
+            return warm.submit(_print_alone, str(html), pages).result()
 
         print_alone()
-        sides = {
+        sides: dict[str, Callable[[], Run]] = {
             "prepaid report kapt 2021": build,
             "jupyter nbconvert --execute --to webpdf": partial(
                 run, program("jupyter"), "nbconvert", *to_pdf, cwd=folder
