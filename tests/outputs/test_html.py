@@ -64,6 +64,12 @@ def test_every_header_cell_has_a_scope_and_groups_span_their_columns():
     assert table.select_one("tbody th[scope=row]").text == "2030"
 
 
+@pytest.mark.parametrize("sample", [samples.wide, samples.statement, samples.provisions])
+def test_rounded_columns_are_never_wider_than_their_table(sample):
+    styles = [column["style"] for column in parsed(sample()).select("col")]
+    assert 99.5 < sum(float(x.removeprefix("width:").removesuffix("%")) for x in styles) < 100
+
+
 def test_markup_in_a_table_stays_text():
     table = parsed(samples.provisions())
     assert not table.select("b")

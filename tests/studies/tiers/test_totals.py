@@ -130,7 +130,7 @@ def test_a_tier_that_is_a_draft_or_has_changed_is_said(office):
     assert [x["standing"] for x in v.results()["tiers"].values()] == ["issued", "changed", "draft"]
     assert "params/horizon/2030/schedule.csv" in v.standing.warning
     text = words(office, v)
-    assert "No report has yet been issued for the College Tier." in text
+    assert "The results for the College Tier have not yet been issued." in text
     assert "for the Horizon Tier have changed since they were issued" in text
 
 

@@ -94,7 +94,9 @@ def _tiles(headlines: Headlines) -> str:
 
 def _table(table: Table, setting: Setting, again: str) -> str:
     total = sum(setting.widths)
-    columns = "".join(f'<col style="width:{width / total:.2%}">' for width in setting.widths)
+    # Never rounded up: a table a hair wider than the text would be pushed far down the summary.
+    shares = (width / total - 0.0001 for width in setting.widths)
+    columns = "".join(f'<col style="width:{share:.2%}">' for share in shares)
     # A table that cannot fit keeps its true width, for the build to refuse and a phone to scroll.
     least = min(sum(setting.least_widths), total) - 0.1
     style = f"font-size:{setting.size / SIZES[0]:.3f}em;min-width:{least:.1f}em"
