@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from valuation_core.commands.columns import print_rows
 from valuation_core.commands.options import Briefing, Docx, Plan, WorkspaceFolder, Year, settings_of
 from valuation_core.commands.progress import progress
 from valuation_core.errors import UserError
+from valuation_core.outputs.columns import print_rows
 from valuation_core.workspace import Workspace
 
 if TYPE_CHECKING:

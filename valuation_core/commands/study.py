@@ -6,11 +6,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from valuation_core.commands.columns import print_rows
-from valuation_core.commands.options import Plan, WorkspaceFolder, Year
+from valuation_core.commands.options import Plan, WorkspaceFolder, Year, settings_of
 from valuation_core.commands.progress import progress
 from valuation_core.errors import UserError
-from valuation_core.workspace import Workspace
+from valuation_core.outputs.columns import print_rows
 
 if TYPE_CHECKING:
     from valuation_core.exhibits.table import Table
@@ -26,9 +25,7 @@ def study(
     workspace: WorkspaceFolder = None,
 ) -> None:
     """Set past experience against the assumptions, and propose new ones."""
-    from valuation_core.inputs.consistency.checks import read_settings
-
-    settings = read_settings(Workspace.find(workspace), plan, year)
+    settings = settings_of(workspace, plan, year)
     if tiers := settings.valuation.tiers:
         raise UserError.at(
             settings.locate("tiers"),

@@ -6,9 +6,9 @@ from typing import Annotated
 import typer
 
 from valuation_core.commands import what_if
-from valuation_core.commands.columns import print_rows
 from valuation_core.commands.options import Plan, WorkspaceFolder, Year, settings_of
 from valuation_core.commands.progress import progress
+from valuation_core.outputs.columns import print_rows
 
 app = typer.Typer()
 

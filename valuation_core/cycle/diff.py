@@ -10,6 +10,7 @@ from valuation_core.errors import UserError
 from valuation_core.inputs.consistency.checks import read_settings
 from valuation_core.inputs.records.figures import figures, is_number
 from valuation_core.inputs.records.issued import read_issued, revisions_of
+from valuation_core.outputs.columns import lined_up
 from valuation_core.workspace import Workspace
 
 _FORMAT = 1
@@ -60,15 +61,10 @@ def comparison(before: dict[str, Any], after: dict[str, Any], every_year: bool) 
         return [f"All {len(pairs):,} figures are the same."]
     listed = [key for key in changed if every_year or not _YEARLY.search(key)]
     rows = [("Figure", "First", "Second", "Change"), *(_row(key, *pairs[key]) for key in listed)]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    lines = [
-        "  ".join([name.ljust(widths[0]), *map(str.rjust, cells, widths[1:])]).rstrip()
-        for name, *cells in rows
-    ]
     count = f"{len(changed):,} of {len(pairs):,} figures differ."
     if unlisted := len(changed) - len(listed):
         count += f" Add --all to see the {unlisted:,} that belong to single projected years."
-    return [*lines, count] if listed else [count]
+    return [*lined_up(rows, right={1, 2, 3}), count] if listed else [count]
 
 
 def _same(old: Any, new: Any) -> bool:
