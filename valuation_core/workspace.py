@@ -102,3 +102,10 @@ class Workspace:
             return f"standard/{path.relative_to(STANDARD).as_posix()}"
         name = (path.relative_to(self.root) if path.is_relative_to(self.root) else path).as_posix()
         return _KEPT_STANDARD.sub("", name)
+
+
+def named_valuation(name: str) -> tuple[str, int, int | None] | None:
+    """The plan, year and any revision in a name such as kapt/2021 or kapt/2021@2."""
+    if not (named := re.fullmatch(r"(?:params/)?([^/]+)/([0-9]{4})(?:@([0-9]+))?/?", name)):
+        return None
+    return named[1], int(named[2]), int(named[3]) if named[3] else None

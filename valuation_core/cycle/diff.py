@@ -11,7 +11,7 @@ from valuation_core.inputs.consistency.checks import read_settings
 from valuation_core.inputs.records.figures import figures, is_number
 from valuation_core.inputs.records.issued import read_issued, revisions_of
 from valuation_core.outputs.columns import lined_up
-from valuation_core.workspace import Workspace
+from valuation_core.workspace import Workspace, named_valuation
 
 _FORMAT = 1
 _YEARLY = re.compile(r"\[\d{4}\]")
@@ -21,12 +21,12 @@ def read_results(name: str, folder: Path | None) -> dict[str, Any]:
     """A file's results, the latest in an issued.json, or those of PLAN/YEAR or PLAN/YEAR@2."""
     path = Path(name)
     if not path.is_file():
-        if not (named := re.fullmatch(r"(?:params/)?([^/]+)/([0-9]{4})(?:@([0-9]+))?/?", name)):
+        if not (named := named_valuation(name)):
             raise UserError.at(name, "is not a file. Name a results file, or give PLAN/YEAR.")
-        workspace, plan, year = Workspace.find(folder), named[1], int(named[2])
-        if named[3]:
+        workspace, (plan, year, number) = Workspace.find(folder), named
+        if number is not None:
             issued = dict(enumerate(revisions_of(workspace, plan, year), start=1))
-            if (number := int(named[3])) not in issued:
+            if number not in issued:
                 known = ", ".join(map(str, issued)) or "none"
                 raise UserError.at(f"{plan}/{year}", f"has no revision {number}. Issued: {known}.")
             return issued[number].results

@@ -1,6 +1,5 @@
 """The printed words of whatever `prepaid diff --words` is given."""
 
-import re
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -8,9 +7,8 @@ from valuation_core.errors import UserError
 from valuation_core.files.folders import write_whole
 from valuation_core.outputs.html.words import printed_words
 from valuation_core.review.redline import redline
-from valuation_core.workspace import Workspace
+from valuation_core.workspace import Workspace, named_valuation
 
-_VALUATION = re.compile(r"(?:params/)?([^/]+)/([0-9]{4})(?:@([0-9]+))?/?")
 _MEND = "Give PLAN/YEAR, PLAN/YEAR@REVISION, an issued.json, or a report's folder or HTML file."
 
 
@@ -28,12 +26,12 @@ def write_redline(names: tuple[str, str], output: Path | None, folder: Path | No
 
 def _words(name: str, folder: Path | None) -> list[str]:
     path = Path(name)
-    if (named := _VALUATION.fullmatch(name)) and not any(path.glob("*.html")):
-        workspace, plan, year = Workspace.find(folder), named[1], int(named[2])
+    if (named := named_valuation(name)) and not any(path.glob("*.html")):
+        workspace, (plan, year, number) = Workspace.find(folder), named
         workspace.year_folder(plan, year)
-        if not named[3]:
+        if number is None:
             return printed_words(_as_it_stands(workspace, plan, year))
-        path = _kept(workspace, plan, year, int(named[3]))
+        path = _kept(workspace, plan, year, number)
     elif path.name == "issued.json" and path.is_file() and path.resolve().parent.name.isdecimal():
         year_folder = path.resolve().parent
         workspace = Workspace.find(folder or year_folder.parents[2])
