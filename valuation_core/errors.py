@@ -73,6 +73,11 @@ def is_out_of_memory(error: BaseException | None) -> bool:
     )
 
 
+def newer_format(where: str, stated: int) -> UserError:
+    """For a file that a later release stored."""
+    return UserError.at(where, f"has format {stated}. Upgrade prepaid to read it.")
+
+
 def suggest(name: str, valid: Iterable[str]) -> str:
     """A sentence naming the nearest valid name, or all of them if none is near."""
     names = list(valid)

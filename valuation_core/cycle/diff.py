@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 from typing import Any
 
-from valuation_core.errors import UserError
+from valuation_core.errors import UserError, newer_format
 from valuation_core.inputs.consistency.checks import read_settings
 from valuation_core.inputs.records.figures import figures, is_number
 from valuation_core.inputs.records.issued import read_issued, revisions_of
@@ -46,7 +46,7 @@ def read_results(name: str, folder: Path | None) -> dict[str, Any]:
     if "revisions" in results:
         return read_issued(path, Workspace(Path())).revisions[-1].results
     if results["format"] > _FORMAT:
-        raise UserError.at(name, f"has format {results['format']}. Upgrade prepaid to read it.")
+        raise newer_format(name, results["format"])
     if "valuation_date" not in results or "tuition" not in results:
         raise other
     return results

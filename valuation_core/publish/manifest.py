@@ -9,7 +9,7 @@ from typing import Literal
 
 from pydantic import ValidationError
 
-from valuation_core.errors import UserError
+from valuation_core.errors import UserError, newer_format
 from valuation_core.files.fields import Params
 from valuation_core.files.hashing import file_sha256, sha256
 from valuation_core.inputs.records.issued import ADOPTED_FILE, revisions_of
@@ -141,8 +141,7 @@ def read_manifest(folder: Path, workspace: Workspace) -> Manifest:
     except ValidationError as error:
         for fault in error.errors():
             if fault["loc"] == ("format",) and isinstance(fault["input"], int):
-                message = f"has format {fault['input']}. Upgrade prepaid to read it."
-                raise UserError.at(where, message) from None
+                raise newer_format(where, fault["input"]) from None
         raise UserError.at(where, "is damaged. Restore it, or build the report again.") from None
 
 

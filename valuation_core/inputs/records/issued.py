@@ -10,7 +10,7 @@ from typing import Any, Literal, TypeVar
 from pydantic import Field, TypeAdapter, ValidationError
 
 from valuation_core.brief import brief
-from valuation_core.errors import UserError
+from valuation_core.errors import UserError, newer_format
 from valuation_core.files.fields import Params
 from valuation_core.inputs.params.history import YearEnd
 from valuation_core.inputs.records.digests import fingerprint, input_digests
@@ -78,7 +78,7 @@ def read_record(path: Path, workspace: Workspace, model: type[R], newest: int = 
         raise UserError.at(where, f"is not JSON ({error}). {mend}") from None
     stated = record.get("format") if isinstance(record, dict) else None
     if isinstance(stated, int) and stated > newest:
-        raise UserError.at(where, f"has format {stated}. Upgrade prepaid to read it.")
+        raise newer_format(where, stated)
     try:
         return model.model_validate(record)
     except ValidationError as error:

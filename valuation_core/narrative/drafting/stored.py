@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
-from valuation_core.errors import UserError
+from valuation_core.errors import UserError, newer_format
 from valuation_core.files.hashing import sha256
 from valuation_core.narrative.drafting.conditions import is_condition
 
@@ -73,7 +73,7 @@ def read_stored(content: bytes, shown: str) -> Stored:
         notebook = json.loads(content)
         ours = notebook["metadata"].get("prepaid", {})
         if (version := ours.get("format", 1)) > FORMAT:
-            raise UserError.at(shown, f"has format {version}. Upgrade prepaid to read it.")
+            raise newer_format(shown, version)
         cells = [_cell(cell, f"{shown}, cell {n}") for n, cell in enumerate(notebook["cells"], 1)]
         return Stored(
             tuple(cells),
