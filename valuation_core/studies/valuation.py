@@ -1,12 +1,11 @@
 """One plan's valuation for one year. Each study runs when it is first asked for."""
 
 import datetime
-from contextlib import suppress
 from functools import cached_property
 from typing import Self
 
 from valuation_core.errors import Problems, UserError
-from valuation_core.inputs.data.census_file import CensusFile, read_census
+from valuation_core.inputs.data.census_file import CensusFile
 from valuation_core.inputs.data.needs import check_needs
 from valuation_core.inputs.load import Inputs, load_inputs
 from valuation_core.inputs.params.assumptions import Assumptions
@@ -32,6 +31,7 @@ from valuation_core.studies.experience.study import Study
 from valuation_core.studies.funding_policy import PolicyAction
 from valuation_core.studies.gain_loss import year_end
 from valuation_core.studies.gain_loss.analysis import GainLoss
+from valuation_core.studies.last_year import LastYear
 from valuation_core.studies.measure import Measure
 from valuation_core.studies.present_values import Shortfall, shortfall
 from valuation_core.studies.pricing.study import Pricing
@@ -102,8 +102,7 @@ class Valuation:
             name: Tier(v.settings, v.result, v.scenarios, v.prior, v.standing, v.doubts)
             for name, v in self.tiers.items()
         }
-        last = self.inputs.issued.get(self.year - 1)
-        return Combined(self.settings, tiers, last) if tiers else None
+        return Combined(self.settings, tiers, self._last_year.issued) if tiers else None
 
     @property
     def _whole(self) -> Result | Total:
@@ -290,16 +289,11 @@ class Valuation:
         """As described in `prior`; else as issued; else as last year's params give it today."""
         if self.params.prior:
             return year_end.as_described(self.params.prior, self.settings, self.case)
-        if issued := self.inputs.issued.get(self.year - 1):
-            return year_end.as_issued(issued)
-        return self._last_draft.year_end if self._last_draft else None
+        return self._last_year.year_end()
 
     @cached_property
-    def _last_draft(self) -> "Valuation | None":
-        """Last year as its params give it today, if it was never issued."""
-        last = self.settings.last_year
-        is_draft = last and last.valuation.has_benefits and last.year not in self.inputs.issued
-        return Valuation(last) if last and is_draft else None
+    def _last_year(self) -> LastYear:
+        return LastYear(self.settings, self.inputs.issued.get(self.year - 1), Valuation)
 
     @property
     def last_year_is_draft(self) -> bool:
@@ -322,15 +316,7 @@ class Valuation:
 
     @cached_property
     def last_census(self) -> CensusFile | None:
-        """None if it is gone or unreadable, which is a doubt: an issued year needs no census."""
-        if self._last_draft:
-            return self._last_draft.inputs.census
-        last = self.settings.last_year
-        source = last.valuation.data.census if last else None
-        if last and source and last.has_files(source):
-            with suppress(UserError):
-                return read_census(last, source)
-        return None
+        return self._last_year.census()
 
     @cached_property
     def data_review(self) -> DataReview:
@@ -372,20 +358,13 @@ class Valuation:
             last=self.last_year_end,
             asset_year=asset_year(self.settings),
             described=self.params.prior,
-            revalued=self._last_year_revalued(),
+            revalued=self._last_year.revalued(),
             measure=self.measure,
             smoothed=self.smoothed,
             sold=sold_in_year(self.case, census, self.data_review.reconciliation)
             if census
             else None,
         )
-
-    def _last_year_revalued(self) -> YearEnd | None:
-        """The first release's record, as this one would have made it from the same inputs."""
-        issued, last = self.inputs.issued.get(self.year - 1), self.settings.last_year
-        if not (issued and issued.year_end and last) or issued.year_end.names_its_simulation:
-            return None
-        return Valuation(last).year_end if standing(last).state == "issued" else None
 
     @cached_property
     def _simulator(self) -> Simulator | None:
