@@ -118,7 +118,7 @@ class Runner:
             """Of the step that is running, or that stopped."""
             if running is None:
                 return steps[0].place
-            batch = batches[running.metadata.batch]
+            batch: list[_Step] = batches[running.metadata.batch]
             return batch[len(_shares(running.outputs, len(batch))) - 1].place
 
         def finished(cell: NotebookNode, execute_reply: dict[str, Any], **_: object) -> None:
