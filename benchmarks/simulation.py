@@ -50,7 +50,7 @@ def _simulate(folder: str) -> dict[str, Any]:
 def _draw(folder: str) -> dict[str, Any]:
     import numpy as np
 
-    from valuation_core.model.projection import project
+    from valuation_core.model.projection.project import project
 
     v = valuation_core.load("virginia", 2018, folder)
     assert v.params.simulation

@@ -17,7 +17,7 @@ from valuation_core.inputs.params.rates import Rates
 from valuation_core.model.benefits import pools
 from valuation_core.model.cash_flows import cash_flows
 from valuation_core.model.economy import Economy
-from valuation_core.model.projection import project
+from valuation_core.model.projection.project import project
 from valuation_core.model.result import value
 from valuation_core.studies.allocation import liability_by
 

@@ -11,7 +11,7 @@ from tests.model.generated import cases, examples
 from tests.model.next_year import a_year_later
 from valuation_core.inputs.params.history import Position, YearEnd
 from valuation_core.model.asset_year import AssetYear
-from valuation_core.model.projection import project
+from valuation_core.model.projection.project import project
 from valuation_core.model.result import value
 from valuation_core.studies.data_review.sales import Sold
 from valuation_core.studies.gain_loss.analysis import GainLoss

@@ -6,7 +6,7 @@ from hypothesis import given
 from tests.model.cases import to_the_cent
 from tests.model.generated import cases, examples
 from tests.model.reference import Reference
-from valuation_core.model.projection import project
+from valuation_core.model.projection.project import project
 from valuation_core.model.result import value
 
 

@@ -11,7 +11,7 @@ from tests.promises.release import EXAMPLES, RELEASE, leaves, old_workspace
 from tests.support.desk import page_texts
 from valuation_core import UserError, Valuation, load
 from valuation_core.inputs.consistency.checks import read_settings
-from valuation_core.model import projection
+from valuation_core.model.projection import project
 from valuation_core.publish.manifest import read_manifest
 from valuation_core.workspace import Workspace
 
@@ -68,7 +68,7 @@ def test_each_year_builds_with_its_own_words_its_figures_and_its_standing(
 def test_its_examples_give_the_same_figures(plan, year, monkeypatch):
     if plan == "kapt":
         # The one corrected result, tested below. With it undone, nothing else may have moved.
-        monkeypatch.setattr(projection, "_share_payments", lambda x: (None, x.contract_payments))
+        monkeypatch.setattr(project, "_share_payments", lambda x: (None, x.contract_payments))
     results = Valuation(read_settings(Workspace(RELEASE / "workspace"), plan, year)).results()
     assert_same_figures(results, RELEASE / "results" / f"{plan}-{year}.json")
 

@@ -11,7 +11,7 @@ import pytest
 from pytest import approx
 
 from valuation_core import load
-from valuation_core.model.projection import project
+from valuation_core.model.projection.project import project
 
 
 @pytest.fixture(scope="module")

@@ -9,7 +9,7 @@ from valuation_core.arrays import Floats
 from valuation_core.model.benefits.prices import Prices
 from valuation_core.model.case import Case
 from valuation_core.model.economy import Economy, accumulation
-from valuation_core.model.expected import Expected
+from valuation_core.model.projection.expected import Expected
 
 Kind = Literal["tuition", "refunds", "expenses", "contract_payments", "outside"]
 PAID_OUT: tuple[Kind, ...] = ("tuition", "refunds", "expenses")

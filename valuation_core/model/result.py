@@ -11,7 +11,7 @@ from valuation_core.model.case import Case
 from valuation_core.model.cash_flows import Kind, Stream, cash_flows
 from valuation_core.model.economy import accumulation, assumed_economy
 from valuation_core.model.fund import Fund
-from valuation_core.model.projection import project
+from valuation_core.model.projection.project import project
 
 HALF_A_CENT = 0.005
 

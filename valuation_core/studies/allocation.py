@@ -12,7 +12,7 @@ from valuation_core.model.benefits.claims import Claims
 from valuation_core.model.case import Case
 from valuation_core.model.cash_flows import PAID_OUT, cash_flows
 from valuation_core.model.economy import assumed_economy
-from valuation_core.model.projection import project
+from valuation_core.model.projection.project import project
 from valuation_core.model.result import Result, value
 
 Key = Literal["contract_type", "payout", "entrance_year", "payment_plan"]

@@ -16,7 +16,7 @@ from valuation_core.model.case import Case
 from valuation_core.model.cash_flows import Stream, cash_flows
 from valuation_core.model.economy import Economy, assumed_economy
 from valuation_core.model.fund import Fund
-from valuation_core.model.projection import project
+from valuation_core.model.projection.project import project
 from valuation_core.model.result import HALF_A_CENT, Result, value
 from valuation_core.progress import advanced
 from valuation_core.studies.paths import Draws, guided_median

@@ -8,7 +8,7 @@ from valuation_core.arrays import Floats
 from valuation_core.inputs.data.census import UNKNOWN, Census
 from valuation_core.model.case import Case
 from valuation_core.model.installments import installments_owed
-from valuation_core.model.purchasers import follow_purchasers
+from valuation_core.model.projection.purchasers import follow_purchasers
 from valuation_core.studies.experience.cells import Cells, Pool, Sums, pooled, tally
 from valuation_core.studies.experience.credibility import credible_events, of_events
 from valuation_core.studies.experience.finding import Finding, is_thin, lines, obstacle, percent

@@ -11,10 +11,10 @@ from valuation_core.inputs.params.assumptions import Refunds
 from valuation_core.model.benefits.prices import Prices
 from valuation_core.model.case import Case
 from valuation_core.model.cash_flows import administration
-from valuation_core.model.cohorts import form_cohorts, units_per_year
 from valuation_core.model.economy import assumed_economy
-from valuation_core.model.expected import Expected
-from valuation_core.model.projection import project
+from valuation_core.model.projection.cohorts import form_cohorts, units_per_year
+from valuation_core.model.projection.expected import Expected
+from valuation_core.model.projection.project import project
 from valuation_core.model.result import value
 from valuation_core.studies.experience.cells import Sums
 from valuation_core.studies.experience.records import Records

@@ -9,8 +9,8 @@ import numpy as np
 from valuation_core.arrays import Flags, Floats, Integers
 from valuation_core.inputs.data.census import Census
 from valuation_core.model.case import Case
-from valuation_core.model.cohorts import Cohorts, Use, form_cohorts
-from valuation_core.model.courses import Course, courses
+from valuation_core.model.projection.cohorts import Cohorts, Use, form_cohorts
+from valuation_core.model.projection.courses import Course, courses
 
 
 @dataclass(frozen=True, eq=False)

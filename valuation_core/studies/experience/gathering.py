@@ -10,7 +10,7 @@ import numpy as np
 from valuation_core.arrays import Floats
 from valuation_core.inputs.load import Inputs
 from valuation_core.model.case import Case
-from valuation_core.model.purchasers import years_open_to_cancel
+from valuation_core.model.projection.purchasers import years_open_to_cancel
 from valuation_core.model.result import value
 from valuation_core.studies.base_case import base_case
 from valuation_core.studies.data_review.reconciliation import Reconciliation

@@ -14,7 +14,7 @@ from valuation_core.inputs.load import Inputs
 from valuation_core.inputs.params.assumptions import overlay
 from valuation_core.inputs.params.history import Position, YearEnd
 from valuation_core.model.case import Case
-from valuation_core.model.projection import project
+from valuation_core.model.projection.project import project
 from valuation_core.studies.experience import cancellations, costs, economy, pace, refunds, starts
 from valuation_core.studies.experience.credibility import CONFIDENCE, TOLERANCE
 from valuation_core.studies.experience.dollars import RefundsPaid

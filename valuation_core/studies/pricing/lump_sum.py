@@ -8,7 +8,7 @@ from valuation_core.errors import UserError
 from valuation_core.inputs.params.assumptions import Assumptions, Expenses, overlay
 from valuation_core.inputs.params.pricing import ExpenseMethod, PricingParams, years_to_college
 from valuation_core.model.case import Case
-from valuation_core.model.projection import project
+from valuation_core.model.projection.project import project
 from valuation_core.model.result import value
 from valuation_core.studies.allocation import liability_by
 from valuation_core.studies.pricing.contracts import (

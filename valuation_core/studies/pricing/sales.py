@@ -9,9 +9,9 @@ from valuation_core.arrays import Floats, Integers
 from valuation_core.inputs.params.pricing import AGES, Sales
 from valuation_core.model.cash_flows import Stream, administration
 from valuation_core.model.economy import assumed_economy
-from valuation_core.model.expected import Expected
 from valuation_core.model.fund import Fund
 from valuation_core.model.grouping import padded
+from valuation_core.model.projection.expected import Expected
 from valuation_core.model.result import Result, first_negative, value
 from valuation_core.studies.pricing.contracts import new_business, paid_up
 from valuation_core.studies.pricing.lump_sum import Price

@@ -10,7 +10,7 @@ from valuation_core.inputs.params.outlooks import OutlookParams
 from valuation_core.model.cash_flows import cash_flows
 from valuation_core.model.economy import assumed_economy
 from valuation_core.model.fund import Fund
-from valuation_core.model.projection import project
+from valuation_core.model.projection.project import project
 from valuation_core.model.result import Result, first_negative, value
 
 

@@ -12,11 +12,11 @@ import numpy as np
 from valuation_core.arrays import Floats, Integers
 from valuation_core.model.benefits.stakes import Dates, Stakes, when_unfinished
 from valuation_core.model.case import Case
-from valuation_core.model.cohorts import Cohorts, Leg, units_per_year
-from valuation_core.model.courses import Course, courses
-from valuation_core.model.expected import Expected
 from valuation_core.model.grouping import totals
-from valuation_core.model.purchasers import Purchasers
+from valuation_core.model.projection.cohorts import Cohorts, Leg, units_per_year
+from valuation_core.model.projection.courses import Course, courses
+from valuation_core.model.projection.expected import Expected
+from valuation_core.model.projection.purchasers import Purchasers
 
 
 @dataclass(frozen=True, eq=False)

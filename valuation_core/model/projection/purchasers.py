@@ -9,12 +9,12 @@ from valuation_core.arrays import Floats, Integers
 from valuation_core.inputs.data.census import UNKNOWN, Census
 from valuation_core.model.benefits.stakes import Dates, Stakes, when_unfinished
 from valuation_core.model.case import Case
-from valuation_core.model.cohorts import Cohorts
-from valuation_core.model.courses import years_to_end
 from valuation_core.model.economy import accumulation
-from valuation_core.model.expected import Expected
 from valuation_core.model.grouping import Groups, group_by, padded
 from valuation_core.model.installments import Installments
+from valuation_core.model.projection.cohorts import Cohorts
+from valuation_core.model.projection.courses import years_to_end
+from valuation_core.model.projection.expected import Expected
 
 
 @dataclass(frozen=True, eq=False)

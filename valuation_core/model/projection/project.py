@@ -10,13 +10,17 @@ import numpy as np
 from valuation_core.arrays import Floats
 from valuation_core.inputs.data.census import Census
 from valuation_core.model.case import Case
-from valuation_core.model.cohorts import form_cohorts
-from valuation_core.model.expected import Expected
 from valuation_core.model.grouping import padded
 from valuation_core.model.installments import Payers, installments_owed
-from valuation_core.model.purchasers import Purchasers, follow_purchasers, project_purchasers
-from valuation_core.model.schedule import project_schedule
-from valuation_core.model.students import project_students
+from valuation_core.model.projection.cohorts import form_cohorts
+from valuation_core.model.projection.expected import Expected
+from valuation_core.model.projection.purchasers import (
+    Purchasers,
+    follow_purchasers,
+    project_purchasers,
+)
+from valuation_core.model.projection.schedule import project_schedule
+from valuation_core.model.projection.students import project_students
 
 T = TypeVar("T")
 # These only price a projection, so a change in them reuses it.

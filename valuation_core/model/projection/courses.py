@@ -7,8 +7,8 @@ import numpy as np
 
 from valuation_core.arrays import Flags, Floats, Integers
 from valuation_core.model.case import Case
-from valuation_core.model.cohorts import Cohorts, Use
 from valuation_core.model.grouping import padded
+from valuation_core.model.projection.cohorts import Cohorts, Use
 
 NEVER = 1 << 30
 

@@ -10,8 +10,8 @@ from valuation_core.inputs.params.formulas import Amount
 from valuation_core.model.benefits.prices import Price
 from valuation_core.model.benefits.stakes import Dates, Part
 from valuation_core.model.case import Case
-from valuation_core.model.expected import Expected
 from valuation_core.model.grouping import padded
+from valuation_core.model.projection.expected import Expected
 
 
 @dataclass(frozen=True, eq=False)
