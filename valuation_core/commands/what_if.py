@@ -75,7 +75,7 @@ def side_by_side(base: "Valuation", other: "Valuation") -> list[tuple[str, ...]]
     """Rows of a label, the base case, the what-if and the change."""
     from valuation_core.exhibits.words import dollars, number, percent
 
-    rows = [("", "Base case", "What-if", "Change")]
+    rows: list[tuple[str, ...]] = [("", "Base case", "What-if", "Change")]
 
     def add(label: str, name: str) -> None:
         before, after = getattr(base, name), getattr(other, name)
