@@ -180,6 +180,14 @@ def test_an_edit_that_was_not_tracked_is_pointed_out(reviewing):
     assert "or not tracked:\n  notebooks/summary.ipynb, cell 4" in said
 
 
+def test_a_briefing_is_not_sought_in_the_word_copy(desk, reviewing):
+    desk.write(
+        "briefing", "# Briefing", SOURCE, "The board alone is told of this other matter today."
+    )
+    Office(desk.root).run("draft", "tiny", 2030, "briefing")
+    assert "briefing" not in reviewing(lambda _: None)[1].replace(str(desk.root), "")
+
+
 def test_a_change_to_words_that_have_since_been_rewritten_is_only_listed(reviewing):
     cell, said = reviewing("[gap|shortfall]", source=SOURCE.replace("covers", "includes"))
     assert cell is None

@@ -51,8 +51,9 @@ class _Finding:
 
 def review(settings: Settings, path: Path, apply: bool) -> list[str]:
     """List the marks. With `apply`, also make those changes that touch only typed words."""
-    reviewed = read_reviewed(path)
-    homes = _homes(drafted(settings, ()))
+    reviewed, report = read_reviewed(path), settings.valuation.report
+    unsent = set(report.briefing) - set(report.sections)  # the Word copy has no briefing
+    homes = _homes([each for each in drafted(settings, ()) if each.path.stem not in unsent])
     findings = list(_findings(reviewed.paragraphs, homes, settings))
     moved = _apply(findings, settings) if apply else {}
     lines, last = [], ""
