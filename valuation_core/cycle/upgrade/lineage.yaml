@@ -113,7 +113,7 @@ sections:
   gain_loss:
     2: heading none meaning method*
     5: remainder
-    6: behavior*
+    6: behavior* strays
   glide_path:
     2: heading purpose | comparison
   letter:
@@ -140,7 +140,7 @@ sections:
     2: heading lead
     3: projection-lead* equivalent-return
     4: solvency-lead
-    5: deferred-losses
+    5: deferred-losses*
   replication:
     2: heading
     3: illustration

@@ -225,6 +225,7 @@ def has_much_to_say(v: Valuation) -> bool:
         year is not None,
         *(abs(year.apart.get(key, 0)) >= 0.5 for key in _APART if year),
         v.equivalent_return is not None,
+        v.settings.prints_study,
         bool(v.plan.soundness_law and v.depletion_year),
         needs_money(v),
         needs_money(v) and has_contributions(v),
