@@ -152,6 +152,13 @@ def test_diff_reads_the_latest_issue_from_a_record(office):
     assert "the same" in office.run("diff", office.path("tiny/2030/issued.json"), "tiny/2030")
 
 
+def test_diff_passes_over_what_would_not_make_a_draft(office):
+    results, saved = office.load("tiny", 2030).results(), office.root / "results.json"
+    for more, said in ((0.001, "figures are the same"), (0.01, "figures differ")):
+        saved.write_text(json.dumps(results | {"surplus": results["surplus"] + more}))
+        assert said in office.run("diff", saved, "tiny/2030")
+
+
 def test_diff_compares_revisions_by_number(office):
     assert "no revision 1. Issued: none" in office.refusal("diff", "tiny/2030@1", "tiny/2030")
     office.sign("tiny", 2030)

@@ -1,14 +1,13 @@
 """`prepaid diff`: two sets of results, figure by figure."""
 
 import json
-import math
 import re
 from pathlib import Path
 from typing import Any
 
 from valuation_core.errors import UserError, newer_format
 from valuation_core.inputs.consistency.checks import read_settings
-from valuation_core.inputs.records.figures import figures, is_number
+from valuation_core.inputs.records.figures import figures, is_number, is_same
 from valuation_core.inputs.records.issued import read_issued, revisions_of
 from valuation_core.outputs.columns import lined_up
 from valuation_core.workspace import Workspace, named_valuation
@@ -56,7 +55,7 @@ def comparison(before: dict[str, Any], after: dict[str, Any], every_year: bool) 
     """A line for each figure that differs, and a count."""
     old, new = dict(figures(before)), dict(figures(after))
     pairs = {key: (old.get(key), new.get(key)) for key in old | new}
-    changed = [key for key, pair in pairs.items() if not _same(*pair)]
+    changed = [key for key, pair in pairs.items() if not is_same(key, *pair)]
     if not changed:
         return [f"All {len(pairs):,} figures are the same."]
     listed = [key for key in changed if every_year or not _YEARLY.search(key)]
@@ -65,13 +64,6 @@ def comparison(before: dict[str, Any], after: dict[str, Any], every_year: bool) 
     if unlisted := len(changed) - len(listed):
         count += f" Add --all to see the {unlisted:,} that belong to single projected years."
     return [*lined_up(rows, right={1, 2, 3}), count] if listed else [count]
-
-
-def _same(old: Any, new: Any) -> bool:
-    """Two machines may differ in the last digits of a sum."""
-    if is_number(old) and is_number(new):
-        return math.isclose(old, new, rel_tol=1e-11, abs_tol=1e-7)
-    return bool(old == new)
 
 
 def _row(name: str, old: Any, new: Any) -> tuple[str, ...]:

@@ -35,7 +35,9 @@ def moved(recorded: dict[str, Any], now: dict[str, Any]) -> list[str]:
     A later release may add figures, and another machine may differ in the last decimal places.
     """
     new = dict(figures(now))
-    found = [(name, was) for name, was in figures(recorded) if not _same(name, was, new.get(name))]
+    found = [
+        (name, was) for name, was in figures(recorded) if not is_same(name, was, new.get(name))
+    ]
     found.sort(key=lambda each: each[0].count(".") + each[0].count("["))
     lines = [
         f"Figure {name}: was {_shown(was)}, is now {_shown(new.get(name))}."
@@ -46,7 +48,7 @@ def moved(recorded: dict[str, Any], now: dict[str, Any]) -> list[str]:
     return lines
 
 
-def _same(name: str, was: Any, now: Any) -> bool:
+def is_same(name: str, was: Any, now: Any) -> bool:
     if not (is_number(was) and is_number(now)):
         return bool(was == now)
     # A gain is a difference of large sums, so even a small one is good only to the cent.
