@@ -55,11 +55,16 @@ def test_a_params_error_imports_neither_the_notebook_nor_the_pdf_stack(tmp_path,
     assert not imported & HEAVY
 
 
+def steps(done):
+    """Standard error, without the doubts: each is a heading and its indented lines."""
+    return [x for x in done.stderr.splitlines() if not (x.startswith(" ") or x.endswith(":"))]
+
+
 def test_a_large_census_shows_progress_and_leaves_the_json_clean(tmp_path):
     write_large_census(workspace(tmp_path, "sample") / "params/sample/2024/contracts.csv", 60_000)
     done = prepaid(tmp_path, "value", "sample", "2024", "--json")
     assert json.loads(done.stdout)["contracts"] == 60_000
-    assert done.stderr.splitlines() == [
+    assert steps(done) == [
         "Reading params/sample/2024/contracts.csv (6 MB)",
         "Checking 60,000 rows",
         "Projecting 60,000 contracts",
@@ -72,12 +77,12 @@ def test_a_large_simulation_shows_progress_and_leaves_the_json_clean(tmp_path):
     params.write_text(text, "utf-8")
     done = prepaid(tmp_path, "value", "kapt", "2021", "--json")
     assert json.loads(done.stdout)["stochastic"]["paths"] == 30_000
-    assert done.stderr.splitlines() == ["Simulating 30,000 paths"]
+    assert steps(done) == ["Simulating 30,000 paths"]
 
 
 def test_a_quick_valuation_shows_no_progress():
     done = prepaid(ROOT, "value", "sample", "2024", "--json")
-    assert (done.returncode, done.stderr) == (0, "")
+    assert (done.returncode, steps(done)) == (0, [])
 
 
 def test_a_report_on_many_contracts_has_no_more_pages_than_one_on_a_thousand(tmp_path):

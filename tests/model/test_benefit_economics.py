@@ -14,7 +14,7 @@ from tests.model.generated import cases, examples
 from tests.model.reference import Reference
 from valuation_core.inputs.params.assumptions import overlay
 from valuation_core.inputs.params.rates import Rates
-from valuation_core.model.benefits import pools
+from valuation_core.model.benefits import parcels
 from valuation_core.model.cash_flows import cash_flows
 from valuation_core.model.economy import Economy
 from valuation_core.model.projection.project import project
@@ -183,8 +183,8 @@ def test_halving_a_large_pool_gives_what_working_through_it_gives(formula, monke
         cancellation_rates={"monthly": ["5%"]},
         timing={"tuition": [2, 6]},
     )
-    monkeypatch.setattr(pools, "_FEW_CELLS", 0)
-    monkeypatch.setattr(pools, "_FEW_ROWS", 2)
+    monkeypatch.setattr(parcels, "_FEW_CELLS", 0)
+    monkeypatch.setattr(parcels, "_FEW_ROWS", 2)
     halved, assuming = on_paths(case, 40, seed=2)
     for n, ours in enumerate(halved):
         assert ours == to_the_cent(value(assuming(n)).paid(*BENEFITS))

@@ -108,6 +108,8 @@ def verify(
         from valuation_core.publish.verify import verify_pdf
 
         _conclude(verify_pdf(found, plan, year, pdf, revision), "matches", "does not match")
+    if draft or not issued:
+        settings_of(workspace, plan, year)  # a fault in the params is told before the slow imports
     with progress() as announce, assistant() as pool:
         from valuation_core.publish.verify import Verifier
 
