@@ -105,7 +105,7 @@ class Workspace:
 
 
 def named_valuation(name: str) -> tuple[str, int, int | None] | None:
-    """The plan, year and any revision in a name such as kapt/2021 or kapt/2021@2."""
+    """The plan, year and any revision in a name such as our-plan/2030 or our-plan/2030@2."""
     if not (named := re.fullmatch(r"(?:params/)?([^/]+)/([0-9]{4})(?:@([0-9]+))?/?", name)):
         return None
     return named[1], int(named[2]), int(named[3]) if named[3] else None
