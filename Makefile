@@ -15,7 +15,7 @@ include valuation_core/cycle/start/files/Makefile
 .PHONY: test lint bench
 
 test: $(DEV) ## Run the tests
-	$(LIBRARIES) .venv/bin/python -m pytest -n 2 --dist loadfile $(OPTIONS)
+	$(LIBRARIES) .venv/bin/python -m pytest -n 2 --dist loadfile --no-loadscope-reorder $(OPTIONS)
 
 lint: $(DEV) ## Check style, types, imports, and that notebooks are stripped
 	.venv/bin/ruff check .

@@ -37,23 +37,23 @@ def report(folder, plan, year):
     return text, json.loads((built / "results.json").read_text())
 
 
-def test_the_sample_plan_goes_through_init_check_report_issue_roll_and_report(tmp_path):
+def test_the_sample_plan_goes_through_init_check_issue_roll_and_report(tmp_path):
     prepaid(tmp_path, "init .")
     plan = tmp_path / "params" / "sample"
     shutil.rmtree(plan / "2025")
     assert "ready to build (draft)" in prepaid(tmp_path, "check sample 2024")
-    prepaid(tmp_path, "report sample 2024")
-    text, first = report(tmp_path, "sample", 2024)
-    assert "DRAFT" in text.upper()
 
     params = plan / "2024" / "valuation.yaml"
     signed = params.read_text().replace("date: null", "date: 2024-09-16")
     params.write_text(signed.replace("signatories: []", "signatories: [{name: Signing Actuary}]"))
     prepaid(tmp_path, "issue sample 2024")
+    text, first = report(tmp_path, "sample", 2024)
+    assert "DRAFT" not in text
     prepaid(tmp_path, "roll sample 2024")
     write_year(plan / "2025", simulate(first_year(), SOURCES, SEED))
     prepaid(tmp_path, "report sample 2025")
     text, second = report(tmp_path, "sample", 2025)
+    assert "DRAFT" in text.upper()
     assert second["gain_loss"]["prior_surplus"] == pytest.approx(first["surplus"])
     assert abs(second["gain_loss"]["other"]) < 1e-4 * second["liability"]
     for words in (
