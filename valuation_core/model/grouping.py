@@ -51,3 +51,8 @@ def padded(amounts: Floats, *shape: int) -> Floats:
     whole = np.zeros(shape, kept.dtype)
     whole[tuple(slice(size) for size in kept.shape)] = kept
     return whole
+
+
+def distinct(values: Integers) -> list[int]:
+    """In order. np.unique would first import numpy.ma, which takes as long as a small valuation."""
+    return sorted(set(values.tolist()))

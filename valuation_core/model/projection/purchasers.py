@@ -10,7 +10,7 @@ from valuation_core.inputs.data.census import UNKNOWN, Census
 from valuation_core.model.benefits.stakes import Dates, Stakes, when_unfinished
 from valuation_core.model.case import Case
 from valuation_core.model.economy import accumulation
-from valuation_core.model.grouping import Groups, group_by, padded
+from valuation_core.model.grouping import Groups, distinct, group_by, padded
 from valuation_core.model.installments import Installments
 from valuation_core.model.projection.cohorts import Cohorts
 from valuation_core.model.projection.courses import years_to_end
@@ -103,7 +103,7 @@ def _add_cancellations(expected: Expected, purchasers: Purchasers, students: Coh
         expected.refunds.add(formula, stakes(may_cancel), cohort[may_cancel], cancelled)
         return
     last_payment = purchasers.owed.years[may_cancel] - 1
-    for year in np.unique(last_payment):
+    for year in distinct(last_payment):
         rows = may_cancel[last_payment == year]
         finished = cancelled * (dates.fiscal_year >= year)
         expected.refunds.add(formula, stakes(rows), cohort[rows], finished)

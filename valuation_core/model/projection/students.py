@@ -12,7 +12,7 @@ import numpy as np
 from valuation_core.arrays import Floats, Integers
 from valuation_core.model.benefits.stakes import Dates, Stakes, when_unfinished
 from valuation_core.model.case import Case
-from valuation_core.model.grouping import totals
+from valuation_core.model.grouping import distinct, totals
 from valuation_core.model.projection.cohorts import Cohorts, Leg, units_per_year
 from valuation_core.model.projection.courses import Course, courses
 from valuation_core.model.projection.expected import Expected
@@ -61,7 +61,7 @@ def _by_terms_gone(everyone: _Students) -> Iterator[_Students]:
     if not np.any(gone):
         yield everyone
         return
-    for terms in np.unique(gone).tolist():
+    for terms in distinct(gone):
         theirs = [
             replace(course, chance=course.chance * (its == terms))
             for course, its in zip(everyone.courses, gone, strict=True)
@@ -78,7 +78,7 @@ def _add_tuition(expected: Expected, case: Case, students: _Students, leg: Leg) 
     chance = np.concatenate([any_term, any_term - last_term, last_term])
     drawing, cohort = any_term.any(axis=1), cohorts.groups.of_row
     payout_of = leg.payout[cohorts.groups.example]
-    for code in np.unique(payout_of[drawing]).tolist():
+    for code in distinct(payout_of[drawing]):
         payout = list(case.plan.payouts)[code]
         rows = np.flatnonzero((drawing & (payout_of == code))[cohort])
         years: dict[str, Floats | float] = {payout: 1 / units_per_year(case)[code]}
@@ -139,7 +139,7 @@ def _chances_of_refund(cohorts: Cohorts, courses: list[Course], years: int) -> d
     for course in courses:
         first_left = np.maximum(course.stop - course.start, 0)
         leaves = (course.chance > 0) & (first_left < cohorts.total_terms)
-        for first in np.unique(first_left[leaves]).tolist():
+        for first in distinct(first_left[leaves]):
             theirs = np.flatnonzero(leaves & (first_left == first))
             chance = chances.setdefault(first, np.zeros((len(cohorts), years)))
             chance[theirs, course.refund_year[theirs]] += course.chance[theirs]
