@@ -29,8 +29,8 @@ def group_by(*columns: Integers) -> Groups:
     for column in columns if len(key) else ():
         low, width = int(column.min()), int(column.max() - column.min()) + 1
         if span * width > _DENSE_KEYS:
-            distinct, key = np.unique(key, return_inverse=True)
-            span = len(distinct)
+            taken, key = np.unique(key, return_inverse=True)
+            span = len(taken)
         key, span = key * width + (column - low), span * width
     # A look-up table over the keys spares sorting the rows.
     example = np.full(span, -1)

@@ -61,7 +61,7 @@ def _by_terms_gone(everyone: _Students) -> Iterator[_Students]:
     if not np.any(gone):
         yield everyone
         return
-    for terms in distinct(gone):
+    for terms in distinct(np.concatenate(gone)):
         theirs = [
             replace(course, chance=course.chance * (its == terms))
             for course, its in zip(everyone.courses, gone, strict=True)
