@@ -162,6 +162,38 @@ def test_an_issued_year_hands_on_its_rules_and_a_change_in_them_is_a_plan_change
     ]
 
 
+@pytest.mark.parametrize("is_issued", [False, True])
+@pytest.mark.parametrize(
+    ("last_paid", "now", "most"),
+    [
+        (9_000, {"value": 11_000}, 9_180),
+        (None, {"value": 11_000}, 10_200),  # the cap binds for the first time
+        (None, {"value": 10_200}, None),
+        (9_000, {"value": 11_000, "paid": 9_180}, None),
+        (9_000, {"value": 11_000, "paid": 11_000}, None),
+    ],
+)
+def test_a_capped_level_never_restarts_in_silence(office, is_issued, last_paid, now, most):
+    """The coming year of tuition is owed, with no interest, so the liability is the level paid."""
+    last = {"tuition": {"university": {"value": 10_000, "paid": last_paid}}}
+    last["assumptions"] = {"investment_return": "0%", "tuition_growth": {"university": "0%"}}
+    census = "type,entrance_year,paid_in\none_year,2031,5000\n"
+    valued(office, "payouts: {university: {growth_cap: 2%}}", yaml.safe_dump(last), census)
+    shutil.copytree(office.path("tiny/2030"), office.path("tiny/2031"))
+    if is_issued:
+        office.sign("tiny", 2030)
+        office.issue("tiny", 2030)
+    write(office, "tiny/2031/valuation.yaml", {"tuition": {"university": {"paid": None} | now}})
+
+    v = office.load("tiny", 2031)
+    assert v.liability == to_the_cent(now.get("paid", now["value"]))
+    said = [each for each in v.doubts.printed if each.key == "tuition_paid"]
+    assert [v.liability + each.size.change for each in said] == to_the_cent([most] if most else [])
+    if most:
+        assert f"whole charge of $11,000. If the cap has held it to ${most:,}," in v.figures.guesses
+        assert f"give `paid`: {most:,}," in office.run("check", "tiny", 2031)
+
+
 def test_a_price_holds_the_fees_the_cap_and_a_floor_on_the_price_itself(office):
     plan = """
     payouts: {university: {growth_cap: 0%}, fee: {label: Fee, index: university}}

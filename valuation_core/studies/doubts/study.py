@@ -8,11 +8,12 @@ from valuation_core.studies.doubts.defaults import defaults
 from valuation_core.studies.doubts.doubt import PRINTED, Doubt, Kind
 from valuation_core.studies.doubts.evidence import Evidence
 from valuation_core.studies.doubts.findings import findings
+from valuation_core.studies.doubts.growth_caps import growth_caps
 from valuation_core.studies.doubts.no_effect import no_effect
 from valuation_core.studies.doubts.slips import slips
 from valuation_core.studies.doubts.unread import unread
 
-SOURCES = (unread, findings, defaults, no_effect, assets, slips)
+SOURCES = (unread, findings, defaults, growth_caps, no_effect, assets, slips)
 """Each is a function of the evidence that yields doubts."""
 
 _HEADINGS = {

@@ -11,7 +11,11 @@ from valuation_core.inputs.params.assumptions import Assumptions
 from valuation_core.inputs.params.history import YearEnd
 from valuation_core.inputs.params.simulation import Simulation
 from valuation_core.model.case import Case
-from valuation_core.studies.gain_loss.year_end import GROWING_COSTS, with_expenses_grown
+from valuation_core.studies.gain_loss.year_end import (
+    GROWING_COSTS,
+    most_payable,
+    with_expenses_grown,
+)
 from valuation_core.studies.measure import Measure
 from valuation_core.studies.simulation import YEARS_AHEAD
 
@@ -50,9 +54,7 @@ def on_last_basis(case: Case, last: YearEnd) -> Case:
         if name in last.tuition
     }
     earlier = replace(case, terms=last.terms, assumptions=assumed, tuition=case.tuition | tuition)
-    paid = last.tuition | last.tuition_paid
-    caps = last.terms.growth_caps
-    earlier = replace(earlier, tuition_paid={p: paid[p] * (1 + caps[p]) for p in caps if p in paid})
+    earlier = replace(earlier, tuition_paid=most_payable(last))
     # A payment plan that is new this year has only this year's rates.
     cancellation_rates = assumed.cancellation_rates and (
         case.assumptions.cancellation_rates | assumed.cancellation_rates

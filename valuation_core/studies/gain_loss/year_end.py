@@ -140,6 +140,12 @@ def as_described(prior: Prior, settings: Settings, case: Case) -> YearEnd:
     return last
 
 
+def most_payable(last: YearEnd) -> dict[str, float]:
+    """For each payout that was capped, the highest level that can be paid a year later."""
+    paid, caps = last.tuition | last.tuition_paid, last.terms.growth_caps
+    return {name: paid[name] * (1 + cap) for name, cap in caps.items() if name in paid}
+
+
 def with_expenses_grown(case: Case, years: int) -> Case:
     """Per-contract costs moved by the growth assumed for the year just ended."""
     expenses = case.assumptions.expenses
