@@ -34,7 +34,7 @@ def v():
 @pytest.fixture(scope="module")
 def printed(v):
     flows = PrintedFlows(tuition=TUITION, refunds=REFUNDS, contract_payments=(30_292, 5_108))
-    return rerun(v, flows)
+    return rerun(v, flows, v.assumptions)
 
 
 def test_the_census_gives_the_principal_results(v):

@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 from valuation_core import UserError, exhibits, load
+from valuation_core.inputs.params.assumptions import overlay
 from valuation_core.inputs.records.published import PrintedFlows
 from valuation_core.studies.present_values import shortfall
 from valuation_core.studies.replication import replicate, rerun
@@ -79,8 +80,8 @@ def test_the_printed_flows_give_the_printed_projection(v):
         "timing": {"tuition": [6], "interest": "simple"},
         "expenses": {"tuition_load": 0},
     }
-    flows = PrintedFlows(tuition=TUITION, contract_payments=CONTRACT_PAYMENTS, set=conventions)
-    printed = rerun(v, flows)
+    flows = PrintedFlows(tuition=TUITION, contract_payments=CONTRACT_PAYMENTS)
+    printed = rerun(v, flows, overlay(v.assumptions, conventions))
     assert printed.balances[1:] == approx(CLOSING, abs=5)
     assert printed.depletion_year == 2024
 
@@ -100,9 +101,10 @@ def test_with_its_two_stated_loads_the_printed_tuition_is_worth_the_published_li
     assert remainder == approx(by_hand[-1] - 344_788_063, abs=1)
 
 
-def test_a_misspelt_step_of_the_reconciliation_is_refused_with_its_line(tmp_path):
+@pytest.mark.parametrize("written", ["tuition_load: 5%", "tuition_load: 0%"])
+def test_a_misspelt_assumption_for_the_printed_flows_is_refused_with_its_line(tmp_path, written):
     shutil.copytree(Path(__file__).parents[2] / "params/mpact", tmp_path / "params/mpact")
     path = tmp_path / "params/mpact/2010/published.yaml"
-    path.write_text(path.read_text("utf-8").replace("tuition_load: 5%", "lode: 5%"), "utf-8")
+    path.write_text(path.read_text("utf-8").replace(written, "lode: 5%"), "utf-8")
     with pytest.raises(UserError, match=r"published.yaml:\d+ .*lode"):
         replicate(load("mpact", 2010, tmp_path))

@@ -7,12 +7,11 @@ from typing import Any
 
 from valuation_core.errors import UserError, newer_format
 from valuation_core.inputs.consistency.checks import read_settings
-from valuation_core.inputs.records.figures import figures, is_number, is_same
+from valuation_core.inputs.records.figures import RESULTS_FORMAT, figures, is_number, is_same
 from valuation_core.inputs.records.issued import read_issued, revisions_of
 from valuation_core.outputs.columns import lined_up
 from valuation_core.workspace import Workspace, named_valuation
 
-_FORMAT = 1
 _YEARLY = re.compile(r"\[\d{4}\]")
 
 
@@ -44,7 +43,7 @@ def read_results(name: str, folder: Path | None) -> dict[str, Any]:
         raise other
     if "revisions" in results:
         return read_issued(path, Workspace(Path())).revisions[-1].results
-    if results["format"] > _FORMAT:
+    if results["format"] > RESULTS_FORMAT:
         raise newer_format(name, results["format"])
     if "valuation_date" not in results or "tuition" not in results:
         raise other

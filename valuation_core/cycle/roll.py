@@ -152,6 +152,8 @@ def _revise_sections(text: YamlText, settings: Settings) -> None:
 
 def _grow_costs(text: YamlText, settings: Settings) -> None:
     """Per-contract costs are at valuation-date prices, so they rise as was assumed."""
+    from valuation_core.studies.expenses import GROWING_COSTS, cost_growth
+
     valuation = settings.valuation
     bases: dict[Keys, Assumptions] = {("assumptions",): valuation.assumptions}
     bases |= {
@@ -161,9 +163,9 @@ def _grow_costs(text: YamlText, settings: Settings) -> None:
     base = valuation.assumptions
     if valuation.pricing:
         bases["pricing", "assumptions"] = overlay(base, valuation.pricing.assumptions)
-    growth = 1 + base.inflation.at(settings.year + 1) + base.expenses.growth_over_inflation
+    growth = cost_growth(base, settings.year + 1)
     for keys, basis in bases.items():
-        for name in ("per_contract", "per_paying_contract"):
+        for name in GROWING_COSTS:
             cost = getattr(basis.expenses, name) * growth
             text.replace((*keys, "expenses", name), f"{cost:.2f}")
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from valuation_core.errors import UserError
-from valuation_core.inputs.records.figures import moved
+from valuation_core.inputs.records.figures import changed_figures
 from valuation_core.inputs.records.issued import Standing, changed_inputs
 from valuation_core.inputs.settings import Settings
 
@@ -32,7 +32,7 @@ def standing_in_words(valuation: "Valuation") -> Iterator[str]:
         last, causes = now.revisions[-1], list(now.differences)
         if names := reworded(settings, last, settings.valuation.report.sections):
             causes.append(f"The wording has changed: {', '.join(names)}.")
-        figures = moved(last.results, valuation.results())
+        figures = changed_figures(last.results, valuation.results())
         if causes and last.printed and not figures:
             yield from causes
             yield "No figure has moved. If any printed word differs, the build will be a draft."
@@ -58,6 +58,6 @@ def require_rollable(settings: Settings, now: Standing) -> None:
     last, terms = now.revisions[-1], settings.workspace.shown(settings.plan_folder / "plan.yaml")
     if changed_inputs(settings, last) == [terms]:
         return
-    if figures := moved(last.results, Valuation(settings).results()):
+    if figures := changed_figures(last.results, Valuation(settings).results()):
         warning = now.differing([*now.differences, *figures]).warning
         raise UserError.at("", f"{warning}\nOr restore the inputs. Then roll the year.")

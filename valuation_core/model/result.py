@@ -122,6 +122,15 @@ class Result:
         fund = Fund(np.full_like(self.fund.returns, rate), self.case.assumptions)
         return Result(self.case, self.streams, fund, self.assumed)
 
+    @property
+    def equivalent_return(self) -> float | None:
+        """The level return at which it is measured, where that is not the assumed one."""
+        return None if self.fund is self.assumed else float(self.fund.returns[0])
+
+    def measured_like(self, other: "Result") -> "Result":
+        """At the other's equivalent return, if any, which spares a simulation of its own."""
+        return self if (rate := other.equivalent_return) is None else self.at_return(rate)
+
     def _by_year(self, amounts: dict[int, float]) -> Floats:
         return np.array([amounts.get(year, 0.0) for year in self.fiscal_years.tolist()])
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from valuation_core.errors import UserError
 from valuation_core.files.hashing import sha256
-from valuation_core.inputs.records.figures import moved
+from valuation_core.inputs.records.figures import changed_figures
 from valuation_core.publish.judging import passages
 
 _NO_MARK = {"/Link", "/Popup"}
@@ -32,7 +32,7 @@ def pdf_differences(issued: Path, sent: Path) -> Iterator[str]:
     if "".join("".join(was.lines).split()) != "".join("".join(now.lines).split()):
         yield from passages(was.lines, now.lines)
     if was.results and now.results:
-        yield from moved(was.results, now.results)
+        yield from changed_figures(was.results, now.results)
     if was.pictures != now.pictures:
         yield "A picture differs, such as a signature or a logo."
     if now.marked_pages:

@@ -9,7 +9,7 @@ from functools import partial
 from pathlib import Path
 
 from valuation_core.errors import Problem
-from valuation_core.inputs.records.figures import moved
+from valuation_core.inputs.records.figures import changed_figures
 from valuation_core.inputs.records.issued import STANDING_JSON, Printed, Standing
 from valuation_core.inputs.settings import Settings
 from valuation_core.narrative.evaluated import Evaluation, Evaluations, Valued
@@ -80,7 +80,7 @@ class Setter:
         if files := reworded(self.settings, last, names):
             causes.append(f"The wording has changed: {', '.join(files)}.")
         valued, _ = self._runner(as_issued).run([])
-        found = moved(last.results, json.loads(valued.results))
+        found = changed_figures(last.results, json.loads(valued.results))
         # Format 1 does not record the words, so any change in what makes them must count.
         if not found and (last.printed or not causes):
             trial = self.set(listed, as_issued)

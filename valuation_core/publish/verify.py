@@ -12,7 +12,7 @@ from valuation_core.errors import UserError
 from valuation_core.files.hashing import file_sha256
 from valuation_core.files.stamps import is_litter
 from valuation_core.inputs.consistency.checks import read_settings
-from valuation_core.inputs.records.figures import moved
+from valuation_core.inputs.records.figures import changed_figures
 from valuation_core.inputs.records.issued import revisions_of
 from valuation_core.outputs.html.front_matter import FINGERPRINT_DIGITS
 from valuation_core.publish import judging
@@ -140,7 +140,7 @@ class Verifier:
             was, now = ((at / f"{stem}.html").read_text("utf-8") for at in (folder, scratch))
         except (OSError, ValueError):
             return  # reported already, as a missing or changed output
-        yield from moved(*results)
+        yield from changed_figures(*results)
         # A draft's fingerprint follows even the comments in its params.
         old, new = (each.fingerprint[:FINGERPRINT_DIGITS] for each in (filed, rebuilt))
         was = was.replace(old, new)

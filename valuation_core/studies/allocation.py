@@ -14,6 +14,7 @@ from valuation_core.model.cash_flows import PAID_OUT, cash_flows
 from valuation_core.model.economy import assumed_economy
 from valuation_core.model.projection.project import project
 from valuation_core.model.result import Result, value
+from valuation_core.studies.expenses import without_budget
 
 Key = Literal["contract_type", "payout", "entrance_year", "payment_plan"]
 
@@ -75,8 +76,7 @@ def _named(case: Case, key: Key, code: int) -> tuple[str | int, str]:
 
 def _own_cost(case: Case, contracts: Census) -> float:
     """The present value of their benefits, and of the expenses that they themselves bring."""
-    own = case.assumptions.expenses.model_copy(update={"administrative": {}, "one_time": {}})
-    part = value(replace(case.assuming(expenses=own), census=contracts))
+    part = value(replace(without_budget(case), census=contracts))
     return float(part.assumed.present_values(part.of(*PAID_OUT)).sum())
 
 

@@ -28,7 +28,7 @@ def present_values(result: Result) -> PresentValues:
         assumed.present_values(result.of(kind)) for kind in kinds
     )
     investment = assumed.present_values([result.fund.investment_expenses(result.solvent_fund)])
-    if result.fund is not assumed:
+    if result.equivalent_return is not None:
         # A simulated liability has no parts of its own: its margin is spread over tuition,
         # or over refunds if nothing else is left to pay.
         margin = result.liability - (tuition + refunds + administration + investment).sum()

@@ -4,12 +4,11 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from pydantic import ValidationError
 
-from valuation_core.errors import UserError, suggest
-from valuation_core.files.yaml.document import Document
+from valuation_core.errors import Problems, UserError, suggest
+from valuation_core.inputs.consistency.place import Place
 from valuation_core.inputs.data.schedules import Schedule
-from valuation_core.inputs.params.assumptions import Assumptions, overlay
+from valuation_core.inputs.params.assumptions import Assumptions
 from valuation_core.inputs.records.published import (
     PrintedFlows,
     Published,
@@ -76,8 +75,9 @@ def replicate(v: Valuation) -> Replication | None:
     published, results = document.value, computed_results(v)
     steps: list[tuple[str, Result]] = []
     if flows := published.printed_flows:
-        results["rerun"] = summary(rerun(v, flows))
-        if steps := _reconcile(v, flows, document):
+        steps = _reconcile(v, flows, Place(document, Problems()) / "printed_flows")
+        results["rerun"] = summary(steps[0][1])
+        if flows.reconciliation:
             results["reconciled"] = summary(steps[-1][1])
     figures = {
         heading: [
@@ -96,36 +96,29 @@ def replicate(v: Valuation) -> Replication | None:
         (each, _by_year(each, results, document.locate("series", i)))
         for i, each in enumerate(published.series)
     ]
-    return Replication(published, figures, series, steps)
+    return Replication(published, figures, series, steps if steps[1:] else [])
 
 
-def _reconcile(
-    v: Valuation, flows: PrintedFlows, document: Document[Published]
-) -> list[tuple[str, Result]]:
-    if not flows.reconciliation:
-        return []
-    steps = [("The cash flows as printed", rerun(v, flows))]
+def _reconcile(v: Valuation, flows: PrintedFlows, at: Place) -> list[tuple[str, Result]]:
+    """The printed cash flows valued as printed, and again after each step."""
+    assumed = _overlaid(v.assumptions, flows.set, at)
+    steps = [("The cash flows as printed", rerun(v, flows, assumed))]
     for i, step in enumerate(flows.reconciliation):
-        try:
-            assumed = overlay(steps[-1][1].case.assumptions, step.set)
-        except ValidationError as error:
-            fault = error.errors()[0]
-            where = document.locate("printed_flows", "reconciliation", i)
-            key = ".".join(map(str, fault["loc"]))
-            mend = "Write it as under `assumptions` in valuation.yaml."
-            raise UserError.at(where, f"set.{key}: {fault['msg']}. {mend}") from None
+        assumed = _overlaid(assumed, step.set, at / "reconciliation" / i)
         loaded = tuple(amount * (1 + step.load) for amount in flows.tuition)
         flows = flows.model_copy(update={"tuition": loaded})
-        steps.append((step.label, _valued(v, flows, assumed)))
+        steps.append((step.label, rerun(v, flows, assumed)))
     return steps
 
 
-def rerun(v: Valuation, flows: PrintedFlows) -> Result:
+def _overlaid(base: Assumptions, changes: dict[str, Any], at: Place) -> Assumptions:
+    if assumed := (at / "set").overlaid(base, changes):
+        return assumed
+    raise UserError(*at.problems.found)
+
+
+def rerun(v: Valuation, flows: PrintedFlows, assumptions: Assumptions) -> Result:
     """The printed cash flows, valued as a supplied schedule."""
-    return _valued(v, flows, overlay(v.assumptions, flows.set))
-
-
-def _valued(v: Valuation, flows: PrintedFlows, assumptions: Assumptions) -> Result:
     tuition, years = np.array(flows.tuition), len(flows.tuition)
     receipts = np.array(flows.contract_payments, float)
     case = replace(v.case, assumptions=assumptions, census=None, contract_payments=receipts)

@@ -4,25 +4,30 @@ from typing import Any
 
 import numpy as np
 
+from valuation_core.inputs.records.figures import RESULTS_FORMAT
 from valuation_core.model.result import Result
 from valuation_core.studies.gain_loss.analysis import GainLoss
 from valuation_core.studies.gain_loss.expected_year import Values
 from valuation_core.studies.present_values import present_values
-from valuation_core.studies.tiers.results import combined_results
+from valuation_core.studies.tiers.study import Combined
+from valuation_core.studies.tiers.total import Total
 from valuation_core.studies.valuation import Valuation
 
-FORMAT = 1
 GAIN_SOURCES = (
     "new_sales", "investment", "tuition", "behavior", "expenses",
     "outside_contributions", "plan_changes", "assumptions",
 )  # fmt: skip
 _RARER_SOURCES = ("receivables", "asset_method", "resimulation", "model_change")
+_FIGURES = (
+    "liability", "assets", "pv_contract_payments", "surplus", "funded_ratio", "pv_contributions",
+    "surplus_with_contributions", "funded_ratio_with_contributions", "depletion_year",
+)  # fmt: skip
 _POSITION = ("liability", "total_assets", "surplus", "funded_ratio")
 
 
 def results(v: Valuation) -> dict[str, Any]:
     found: dict[str, Any] = {
-        "format": FORMAT,
+        "format": RESULTS_FORMAT,
         "plan": v.settings.plan_id,
         "year": v.year,
         "valuation_date": v.date.isoformat(),
@@ -31,7 +36,7 @@ def results(v: Valuation) -> dict[str, Any]:
         "audit": v.audit and v.audit.results(),
     }
     if v.combined:
-        found |= combined_results(v.combined)
+        found |= _combined(v.combined)
         states = {name: {"standing": tier.state} for name, tier in v.combined.tiers.items()}
         found["tiers"] = {name: results(tier) | states[name] for name, tier in v.tiers.items()}
     if v.params.has_benefits:
@@ -53,16 +58,39 @@ def summary(result: Result) -> dict[str, Any]:
         "assets_end": result.balances[1:],
         "benefits_at_year_start": benefits / np.append(1, result.fund.discount[:-1]),
     }
-    return {
-        "liability": result.liability,
-        "assets": result.assets,
-        "pv_contract_payments": result.pv_contract_payments,
-        "surplus": result.surplus,
-        "funded_ratio": result.funded_ratio,
-        "pv_contributions": result.pv_contributions,
-        "surplus_with_contributions": result.surplus_with_contributions,
-        "funded_ratio_with_contributions": result.funded_ratio_with_contributions,
-        "depletion_year": result.depletion_year,
+    return {name: getattr(result, name) for name in _FIGURES} | {"projection": _rows(columns)}
+
+
+def _combined(combined: Combined) -> dict[str, Any]:
+    """Under the keys that a single plan has, with each pool's beside them."""
+    base, pools = combined.total, combined.settings.valuation.pools
+
+    def with_pools(total: Total) -> dict[str, Any]:
+        alone = {frozenset(f.results): Total(f.results, (f,)) for f in total.funds}
+        by_pool = {key: _total(alone[frozenset(pool.tiers)]) for key, pool in pools.items()}
+        return _total(total) | {"pools": by_pool}
+
+    scenarios = {
+        name: with_pools(total) | {"surplus_change": total.surplus - base.surplus}
+        for name, total in combined.scenarios.items()
+    }
+    return with_pools(base) | {"scenarios": scenarios}
+
+
+def _total(total: Total) -> dict[str, Any]:
+    columns = {
+        "fiscal_year": total.fiscal_years,
+        "tuition": total.paid("tuition"),
+        "refunds": total.paid("refunds"),
+        "expenses": total.expenses,
+        "contract_payments": total.paid("contract_payments"),
+        "contributions": total.contributions,
+        "assets_end": total.balances[1:],
+        "unfunded_payments": total.unfunded,
+    }
+    return {name: getattr(total, name) for name in _FIGURES} | {
+        "unfunded_payments": total.shortfall.total,
+        "depleted_tiers": [key for fund in total.depleted for key in fund.results],
         "projection": _rows(columns),
     }
 

@@ -248,7 +248,7 @@ class Valuation:
     @property
     def equivalent_return(self) -> float | None:
         """The level return that gives the median liability, where the median sets it."""
-        return float(self.result.fund.returns[0]) if self.measure.simulator else None
+        return self.result.equivalent_return if self.measure.simulator else None
 
     @cached_property
     def policy(self) -> PolicyAction | None:

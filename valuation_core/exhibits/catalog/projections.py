@@ -25,7 +25,7 @@ def _rate_columns(result: Result) -> _Columns:
     first, labels = case.calendar.first_increase_year, case.plan.tuition_indexes
     growth = {labels[i]: case.assumptions.tuition_growth[i].over(first, years - 1) for i in labels}
     group = "Tuition increase"
-    earned = "Return" if result.fund is result.assumed else "Equivalent return"
+    earned = "Return" if result.equivalent_return is None else "Equivalent return"
     if len({tuple(rates) for rates in growth.values()}) == 1:
         growth, group = {group: next(iter(growth.values()))}, ""
     columns: _Columns = {Column(earned, RATE): list(result.fund.returns)}

@@ -191,7 +191,7 @@ def tier_projection(v: Valuation) -> Table:
     for row in zip(total.fiscal_years, *values, strict=True):
         table.line(*row)
     pooled = [pair for fund in total.funds if fund.is_pool for pair in fund.results.items()]
-    simulated = [combined.names[key] for key, each in pooled if each.fund is not each.assumed]
+    simulated = [combined.names[key] for key, x in pooled if x.equivalent_return is not None]
     return table.table(
         "tier-projection",
         "Projection of all tiers",

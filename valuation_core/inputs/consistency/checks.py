@@ -90,7 +90,7 @@ def _check_valuation(settings: Settings, at: Place) -> None:
     sound = len(at.problems.found) == known
     for name, scenario in valuation.scenarios.items():
         place = at / "scenarios" / name / "set"
-        _check_to_come(scenario.contributions, year, at / "scenarios" / name / "contributions")
+        (at / "scenarios" / name / "contributions").after(scenario.contributions, year)
         # A fault in the base assumptions would otherwise be repeated for every scenario.
         if (changed := place.overlaid(valuation.assumptions, scenario.set)) and sound:
             check_assumptions(settings, changed, terms, place)
@@ -98,7 +98,7 @@ def _check_valuation(settings: Settings, at: Place) -> None:
         if earlier >= year:
             (at / "history" / earlier).refuse(f"is not before this valuation. Use {year - 1}.")
     for name in ("deferred_losses", "scheduled_contributions"):
-        _check_to_come(getattr(valuation.assets, name), year, at / "assets" / name)
+        (at / "assets" / name).after(getattr(valuation.assets, name), year)
     if smoothing := valuation.assets.smoothing:
         place = at / "assets" / "smoothing"
         has_cash_flow = valuation.assets.flows or smoothing.cash_flow is not None
@@ -114,11 +114,6 @@ def _check_valuation(settings: Settings, at: Place) -> None:
                 )
 
 
-def _check_to_come(amounts: dict[int, float], year: int, at: Place) -> None:
-    for passed in (each for each in amounts if each <= year):
-        (at / passed).refuse(f"has passed. Remove it, or use fiscal {year + 1} or later.")
-
-
 def _check_futures(settings: Settings, at: Place) -> None:
     valuation, indexes = settings.valuation, settings.plan.tuition_indexes
     first_increase = settings.calendar.first_increase_year
@@ -129,9 +124,7 @@ def _check_futures(settings: Settings, at: Place) -> None:
         (place / "tuition_growth").keys_in(outlook.tuition_growth, indexes, "tuition indexes")
         for index, rates in outlook.tuition_growth.items():
             (place / "tuition_growth" / index).starts_in(rates, first_increase)
-        _check_to_come(
-            outlook.outside_contributions, settings.year, place / "outside_contributions"
-        )
+        (place / "outside_contributions").after(outlook.outside_contributions, settings.year)
     for name, variable in valuation.simulation.variables.items() if valuation.simulation else ():
         place = at / "simulation" / "variables" / name
         if variable.index:

@@ -7,6 +7,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from valuation_core.errors import Problems, suggest
+from valuation_core.files.fields import Params
 from valuation_core.files.yaml.document import Document
 from valuation_core.files.yaml.messages import explain
 from valuation_core.inputs.params.assumptions import P, overlay
@@ -45,13 +46,20 @@ class Place:
         if rates and rates.select and (first := min(rates.select)) != year:
             self.refuse(f"the select rates begin with {first}, but must begin with {year}.")
 
+    def after(self, fiscal_years: Iterable[int], year: int) -> None:
+        for passed in (each for each in fiscal_years if each <= year):
+            (self / passed).refuse(f"has passed. Use fiscal {year + 1} or later, or remove it.")
+
     def overlaid(self, base: P, changes: Mapping[str, Any]) -> P | None:
         try:
             return overlay(base, changes)
         except ValidationError as error:
-            node = self.document.root
-            for key in self.keys:
-                node = node.parts.get(str(key), node)
-            for keys, message in explain(error, type(base), node):
-                Place(self.document, self.problems, (*self.keys, *keys)).refuse(message)
+            self.refuse_invalid(error, type(base))
             return None
+
+    def refuse_invalid(self, error: ValidationError, model: type[Params]) -> None:
+        node = self.document.root
+        for key in self.keys:
+            node = node.parts.get(str(key), node)
+        for keys, message in explain(error, model, node):
+            Place(self.document, self.problems, (*self.keys, *keys)).refuse(message)

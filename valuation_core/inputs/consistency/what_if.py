@@ -8,7 +8,6 @@ from pydantic import ValidationError
 
 from valuation_core.errors import Problem, Problems, UserError
 from valuation_core.files.yaml.document import Document
-from valuation_core.files.yaml.messages import explain
 from valuation_core.files.yaml.tree import Node
 from valuation_core.inputs.consistency.assumptions import check_assumptions
 from valuation_core.inputs.consistency.place import Place
@@ -23,17 +22,14 @@ def read_what_if(settings: Settings, base: Assumptions, asked: Mapping[str, Any]
     growth = asked["set"].get("tuition_growth")
     if isinstance(growth, str | int | float) or (isinstance(growth, dict) and "ultimate" in growth):
         asked["set"]["tuition_growth"] = dict.fromkeys(settings.plan.tuition_indexes, growth)
-    problems, root = Problems(), _node(asked)
-    at = Place(Document(base, "", root), problems)
+    problems = Problems()
+    at = Place(Document(base, "", _node(asked)), problems)
     try:
         scenario = Scenario.model_validate(asked)
     except ValidationError as error:
-        for keys, message in explain(error, Scenario, root):
-            Place(at.document, problems, keys).refuse(message)
+        at.refuse_invalid(error, Scenario)
     else:
-        for passed in (year for year in scenario.contributions if year <= settings.year):
-            mend = f"Use fiscal {settings.year + 1} or later."
-            (at / "contributions" / passed).refuse(f"has passed. {mend}")
+        (at / "contributions").after(scenario.contributions, settings.year)
         if changed := (at / "set").overlaid(base, scenario.set):
             check_assumptions(settings, changed, settings.terms, at / "set")
     if problems.found:

@@ -4,6 +4,9 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+RESULTS_FORMAT = 1
+"""That of results.json."""
+
 _ROW_NAMES = ("fiscal_year", "label", "funding_level")
 _MOST_LISTED = 12
 _LEAST_AMOUNT = 100  # a smaller figure may be a rate
@@ -29,7 +32,7 @@ def is_number(value: Any) -> bool:
     return isinstance(value, int | float) and not isinstance(value, bool)
 
 
-def moved(recorded: dict[str, Any], now: dict[str, Any]) -> list[str]:
+def changed_figures(recorded: dict[str, Any], now: dict[str, Any]) -> list[str]:
     """A line for each recorded figure that is now different, the main ones first.
 
     A later release may add figures, and another machine may differ in the last decimal places.

@@ -10,7 +10,7 @@ from valuation_core.brief import brief
 from valuation_core.inputs.data.schools import Schools
 from valuation_core.inputs.params.audit import AuditParams, Reported
 from valuation_core.inputs.params.pricing import AGES, ExpenseMethod
-from valuation_core.inputs.params.rates import Rates
+from valuation_core.inputs.params.scenarios import Shift
 from valuation_core.model.case import Case
 from valuation_core.model.economy import accumulation
 from valuation_core.model.result import Result, value
@@ -21,6 +21,8 @@ from valuation_core.studies.audit.runoff import scaled_to
 from valuation_core.studies.audit.tuition_review import TuitionReview, tuition_reviews
 from valuation_core.studies.pricing.lump_sum import Price
 from valuation_core.studies.pricing.study import Pricing
+from valuation_core.studies.risk.measures import at_level_return
+from valuation_core.studies.risk.scenarios import shifted
 
 NO_EXPENSES, CURRENT_METHOD = "No expenses", "Current method"
 
@@ -92,14 +94,13 @@ class Audit:
 
     @cached_property
     def at_other_return(self) -> Result | None:
-        level = Rates.level(self.other_return)
-        return self.projected and value(self.projected.case.assuming(investment_return=level))
+        return self.projected and at_level_return(self.projected.case, self.other_return)
 
     @cached_property
     def point_lower(self) -> Result | None:
         """With a percentage point less of return in every year."""
-        lower = self.case.assumptions.investment_return.shifted(-0.01, self.case.year + 1)
-        return self.projected and value(self.projected.case.assuming(investment_return=lower))
+        lower = Shift(investment_return=-0.01)
+        return self.projected and value(shifted(self.projected.case, lower))
 
     @cached_property
     def tuition_reviews(self) -> dict[str, TuitionReview]:

@@ -85,9 +85,7 @@ class Evidence:
 
     def _values(self, case: Case) -> Floats:
         """The liability and the installments. For a simulated median, at its equivalent return."""
-        found = value(case)
-        if self.result is not None and self.result.fund is not self.result.assumed:
-            found = found.at_return(float(self.result.fund.returns[0]))
+        found = value(case).measured_like(self.result) if self.result else value(case)
         return np.array([found.liability, found.pv_contract_payments])
 
     def _longest_lasting(self, census: Census, without: Integers) -> Census:

@@ -11,11 +11,8 @@ from valuation_core.inputs.params.assumptions import Assumptions
 from valuation_core.inputs.params.history import YearEnd
 from valuation_core.inputs.params.simulation import Simulation
 from valuation_core.model.case import Case
-from valuation_core.studies.gain_loss.year_end import (
-    GROWING_COSTS,
-    most_payable,
-    with_expenses_grown,
-)
+from valuation_core.studies.expenses import GROWING_COSTS, cost_growth, with_costs_times
+from valuation_core.studies.gain_loss.year_end import most_payable
 from valuation_core.studies.measure import Measure
 from valuation_core.studies.simulation import YEARS_AHEAD
 
@@ -59,7 +56,7 @@ def on_last_basis(case: Case, last: YearEnd) -> Case:
     cancellation_rates = assumed.cancellation_rates and (
         case.assumptions.cancellation_rates | assumed.cancellation_rates
     )
-    return with_expenses_grown(earlier, 1).assuming(
+    return with_costs_times(earlier, cost_growth(assumed, case.year)).assuming(
         tuition_growth=growth, cancellation_rates=cancellation_rates
     )
 

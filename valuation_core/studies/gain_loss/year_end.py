@@ -14,10 +14,10 @@ from valuation_core.model.case import Case
 from valuation_core.model.cash_flows import PAID_OUT, Kind
 from valuation_core.model.result import Result
 from valuation_core.studies.base_case import asset_year
+from valuation_core.studies.expenses import GROWING_COSTS, cost_growth, with_costs_times
 from valuation_core.studies.roots import solve_rate
 
 _KINDS: tuple[Kind, ...] = (*PAID_OUT, "contract_payments")
-GROWING_COSTS = ("per_contract", "per_paying_contract")
 
 
 def position(result: Result, settings: Settings) -> Position:
@@ -89,7 +89,7 @@ def expectation(result: Result) -> Expectation:
         liability=result.solvent_fund[1] + installments,
         pv_contract_payments=installments,
         assets=assets,
-        equivalent_return=None if result.fund is fund else result.fund.returns[0],
+        equivalent_return=result.equivalent_return,
     )
 
 
@@ -127,7 +127,8 @@ def as_described(prior: Prior, settings: Settings, case: Case) -> YearEnd:
     assumptions = overlay(case.assumptions, prior.assumptions)
     if not set(GROWING_COSTS) & set(prior.assumptions.get("expenses", ())):
         # Costs that are not restated were this year's, less a year's growth.
-        assumptions = with_expenses_grown(replace(case, assumptions=assumptions), -1).assumptions
+        earlier = replace(case, assumptions=assumptions)
+        assumptions = with_costs_times(earlier, 1 / cost_growth(assumptions, case.year)).assumptions
     last = YearEnd(
         position=nothing if prior.first_year else settings.valuation.history[settings.year - 1],
         terms=overlay(case.terms, prior.terms),
@@ -144,13 +145,3 @@ def most_payable(last: YearEnd) -> dict[str, float]:
     """For each payout that was capped, the highest level that can be paid a year later."""
     paid, caps = last.tuition | last.tuition_paid, last.terms.growth_caps
     return {name: paid[name] * (1 + cap) for name, cap in caps.items() if name in paid}
-
-
-def with_expenses_grown(case: Case, years: int) -> Case:
-    """Per-contract costs moved by the growth assumed for the year just ended."""
-    expenses = case.assumptions.expenses
-    growth = (
-        1 + case.assumptions.inflation.at(case.year) + expenses.growth_over_inflation
-    ) ** years
-    costs = {name: getattr(expenses, name) * growth for name in GROWING_COSTS}
-    return case.assuming(expenses=expenses.model_copy(update=costs))

@@ -10,6 +10,7 @@ from valuation_core.inputs.params.rates import Rates
 from valuation_core.model.benefits.prices import levels_paid, tuition_levels
 from valuation_core.model.case import Case
 from valuation_core.model.economy import assumed_economy
+from valuation_core.studies.expenses import with_costs_times, without_budget
 
 
 def new_business(case: Case, years_later: int) -> Case:
@@ -24,19 +25,8 @@ def new_business(case: Case, years_later: int) -> Case:
     paid = {name: float(level[-1]) for name, level in levels_paid(case, economy).items()}
     capped = {name: paid[name] for name in case.terms.growth_caps}
     empty = Case(case.plan, date, case.terms, case.assumptions, tuition, tuition_paid=capped)
-    unbudgeted = expenses.model_copy(update={"administrative": {}, "one_time": {}})
     inflated = float(np.prod(1 + economy.inflation + expenses.growth_over_inflation))
-    return with_costs_times(empty.assuming(expenses=unbudgeted), inflated)
-
-
-def with_costs_times(case: Case, factor: float) -> Case:
-    """Scale the expenses that are stated in dollars for each contract."""
-    expenses = case.assumptions.expenses
-    scaled = {
-        "per_contract": expenses.per_contract * factor,
-        "per_paying_contract": expenses.per_paying_contract * factor,
-    }
-    return case.assuming(expenses=expenses.model_copy(update=scaled))
+    return with_costs_times(without_budget(empty), inflated)
 
 
 def paid_up(

@@ -11,12 +11,8 @@ from valuation_core.model.case import Case
 from valuation_core.model.projection.project import project
 from valuation_core.model.result import value
 from valuation_core.studies.allocation import liability_by
-from valuation_core.studies.pricing.contracts import (
-    at_select_rates,
-    new_business,
-    paid_up,
-    with_costs_times,
-)
+from valuation_core.studies.expenses import with_costs_times
+from valuation_core.studies.pricing.contracts import at_select_rates, new_business, paid_up
 from valuation_core.studies.tuition import whole_dollars
 
 STEPS = ("tuition", "bias_load", "expenses", "implicit_margin", "claims_reserve", "risk_premium")

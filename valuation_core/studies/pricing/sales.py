@@ -117,9 +117,9 @@ def _unit_sales(
 
 def _lasting(result: Result, years: int) -> Fund:
     """The valuation's fund, for longer."""
-    if result.fund is result.assumed:
+    if (level := result.equivalent_return) is None:
         return Fund(assumed_economy(result.case, years).investment_return, result.case.assumptions)
-    return Fund(np.full(years, result.fund.returns[0]), result.case.assumptions)
+    return Fund(np.full(years, level), result.case.assumptions)
 
 
 def _later_budget(result: Result, years: int) -> Stream:

@@ -9,6 +9,7 @@ from valuation_core.errors import UserError
 from valuation_core.inputs.params.pricing import AGES, Amortization, UnitPriceParams
 from valuation_core.model.economy import accumulation
 from valuation_core.model.result import Result
+from valuation_core.studies.deficit import lump_sum
 from valuation_core.studies.pricing.contracts import units_in
 from valuation_core.studies.pricing.lump_sum import Basis, Price, self_covering
 from valuation_core.studies.tuition import whole_dollars
@@ -70,7 +71,7 @@ def amortized_deficit(basis: Basis, params: Amortization, result: Result | None)
     """The deficit on the first day of sale, net of any appropriations already provided."""
     if params.deficit is not None:
         return params.deficit
-    deficit = max(-result.surplus_with_contributions, 0) if result else 0
+    deficit = lump_sum(result) if result else 0
     returns, year = basis.valuation.assumptions.investment_return, basis.valuation.year
     return deficit * (1 + returns.at(year + 1)) ** (basis.case.year - year)
 

@@ -6,12 +6,12 @@ from functools import cache, partial
 import numpy as np
 
 from valuation_core.inputs.params.rates import Rates
-from valuation_core.inputs.params.scenarios import Scenario, Shift
+from valuation_core.inputs.params.scenarios import Shift
 from valuation_core.model.case import Case
 from valuation_core.model.cash_flows import PAID_OUT
 from valuation_core.model.result import Result, value
 from valuation_core.studies.measure import Measure
-from valuation_core.studies.risk.scenarios import under
+from valuation_core.studies.risk.scenarios import shifted
 from valuation_core.studies.roots import refine_rate, solve_rate
 
 _BASIS_POINT = 1e-4
@@ -66,7 +66,7 @@ def duration(case: Case) -> float:
     Benefits that follow the fund move with the return, as they do in a scenario.
     """
     lower, higher = (
-        value(under(case, Scenario(label="", shift=Shift(investment_return=shift)))).liability
+        value(shifted(case, Shift(investment_return=shift))).liability
         for shift in (-_BASIS_POINT, _BASIS_POINT)
     )
     return (lower - higher) / (_BASIS_POINT * (lower + higher))

@@ -3,14 +3,17 @@
 from dataclasses import replace
 
 from valuation_core.inputs.params.assumptions import overlay
-from valuation_core.inputs.params.scenarios import Scenario
+from valuation_core.inputs.params.scenarios import Scenario, Shift
 from valuation_core.model.case import Case
 
 
 def under(case: Case, scenario: Scenario) -> Case:
     """The scenario's replacements come first, and then its shifts."""
-    case, shift = replace(case, assumptions=overlay(case.assumptions, scenario.set)), scenario.shift
-    case = case.contributing(scenario.contributions)
+    case = replace(case, assumptions=overlay(case.assumptions, scenario.set))
+    return shifted(case.contributing(scenario.contributions), scenario.shift)
+
+
+def shifted(case: Case, shift: Shift) -> Case:
     assumed, first_increase = case.assumptions, case.calendar.first_increase_year
     if shift.investment_return:
         returns = assumed.investment_return.shifted(

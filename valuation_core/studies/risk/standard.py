@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from valuation_core.brief import brief
-from valuation_core.inputs.params.scenarios import Scenario, Shift
+from valuation_core.inputs.params.scenarios import Shift
 from valuation_core.model.case import Case
 from valuation_core.model.result import Result, value
 from valuation_core.studies.gain_loss.accounts import with_accounts_grown
 from valuation_core.studies.measure import Measure
-from valuation_core.studies.risk.scenarios import under
+from valuation_core.studies.risk.scenarios import shifted
 
 COMPARABLE = ("return_down", "tuition_up", "behavior", "installments")
 """One adverse test of each risk. The stress joins two risks, and so is not ranked with them."""
@@ -60,17 +60,17 @@ def standard_tests(base: Result, measure: Measure) -> dict[str, RiskTest]:
     """`behavior` and `installments` are left out where the plan has no such risk."""
     case = base.case
     tests = {
-        key: (label, description, measure(_shifted(case, shift)))
+        key: (label, description, measure(shifted(case, shift)))
         for key, (label, description, shift) in _SHIFTS.items()
     }
     tests["stress"] = (
         "Market fall, then steep tuition",
         "the fund loses 20% of its value at once, and each of the next three tuition increases "
         "is three percentage points higher than assumed",
-        measure(_shifted(_after_a_fall(case), _STEEP_TUITION)),
+        measure(shifted(_after_a_fall(case), _STEEP_TUITION)),
     )
     if behaviors := dict(_behaviors(case)):
-        words = min(behaviors, key=lambda words: _rough_surplus(behaviors[words], base))
+        words = min(behaviors, key=lambda x: value(behaviors[x]).measured_like(base).surplus)
         if (worst := measure(behaviors[words])).surplus < base.surplus - 0.5:
             tests["behavior"] = (*words, worst)
     if base.pv_contract_payments > 0:
@@ -83,16 +83,6 @@ def standard_tests(base: Result, measure: Measure) -> dict[str, RiskTest]:
         key: RiskTest(key, label, description, result, result.surplus - base.surplus)
         for key, (label, description, result) in tests.items()
     }
-
-
-def _shifted(case: Case, shift: Shift) -> Case:
-    return under(case, Scenario(label="", shift=shift))
-
-
-def _rough_surplus(case: Case, base: Result) -> float:
-    """Close enough to rank cases by, with no simulation of each."""
-    result = value(case)
-    return (result if base.fund is base.assumed else result.at_return(base.fund.returns[0])).surplus
 
 
 def _after_a_fall(case: Case) -> Case:
@@ -114,7 +104,7 @@ def _behaviors(case: Case) -> Iterator[tuple[tuple[str, str], Case]]:
     assumed, census = case.assumptions, case.census
     if assumed.bias_load or case.schedule:
         words = "students choose schools that cost about 2% more than assumed"
-        yield ("Costlier schools", words), _shifted(case, Shift(bias_load=2 * _POINT))
+        yield ("Costlier schools", words), shifted(case, Shift(bias_load=2 * _POINT))
     if census is None or case.schedule:
         return
     for years, way in ((-1, "sooner"), (1, "later")):

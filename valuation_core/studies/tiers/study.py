@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from valuation_core.errors import UserError
 from valuation_core.inputs.params.history import Position
-from valuation_core.inputs.records.figures import moved
+from valuation_core.inputs.records.figures import changed_figures
 from valuation_core.inputs.records.issued import Revision, Standing
 from valuation_core.inputs.settings import Settings
 from valuation_core.model.result import Result
@@ -37,7 +37,11 @@ class Tier:
             return self.standing.state
         issued = self.standing.revisions[-1].results
         now = {name: getattr(self.result, name) for name in _VALUES}
-        return "changed" if moved({name: issued.get(name) for name in now}, now) else "issued"
+        return (
+            "changed"
+            if changed_figures({name: issued.get(name) for name in now}, now)
+            else "issued"
+        )
 
 
 @dataclass(frozen=True)

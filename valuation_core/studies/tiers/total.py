@@ -10,6 +10,7 @@ import numpy as np
 from valuation_core.arrays import Floats, Integers
 from valuation_core.model.cash_flows import Kind
 from valuation_core.model.fund import Fund
+from valuation_core.model.grouping import padded
 from valuation_core.model.result import Result
 from valuation_core.studies.present_values import Shortfall, shortfall
 
@@ -79,7 +80,7 @@ class TierFund(Sum):
         results = list(self.results.values())
         first = results[0]
         streams = tuple(
-            replace(stream, amounts=_padded(stream.amounts, self.years))
+            replace(stream, amounts=padded(stream.amounts, self.years))
             for result in results
             for stream in result.streams
         )
@@ -94,8 +95,7 @@ class TierFund(Sum):
         fund = Fund(np.array(returns), case.assumptions)
         together = Result(case, streams, fund, fund)
         # By itself, a tier whose liability is simulated earns the return that its own report uses.
-        as_assumed = self.is_pool or first.fund is first.assumed
-        return together if as_assumed else together.at_return(first.fund.returns[0])
+        return together if self.is_pool else together.measured_like(first)
 
     @property
     def depletion_year(self) -> int | None:
@@ -171,10 +171,6 @@ class Total(Sum):
 def _added(arrays: Iterable[Floats]) -> Floats:
     total: Floats = np.sum(list(arrays), axis=0)
     return total
-
-
-def _padded(amounts: Floats, years: int) -> Floats:
-    return np.pad(amounts, (0, years - len(amounts)))
 
 
 def _ending(arrays: Sequence[Floats], years: int) -> list[Floats]:
