@@ -7,6 +7,7 @@ import pandas as pd
 
 from valuation_core.errors import UserError, suggest
 from valuation_core.inputs.data.census import UNKNOWN, Status
+from valuation_core.model.result import HALF_A_CENT
 from valuation_core.studies.allocation import Key, liability_by
 from valuation_core.studies.results import summary
 from valuation_core.studies.valuation import Valuation
@@ -78,6 +79,6 @@ def liability_frame(v: Valuation, key: str) -> pd.DataFrame:
     if parts.contracts is not None:
         columns["contracts"] = parts.contracts.tolist()
     rows = pd.DataFrame(columns | {"liability": parts.amounts.tolist()}).to_dict("records")
-    if abs(parts.remainder) >= 0.005:
+    if abs(parts.remainder) >= HALF_A_CENT:
         rows.append({key: "unallocated", "label": "Not allocated", "liability": parts.remainder})
     return pd.DataFrame(rows, columns=[*columns, "liability"]).set_index(key)

@@ -1,7 +1,7 @@
 """Figures and wording for inline expressions in prose."""
 
 import datetime
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 
 from valuation_core.exhibits.formats import rounded
 
@@ -116,3 +116,23 @@ def moved(before: float, after: float, show: Callable[[float], str]) -> Text:
     if show(before) == show(after):
         return Text(f"stayed at {'' if before == after else 'about '}{show(after)}")
     return Text(f"{'rose' if after > before else 'fell'} from {show(before)} to {show(after)}")
+
+
+def position_in_words(surplus: float) -> Text:
+    """a deficit of $29.8 million"""
+    return Text(f"a {surplus_or_deficit(surplus)} of {millions(abs(surplus))}")
+
+
+def gain_in_words(gain: float) -> Text:
+    """a loss of $835,000"""
+    return Text(f"a {gain_or_loss(gain)} of {millions(abs(gain))}")
+
+
+def better_or_worse(change: float) -> Text:
+    """an improvement of $4.1 million"""
+    return Text(f"{'an improvement' if change >= 0 else 'a decline'} of {millions(abs(change))}")
+
+
+def span_in_words(shares: Collection[float], places: int = 1) -> Text:
+    """3.1% to 4.6%, or just one of them if they print alike."""
+    return Text(" to ".join(dict.fromkeys(percent(x, places) for x in (min(shares), max(shares)))))

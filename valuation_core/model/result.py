@@ -14,6 +14,8 @@ from valuation_core.model.fund import Fund
 from valuation_core.model.projection.project import project
 
 HALF_A_CENT = 0.005
+HALF_A_DOLLAR = 0.5
+"""A smaller amount prints as nothing, and so is not spoken of."""
 
 
 @brief("liability", "surplus", "funded_ratio", "depletion_year")

@@ -85,6 +85,10 @@ class Units:
         return sum(units * self.values[payout] for payout, units in self.by_payout.items())
 
     @property
+    def average_value(self) -> float:
+        return self.total_value / self.outstanding
+
+    @property
     def liability_per_unit(self) -> float:
         return self.result.liability / self.outstanding
 

@@ -22,11 +22,7 @@ from valuation_core.exhibits.catalog.assumptions import (
     provisions,
     start_rates,
 )
-from valuation_core.exhibits.catalog.audit import (
-    audit_headlines,
-    claims_reserves,
-    results_compared,
-)
+from valuation_core.exhibits.catalog.audit import audit_headlines, claims_reserves, results_compared
 from valuation_core.exhibits.catalog.audit_assumptions import (
     bases_compared,
     consultant_returns,
@@ -91,6 +87,11 @@ from valuation_core.exhibits.catalog.funded_status import (
     principal_results,
     unfunded_payments,
 )
+from valuation_core.exhibits.catalog.funding_policy import (
+    policy_provisions,
+    premium_in_words,
+    risk_premiums,
+)
 from valuation_core.exhibits.catalog.gain_loss import (
     amendments,
     changed_assumptions,
@@ -101,7 +102,6 @@ from valuation_core.exhibits.catalog.gain_loss import (
     payment_experience,
     tuition_experience,
 )
-from valuation_core.exhibits.catalog.policy_statement import policy_provisions
 from valuation_core.exhibits.catalog.pricing import (
     child,
     contract_in_words,
@@ -137,13 +137,7 @@ from valuation_core.exhibits.catalog.replication import (
     replication_reconciliation,
     replication_series,
 )
-from valuation_core.exhibits.catalog.risk import (
-    break_even_in_words,
-    premium_in_words,
-    risk_measures,
-    risk_premiums,
-    risk_tests,
-)
+from valuation_core.exhibits.catalog.risk import break_even_in_words, risk_measures, risk_tests
 from valuation_core.exhibits.catalog.sensitivity import (
     depletion_range,
     run_off_chart,

@@ -7,6 +7,7 @@ from valuation_core.exhibits.formats import DOLLARS, PERCENT, RATE, Format
 from valuation_core.exhibits.table import Cell, Column, Table, TableBuilder
 from valuation_core.exhibits.words import rate
 from valuation_core.inputs.params.assets import PAID_OUT, FlowKind, Statement
+from valuation_core.model.result import HALF_A_DOLLAR
 from valuation_core.model.smoothing import ROUNDING, Smoothed
 from valuation_core.studies.valuation import Valuation
 
@@ -128,7 +129,7 @@ def smoothing(v: Valuation) -> Table:
     if x.method.timing == "as_assumed":
         flows = "each cash flow from the date assumed for it"
     note = f"Income is assumed on the opening {opening} plus {flows}."
-    if x.method.timing == "mid_year" and abs(x.timing_interest) >= 0.5:
+    if x.method.timing == "mid_year" and abs(x.timing_interest) >= HALF_A_DOLLAR:
         note += " Investment expenses and scheduled contributions count from their assumed dates."
     if x.plan_fees:
         note += " The return is before investment expenses, which are part of the cash flow."

@@ -2,7 +2,7 @@
 
 import re
 
-from valuation_core.exhibits.catalog.common import sentence_case
+from valuation_core.exhibits.catalog.common import sentence_case, text_table
 from valuation_core.exhibits.catalog.descriptions import (
     LABELS,
     described,
@@ -126,22 +126,16 @@ def _benefit(v: Valuation, outcome: Outcome, types: list[str]) -> str:
 
 def provisions(v: Valuation) -> Table:
     """The program description."""
-    table = TableBuilder([Column("Provision"), Column("Summary")])
     types = "; ".join(kind.full_label for kind in v.plan.contract_types.values())
-    for heading, text in (v.plan.provisions or {"Contracts": f"{types}."}).items():
-        table.line(heading, text)
-    for heading, text in ({} if v.plan.provisions else benefit_rules(v.case)).items():
-        table.line(heading, text)
+    rows = [*(v.plan.provisions or {"Contracts": f"{types}."} | benefit_rules(v.case)).items()]
     if v.plan.guarantee:
-        table.line("Backing", v.plan.guarantee)
-    return table.table("provisions", "Main provisions")
+        rows.append(("Backing", v.plan.guarantee))
+    return text_table("provisions", "Main provisions", ("Provision", "Summary"), rows)
 
 
 def estimated_inputs(v: Valuation) -> Table | None:
     """The quantities that were not available, and how each was estimated."""
     if not v.params.estimated_inputs:
         return None
-    table = TableBuilder([Column("Input"), Column("Estimate"), Column("Basis")])
-    for estimate in v.params.estimated_inputs:
-        table.line(estimate.label, estimate.value, estimate.basis)
-    return table.table("estimated-inputs", "Estimated inputs")
+    rows = ((x.label, x.value, x.basis) for x in v.params.estimated_inputs)
+    return text_table("estimated-inputs", "Estimated inputs", ("Input", "Estimate", "Basis"), rows)

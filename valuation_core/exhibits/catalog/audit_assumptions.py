@@ -3,19 +3,19 @@
 from statistics import fmean
 
 from valuation_core.exhibits.catalog.audit import audit_of
-from valuation_core.exhibits.catalog.common import needed, sentence_case, series
+from valuation_core.exhibits.catalog.common import needed, sentence_case, series, text_table
 from valuation_core.exhibits.catalog.pricing import (
     example_contract,
     expenses_in_words,
     pricing_of,
     select_in_words,
 )
-from valuation_core.exhibits.catalog.rules import payout_in_words
+from valuation_core.exhibits.catalog.rules import loads_in_words
 from valuation_core.exhibits.chart import Chart, Mark
 from valuation_core.exhibits.formats import PERCENT, RATE, Format
 from valuation_core.exhibits.kinds import Several
 from valuation_core.exhibits.table import Cell, Column, Table, TableBuilder
-from valuation_core.exhibits.words import dollars, listed, percent, rate
+from valuation_core.exhibits.words import dollars, percent, rate, span_in_words
 from valuation_core.inputs.params.assumptions import Assumptions
 from valuation_core.inputs.params.audit import CapitalMarkets
 from valuation_core.inputs.params.pricing import ExpenseMethod, years_to_college
@@ -49,18 +49,13 @@ def _described(v: Valuation, assumed: Assumptions, method: ExpenseMethod | None)
     )
     if not method and (costs.administrative or costs.per_contract or costs.per_paying_contract):
         expenses = f"dollar amounts each year{f', and {expenses}' if costs.tuition_load else ''}"
-    loads = [
-        f"{rate(load)} on {payout_in_words(v.plan, name)}"
-        for name, load in assumed.bias_load.items()
-        if load
-    ]
     return {
         "Discount rate": in_words(assumed.investment_return.shifted(-reduction, v.year + 1)),
         **{
             f"Tuition growth: {label.lower()}": in_words(assumed.tuition_growth[index])
             for index, label in v.plan.tuition_indexes.items()
         },
-        "Bias load": listed(loads or ["None"]),
+        "Bias load": loads_in_words(v.plan, assumed.bias_load),
         "Expenses": sentence_case(expenses),
     }
 
@@ -127,10 +122,8 @@ def time_invested(v: Valuation) -> Table | None:
     if not (rows := _markets(v).time_invested):
         return None
     headings = list(dict.fromkeys(heading for row in rows.values() for heading in row))
-    table = TableBuilder([Column(heading) for heading in ("", *headings)])
-    for label, row in rows.items():
-        table.line(label, *map(row.get, headings))
-    return table.table("time-invested", "How long money stays invested")
+    lines = ((label, *map(row.get, headings)) for label, row in rows.items())
+    return text_table("time-invested", "How long money stays invested", ("", *headings), lines)
 
 
 def return_ranges(v: Valuation) -> Several:
@@ -231,11 +224,10 @@ def select_price_chart(v: Valuation) -> Chart:
     """Prices at the select rates against today's."""
     select = needed(v, audit_of(v).select_prices or None, "audit.select_rates")
     now, ages = pricing_of(v).example, list(reversed(select))
-    changes = [select[age].total / now[age].total - 1 for age in ages]
-    span = f"{percent(min(changes), 0)} to {percent(max(changes), 0)}"
+    changes = list(reversed(audit_of(v).select_changes.values()))
     return Chart(
         "select-price-chart",
-        f"These rates would change prices by {span}",
+        f"These rates would change prices by {span_in_words(changes, 0)}",
         "columns",
         tuple(map(years_to_college, ages)),
         (series("Change in price", changes, True),),

@@ -7,8 +7,9 @@ from typing import TypeVar
 from valuation_core.errors import UserError
 from valuation_core.exhibits.chart import Series
 from valuation_core.exhibits.formats import MILLIONS, YEAR, Format
-from valuation_core.exhibits.table import Cell, Figure
-from valuation_core.exhibits.words import long_date
+from valuation_core.exhibits.table import Cell, Column, Figure, Table, TableBuilder
+from valuation_core.exhibits.words import long_date, millions, percent, surplus_or_deficit
+from valuation_core.inputs.params.history import Position
 from valuation_core.studies.valuation import Valuation
 
 T = TypeVar("T")
@@ -45,6 +46,33 @@ def chart_money(v: Valuation) -> tuple[Format, str]:
 def fund_money(v: Valuation) -> tuple[Format, str]:
     """The same for a chart of the whole fund or liability, which may run to billions."""
     return (Format("dollars", 2, 1e9), "$ billions") if v.liability >= 1e9 else chart_money(v)
+
+
+def last_year_notes(surplus: float, prior: Position | None) -> list[str]:
+    """Under the headlines of assets, liability, surplus and funded ratio. Empty where unknown."""
+    if not prior:
+        return [""] * 4
+    was = surplus_or_deficit(prior.net)
+    notes = [
+        "",
+        "",
+        millions(abs(prior.net)) + f" {was}" * (was != surplus_or_deficit(surplus)),
+        "",
+    ]
+    if prior.liability and prior.total_assets is not None:
+        notes[:2] = millions(prior.total_assets), millions(prior.liability)
+        notes[3] = percent(prior.total_assets / prior.liability)
+    return [note and f"Last year: {note}" for note in notes]
+
+
+def text_table(
+    id: str, title: str, headings: Iterable[str], rows: Iterable[Iterable[Cell]]
+) -> Table:
+    """A table of words alone."""
+    table = TableBuilder([*map(Column, headings)])
+    for row in rows:
+        table.line(*row)
+    return table.table(id, title)
 
 
 def counted_as(v: Valuation) -> str:

@@ -93,17 +93,10 @@ def _type_rows(
     types: list[ContractType],
     counts: Floats,
 ) -> Table:
-    held, everyone = np.flatnonzero(counts.any(axis=1)), counts.sum() or 1
+    held, present = np.flatnonzero(counts.any(axis=1)), np.flatnonzero(counts.any(axis=0))
     columns = [Column(labels[i], COUNT, heading) for i in held.tolist()]
-    total = Column("Total", COUNT, adds=tuple(range(1, len(held) + 1)))
-    table = TableBuilder([Column("Contract type"), *columns, total, Column("Share", PERCENT)])
-    rows = [
-        table.line(kind.full_label, *row, row.sum(), row.sum() / everyone)
-        for kind, row in zip(types, counts[held].T, strict=True)
-        if row.any()
-    ]
-    table.total("Total", adds=rows)
-    return table.table(id, title)
+    names = [types[i].full_label for i in present.tolist()]
+    return _with_totals("Contract type", columns, names, counts[held].T[present]).table(id, title)
 
 
 def _count_table(
@@ -115,29 +108,29 @@ def _count_table(
     counts: Floats,
 ) -> Table:
     if len(types) == 1:
-        return _one_type(id, title, heading, labels, counts[:, 0])
-    total = Column("Total", COUNT, adds=tuple(range(1, len(types) + 1)))
+        return _with_totals(heading, [], labels, counts).table(id, title)
     # Under a group's heading, "4 years" can be "4", which lets a dozen types stand upright.
     in_years = all(kind.group and _LENGTH.fullmatch(kind.label) for kind in types)
     headings = [_LENGTH.sub(r"\1", kind.label) if in_years else kind.label for kind in types]
     columns = [Column(text, COUNT, kind.group) for text, kind in zip(headings, types, strict=True)]
-    table = TableBuilder([Column(heading), *columns, total, Column("Share", PERCENT)])
-    everyone = counts.sum() or 1
-    rows = [
-        table.line(label, *row, row.sum(), row.sum() / everyone)
-        for label, row in zip(labels, counts, strict=True)
-    ]
-    table.total("Total", adds=rows)
+    table, everyone = _with_totals(heading, columns, labels, counts), counts.sum() or 1
     style = PERCENT if len(types) <= _ROOMY else Format("percent")
     table.line("Share", *counts.sum(axis=0) / everyone, counts.sum() / everyone, format=style)
     return table.table(id, title, unit="By kind of contract and years bought" * in_years)
 
 
-def _one_type(id: str, title: str, heading: str, labels: Sequence[str], counts: Floats) -> Table:
-    table = TableBuilder([Column(heading), Column("Total", COUNT), Column("Share", PERCENT)])
-    lines = zip(labels, counts, counts / (counts.sum() or 1), strict=True)
-    table.total("Total", adds=[table.line(*line) for line in lines])
-    return table.table(id, title)
+def _with_totals(
+    heading: str, columns: list[Column], labels: Sequence[str], counts: Floats
+) -> TableBuilder:
+    """Each row of counts under any columns given, with its total and its share."""
+    total = Column("Total", COUNT, adds=tuple(range(1, len(columns) + 1)))
+    table = TableBuilder([Column(heading), *columns, total, Column("Share", PERCENT)])
+    rows = [
+        table.line(label, *row[: len(columns)], row.sum(), row.sum() / (counts.sum() or 1))
+        for label, row in zip(labels, counts, strict=True)
+    ]
+    table.total("Total", adds=rows)
+    return table
 
 
 def contracts_by_entrance(v: Valuation) -> Several:

@@ -6,6 +6,7 @@ from valuation_core.exhibits.catalog.common import counted_as
 from valuation_core.exhibits.formats import COUNT, DOLLARS, Format
 from valuation_core.exhibits.table import Column, Table, TableBuilder
 from valuation_core.exhibits.words import counted
+from valuation_core.model.result import HALF_A_DOLLAR
 from valuation_core.studies.valuation import Valuation
 
 MOST_LISTED = 100_000
@@ -37,7 +38,7 @@ def data_doubts(v: Valuation) -> Table | None:
     columns = [Column("What we assumed or found")]
     if is_sized := any(doubt.size for doubt in doubts):
         columns += [Column("Another reading"), Column("Change in liability", DOLLARS)]
-    if moves_payments := any(x.size and abs(x.size.installments) >= 0.5 for x in doubts):
+    if moves_payments := any(x.size and abs(x.size.installments) >= HALF_A_DOLLAR for x in doubts):
         columns.append(Column("Change in contract payments", DOLLARS))
     table = TableBuilder(columns)
     for doubt in doubts:

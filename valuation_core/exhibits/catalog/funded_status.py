@@ -137,8 +137,7 @@ def _membership(v: Valuation, table: _Positions) -> None:
         moves = v.units.roll_forward
         last_year = [moves["opening"]] if moves and len(table.positions) > 1 else []
         table.line("Outstanding", v.units.outstanding, *last_year, format=COUNT)
-        value = v.units.total_value / v.units.outstanding
-        table.line("Value of each, at today’s tuition", value, format=CENTS)
+        table.line("Value of each, at today’s tuition", v.units.average_value, format=CENTS)
         table.line("Liability for each", v.units.liability_per_unit, format=CENTS)
     table.heading(counted_as(v))
     table.fact("In force", lambda p: p.contracts, COUNT)
@@ -156,12 +155,16 @@ def _membership(v: Valuation, table: _Positions) -> None:
     table.fact("Average years to (since) entrance", lambda p: p.average_years_to_entrance, DECIMAL)
 
 
+def latest_five(v: Valuation) -> dict[int, Position]:
+    """The valuations on record, ending with this one."""
+    return dict(list((v.history | {v.year: v.position}).items())[-5:])
+
+
 def funded_history(v: Valuation) -> Table | None:
     """The funded status at each valuation on record, up to the latest five."""
     if len(v.history) < 2:
         return None
-    years = list((v.history | {v.year: v.position}).items())[-5:]
-    table = _Positions({str(year): position for year, position in years})
+    table = _Positions({str(year): position for year, position in latest_five(v).items()})
     table.fact(f"{counted_as(v)} in force", lambda p: p.contracts, COUNT)
     table.balance_sheet("Invested assets")
     unit = f"At {v.plan.fiscal_year_end}"

@@ -10,6 +10,7 @@ from valuation_core.exhibits.catalog.common import (
     needed,
     sentence_case,
     series,
+    text_table,
 )
 from valuation_core.exhibits.catalog.descriptions import assumption_label, described
 from valuation_core.exhibits.catalog.rules import amended_terms
@@ -19,13 +20,15 @@ from valuation_core.exhibits.formats import DOLLARS, RATE
 from valuation_core.exhibits.table import Column, Table, TableBuilder
 from valuation_core.exhibits.words import (
     Text,
-    gain_or_loss,
+    gain_in_words,
     listed,
     millions,
     moved,
+    position_in_words,
     rate,
     surplus_or_deficit,
 )
+from valuation_core.model.result import HALF_A_DOLLAR
 from valuation_core.studies.gain_loss.analysis import GainLoss
 from valuation_core.studies.gain_loss.expected_year import Values
 from valuation_core.studies.gain_loss.revaluation import AssumptionChange
@@ -109,7 +112,8 @@ def _notes(v: Valuation) -> list[str]:
     if analysis.apart:
         apart = listed(_APART[key] for key in analysis.apart)
         notes.append(f"The year’s gain or loss leaves out {apart}, shown with interest.")
-    if (investment := analysis.lines.get("investment")) and abs(investment.liability) >= 0.5:
+    investment = analysis.lines.get("investment")
+    if investment and abs(investment.liability) >= HALF_A_DOLLAR:
         notes.append("The investment line is net of what passed to accounts that follow the fund.")
     if investment and "investment_income" not in assets.flows:
         notes.append("The investment line applies the reported return to the opening assets alone.")
@@ -152,7 +156,7 @@ def gain_loss_detail(v: Valuation) -> Table | None:
     if not (analysis := _analysis(v)).detailed:
         return None
     every = [*_opening(v, True).values(), *_sources(v).values(), Values.of(v.result)]
-    to_come = any(abs(x.pv_contract_payments) >= 0.5 for x in every)
+    to_come = any(abs(x.pv_contract_payments) >= HALF_A_DOLLAR for x in every)
     names = ["Liability", *["Contract payments"] * to_come, "Assets"]
     surplus = Column(SURPLUS, DOLLARS, adds=(2, 3) if to_come else (2,), less=(1,))
     table = TableBuilder([Column(""), *(Column(name, DOLLARS) for name in names), surplus])
@@ -194,7 +198,7 @@ def gain_loss_chart(v: Valuation) -> Chart:
     small = [gain for gain in steps.values() if abs(gain) < least]
     steps = {label: gain for label, gain in steps.items() if abs(gain) >= least}
     if abs(rest := analysis.other.surplus + sum(small)) >= digit / 20:
-        joined = abs(sum(small)) >= 0.5 and not analysis.mixes_models
+        joined = abs(sum(small)) >= HALF_A_DOLLAR and not analysis.mixes_models
         steps["All other" if joined else _other(analysis)] = rest
     if any(digit / 20 <= abs(step) < digit / 2 for step in steps.values()):
         money = replace(money, places=money.places + 1)
@@ -230,10 +234,10 @@ def _headline(analysis: GainLoss) -> str:
     before, after = analysis.restated_opening, analysis.result.surplus
     was, now = surplus_or_deficit(before), surplus_or_deficit(after)
     if analysis.first_year:
-        return f"The first year ends with a {now} of {millions(abs(after))}"
+        return f"The first year ends with {position_in_words(after)}"
     title = f"the {now} {moved(abs(before), abs(after), millions)}"
     if was != now:
-        title = f"a {was} of {millions(abs(before))} became a {now} of {millions(abs(after))}"
+        title = f"{position_in_words(before)} became {position_in_words(after)}"
     return f"On one model, {title}" if analysis.model_change else sentence_case(title)
 
 
@@ -257,9 +261,9 @@ def main_sources(v: Valuation) -> Text:
     largest = dict(sorted(gains.items(), key=lambda pair: -abs(pair[1]))[:3])
     model = " (our different model among them)" * analysis.mixes_models
     largest[f"all other causes{model}"] = analysis.gain_for_year - sum(largest.values())
-    least = max(0.5, _NOISE * v.liability)
+    least = max(HALF_A_DOLLAR, _NOISE * v.liability)
     phrases = [
-        f"a {gain_or_loss(gain)} of {millions(abs(gain))} from {label}"
+        f"{gain_in_words(gain)} from {label}"
         for label, gain in largest.items()
         if abs(gain) >= least
     ]
@@ -332,8 +336,7 @@ def _before_and_after(v: Valuation, change: AssumptionChange) -> Iterable[str]:
 
 def amendments(v: Valuation) -> Table | None:
     """Each contract term that differs from last year's."""
-    before, after = _analysis(v).last.terms, v.terms
-    table = TableBuilder([Column("Term"), Column("Last year"), Column("This year")])
-    for label, old, new in amended_terms(v.plan, before, after):
-        table.line(label, sentence_case(old), sentence_case(new))
-    return table.table("amendments", "Amendments to the contract terms") if table.rows else None
+    terms = amended_terms(v.plan, _analysis(v).last.terms, v.terms)
+    rows = [(label, sentence_case(old), sentence_case(new)) for label, old, new in terms]
+    title, headings = "Amendments to the contract terms", ("Term", "Last year", "This year")
+    return text_table("amendments", title, headings, rows) if rows else None

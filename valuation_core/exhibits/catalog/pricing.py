@@ -2,8 +2,8 @@
 
 from itertools import groupby
 
-from valuation_core.exhibits.catalog.common import needed, sentence_case
-from valuation_core.exhibits.catalog.rules import payout_in_words
+from valuation_core.exhibits.catalog.common import needed, sentence_case, text_table
+from valuation_core.exhibits.catalog.rules import loads_in_words, payout_in_words
 from valuation_core.exhibits.formats import DOLLARS, YEAR
 from valuation_core.exhibits.kinds import Several
 from valuation_core.exhibits.table import Column, Table, TableBuilder
@@ -103,11 +103,6 @@ def price_basis(v: Valuation) -> Table:
     """What each step of the price rests on."""
     pricing = pricing_of(v)
     params, assumed = pricing.params, pricing.basis.assumptions
-
-    def by_payout(rates: dict[str, float]) -> str:
-        given = [f"{rate(x)} on {payout_in_words(v.plan, p)}" for p, x in rates.items() if x]
-        return listed(given or ["None"])
-
     margins = []
     if margin := params.implicit_margin:
         if margin.investment_return:
@@ -121,22 +116,20 @@ def price_basis(v: Valuation) -> Table:
         expenses = f"Recovered by {expenses_in_words(params.expenses)}"
     elif assumed.expenses.tuition_load:
         expenses += f", including its load of {rate(assumed.expenses.tuition_load)} on tuition"
-    premium = by_payout(pricing.basis.risk_premiums)
+    premium = loads_in_words(v.plan, pricing.basis.risk_premiums)
     if pricing.basis.risk_premiums:
         premium += f", as the funding policy sets for a funded ratio of {percent(v.funded_ratio)}"
     reserve = params.claims_reserve and f"{rate(params.claims_reserve)} of the steps above"
     bases = {
         "tuition": "The present value of the contract’s expected tuition and any refunds",
-        "bias_load": by_payout(assumed.bias_load),
+        "bias_load": loads_in_words(v.plan, assumed.bias_load),
         "expenses": expenses,
         "implicit_margin": " ".join(margins).removesuffix(".") or "None",
         "claims_reserve": reserve or "None",
         "risk_premium": premium,
     }
-    table = TableBuilder([Column("Step"), Column("Basis")])
-    for step, basis in bases.items():
-        table.line(_STEP_LABELS[step], f"{basis}.")
-    return table.table("price-basis", titled(v, "The steps in a price"))
+    rows = ((_STEP_LABELS[step], f"{basis}.") for step, basis in bases.items())
+    return text_table("price-basis", titled(v, "The steps in a price"), ("Step", "Basis"), rows)
 
 
 def price_steps(v: Valuation) -> Table:

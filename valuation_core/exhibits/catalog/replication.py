@@ -1,6 +1,6 @@
 """Published figures beside ours."""
 
-from valuation_core.exhibits.catalog.common import depletion
+from valuation_core.exhibits.catalog.common import depletion, text_table
 from valuation_core.exhibits.formats import CENTS, DECIMAL, DOLLARS, RATE, YEAR, Format
 from valuation_core.exhibits.kinds import Several
 from valuation_core.exhibits.table import Cell, Column, Figure, Table, TableBuilder
@@ -107,7 +107,5 @@ def replication_findings(v: Valuation) -> Table | None:
     """Points to note in the published report."""
     if not (replication := replicate(v)) or not replication.published.findings:
         return None
-    table = TableBuilder([Column("Subject"), Column("Finding")])
-    for subject, finding in replication.published.findings.items():
-        table.line(subject, finding)
-    return table.table("replication-findings", "Points to note in the published report")
+    title, rows = "Points to note in the published report", replication.published.findings.items()
+    return text_table("replication-findings", title, ("Subject", "Finding"), rows)

@@ -1,12 +1,11 @@
-"""Measures of risk, and the board's funding policy."""
+"""The standard tests, and measures of risk."""
 
 from valuation_core.exhibits.catalog.common import SURPLUS, depletion, needed
 from valuation_core.exhibits.catalog.rules import in_sentence
 from valuation_core.exhibits.catalog.sensitivity import BASE
-from valuation_core.exhibits.formats import DECIMAL, DOLLARS, PERCENT, RATE, YEAR, Format
+from valuation_core.exhibits.formats import DECIMAL, DOLLARS, PERCENT, RATE, YEAR
 from valuation_core.exhibits.table import Column, Table, TableBuilder
-from valuation_core.exhibits.words import Text, listed, percent, rate
-from valuation_core.inputs.params.plan import PremiumBand
+from valuation_core.exhibits.words import Text, percent, rate
 from valuation_core.studies.risk.standard import COMPARABLE
 from valuation_core.studies.valuation import Valuation
 
@@ -85,43 +84,6 @@ def _break_even_rates(v: Valuation) -> dict[str, list[float | None]]:
             rates = v.break_even_tuition[index], assumed.tuition_growth[index].ultimate
             rows[f"Tuition growth, {in_sentence(label)}"] = list(rates)
     return rows
-
-
-def risk_premiums(v: Valuation) -> Table | None:
-    """The policy's bands, with the one that applies this year."""
-    action = needed(v, v.policy, "funding_policy")
-    if not (bands := sorted(action.policy.risk_premiums, key=lambda band: band.margin)):
-        return None
-    whole = all(round(x * 100, 9) % 1 == 0 for band in bands for x in band.premium.values())
-    style = Format("percent", 0 if whole else 2)
-    columns = (Column(payout.label, style, "Risk premium") for payout in v.plan.payouts.values())
-    table = TableBuilder([Column("Funded ratio"), *columns, Column("Other action")])
-    for i, band in enumerate(bands):
-        applies = band is action.band
-        label = _range(bands, i, action.policy.target) + " (this year)" * applies
-        premiums = (band.premium[name] for name in v.plan.payouts)
-        table.line(label, *premiums, band.action or None, style="subtotal" if applies else "line")
-    return table.table("risk-premiums", "Explicit risk premium in the price of new contracts")
-
-
-def _range(bands: list[PremiumBand], i: int, target: float) -> str:
-    """A boundary belongs to the band that is farther from the target."""
-    margins, margin = [band.margin for band in bands], bands[i].margin
-    low = margin if margin > 0 else margins[i - 1] if i else None
-    high = margin if margin < 0 else margins[i + 1] if i + 1 < len(bands) else None
-    limits = []
-    if low is not None:
-        limits.append(f"{'at least' if margin > 0 else 'over'} {rate(target + low)}")
-    if high is not None:
-        limits.append(f"{'at most' if margin < 0 else 'under'} {rate(target + high)}")
-    return ", ".join(limits).capitalize() or "Any"
-
-
-def premium_in_words(v: Valuation) -> Text:
-    """This year's risk premium, as a phrase."""
-    band = needed(v, needed(v, v.policy, "funding_policy").band, "funding_policy")
-    labels = {name: in_sentence(payout.label) for name, payout in v.plan.payouts.items()}
-    return listed(f"{rate(x)} for {labels[name]} contracts" for name, x in band.premium.items())
 
 
 def break_even_in_words(v: Valuation) -> Text:

@@ -37,6 +37,12 @@ def payout_in_words(plan: Plan, payout: str) -> str:
     return f"{label} {'tuition' if is_tuition(plan, payout) else 'benefits'}"
 
 
+def loads_in_words(plan: Plan, loads: dict[str, float]) -> str:
+    """3% on university tuition and 1% on dormitory benefits"""
+    given = [f"{rate(x)} on {payout_in_words(plan, name)}" for name, x in loads.items() if x]
+    return listed(given or ["None"])
+
+
 def limits_benefit(case: Case) -> bool:
     """Whether a floor or a cap bears on what a year of use pays."""
     return any(not isinstance(each.formula, Amount) for each in case.assumptions.outcomes)

@@ -15,7 +15,7 @@ from valuation_core.exhibits.formats import DOLLARS, PERCENT, YEAR
 from valuation_core.exhibits.table import Column, Table, TableBuilder
 from valuation_core.exhibits.words import Text, counted, listed, millions
 from valuation_core.model.case import Case
-from valuation_core.model.result import Result
+from valuation_core.model.result import HALF_A_DOLLAR, Result
 from valuation_core.studies.valuation import Valuation
 
 BASE = "Valuation assumptions"
@@ -95,13 +95,13 @@ def scenario_results(v: Valuation) -> Table:
 def tornado_chart(v: Valuation) -> Chart:
     """Each scenario's gain or loss, largest first. One that has neither is left out."""
     changes = {label: x.surplus - v.surplus for label, x in labeled_results(v).items()}
-    moving = {label: change for label, change in changes.items() if abs(change) >= 0.5}
+    moving = {label: change for label, change in changes.items() if abs(change) >= HALF_A_DOLLAR}
     changes = dict(sorted((moving or changes).items(), key=lambda pair: -abs(pair[1])))
     worst, (money, unit) = min(changes, key=changes.__getitem__), chart_money(v)
     title = f"Of these tests, “{worst}” costs the most: {millions(-changes[worst])}"
     return Chart(
         "tornado-chart",
-        title if changes[worst] <= -0.5 else "None of these tests brings a loss",
+        title if changes[worst] <= -HALF_A_DOLLAR else "None of these tests brings a loss",
         "tornado",
         tuple(changes),
         (series("Gain (loss)", changes.values()),),

@@ -9,6 +9,7 @@ from valuation_core.exhibits.formats import DOLLARS, PERCENT, RATE, YEAR, Format
 from valuation_core.exhibits.table import Cell, Column, RowStyle, Table, TableBuilder
 from valuation_core.exhibits.words import Text, millions, percent
 from valuation_core.inputs.params.simulation import Simulation
+from valuation_core.model.result import HALF_A_DOLLAR
 from valuation_core.studies.simulation import Simulated
 from valuation_core.studies.valuation import Valuation
 
@@ -41,6 +42,16 @@ def in_view(simulated: Simulated) -> tuple[float, float]:
     return float(low), float(high)
 
 
+def assets_in_view(simulated: Simulated) -> bool:
+    low, high = in_view(simulated)
+    return low <= simulated.total_assets <= high
+
+
+def may_be_depleted(simulated: Simulated) -> bool:
+    """In one future in twenty. Less than that is not worth a table or a sentence."""
+    return bool(simulated.probability_depleted[-1] >= 0.05)
+
+
 def fund_needed(v: Valuation) -> Table:
     """The fund that would be enough with each probability."""
     simulated = _simulated(v)
@@ -71,8 +82,8 @@ def sufficiency(v: Valuation) -> Table:
 
 def _what_counts(v: Valuation) -> str:
     """The simulated fund may hold money that the valuation's total assets leave out."""
-    deferred = abs(_simulated(v).total_assets - v.total_assets - v.pv_contributions) >= 0.5
-    others = ["deferred gains or losses"] * deferred
+    deferred = _simulated(v).total_assets - v.total_assets - v.pv_contributions
+    others = ["deferred gains or losses"] * (abs(deferred) >= HALF_A_DOLLAR)
     others += ["the contributions to come"] * bool(v.pv_contributions)
     note = "Total assets include the value of future contract payments."
     return note + (f" The actual fund counts {' and '.join(others)}." if others else "")
@@ -83,7 +94,7 @@ def depletion_probability(v: Valuation) -> Table | None:
     simulated = _simulated(v)
     by_year = simulated.probability_depleted
     in_year = np.diff(by_year, prepend=0)
-    if by_year[-1] < 0.05:
+    if not may_be_depleted(simulated):
         return None
     first, last = np.flatnonzero(in_year)[[0, -1]]
     columns = [Column("In that year", PERCENT), Column("By the end of it", PERCENT)]
@@ -129,18 +140,13 @@ def fan_chart(v: Valuation) -> Chart:
 def required_fund_chart(v: Valuation) -> Chart:
     """The distribution of the fund that would be just enough."""
     simulated, (money, unit) = _simulated(v), fund_money(v)
-    low, high = in_view(simulated)
-    counts, edges = np.histogram(simulated.required_fund, 40, (low, high))
+    counts, edges = np.histogram(simulated.required_fund, 40, in_view(simulated))
     enough = share_of_futures(simulated.probability_sufficient())
     assets = "Assets and contributions" if v.pv_contributions else "Today’s assets"
     marks = [Mark("Median", simulated.median)]
-    if low <= simulated.total_assets <= high:
-        marks.append(
-            Mark(
-                "With contributions" if v.pv_contributions else "Actual assets",
-                simulated.total_assets,
-            )
-        )
+    if assets_in_view(simulated):
+        label = "With contributions" if v.pv_contributions else "Actual assets"
+        marks.append(Mark(label, simulated.total_assets))
     return Chart(
         "required-fund-chart",
         f"{assets} are enough in {enough} of these futures",

@@ -1,6 +1,13 @@
 """The one-page summary: headline figures, and assets against liabilities."""
 
-from valuation_core.exhibits.catalog.common import NOT_PROJECTED, fund_money, sentence_case, series
+from valuation_core.exhibits.catalog.audit import audit_headlines
+from valuation_core.exhibits.catalog.common import (
+    NOT_PROJECTED,
+    fund_money,
+    last_year_notes,
+    sentence_case,
+    series,
+)
 from valuation_core.exhibits.catalog.tiers import tier_headlines
 from valuation_core.exhibits.chart import Chart, Headline, Headlines
 from valuation_core.exhibits.formats import DOLLARS, PERCENT, YEAR, rounded
@@ -21,19 +28,11 @@ def headlines(v: Valuation) -> Headlines:
     if v.combined:
         return tier_headlines(v)
     if not v.params.has_benefits:
-        from valuation_core.exhibits.catalog.audit import audit_headlines
-
         return audit_headlines(v)
     prior, state = v.prior, surplus_or_deficit(v.surplus)
-    notes = [""] * 5
-    if prior:
-        was = surplus_or_deficit(prior.net)
-        notes[2] = millions(abs(prior.net)) + ("" if was == state else f" {was}")
-    if prior and prior.liability and prior.total_assets is not None:
-        notes[0], notes[1] = millions(prior.total_assets), millions(prior.liability)
-        notes[3] = percent(prior.total_assets / prior.liability)
+    notes = [*last_year_notes(v.surplus, prior), ""]
     if prior and (prior.depletion_year or prior is not v.params.history.get(v.year - 1)):
-        notes[4] = str(prior.depletion_year or NOT_PROJECTED.lower())
+        notes[4] = f"Last year: {prior.depletion_year or NOT_PROJECTED.lower()}"
     figures = {
         "Assets, smoothed" if v.smoothed else "Assets": told_apart(v.total_assets, v.liability),
         "Liability": told_apart(v.liability, v.total_assets),
@@ -47,7 +46,7 @@ def headlines(v: Valuation) -> Headlines:
         Figure(v.depletion_year, YEAR) if v.depletion_year else None,
     ]
     items = (
-        Headline(label, str(figure), note and f"Last year: {note}", number)
+        Headline(label, str(figure), note, number)
         for (label, figure), note, number in zip(figures.items(), notes, numbers, strict=True)
     )
     return Headlines("headlines", tuple(items))

@@ -8,6 +8,7 @@ from valuation_core.exhibits.catalog.common import (
     chart_money,
     date_in,
     depletion,
+    last_year_notes,
     needed,
     sentence_case,
     series,
@@ -40,13 +41,8 @@ def _first_out(total: Total) -> str:
 def tier_headlines(v: Valuation) -> Headlines:
     """The totals beside last year's, and the first fund to run out."""
     total, prior = _combined(v).total, _combined(v).prior
-    state, year, notes = surplus_or_deficit(total.surplus), total.depletion_year, [""] * 4
-    if prior:
-        was = surplus_or_deficit(prior.net)
-        notes[2] = millions(abs(prior.net)) + f" {was}" * (was != state)
-    if prior and prior.liability and prior.total_assets is not None:
-        notes[:2] = millions(prior.total_assets), millions(prior.liability)
-        notes[3] = percent(prior.total_assets / prior.liability)
+    state, year = surplus_or_deficit(total.surplus), total.depletion_year
+    notes = last_year_notes(total.surplus, prior)
     figures = {
         "Total assets": Figure(total.total_assets, DOLLARS),
         "Total liability": Figure(total.liability, DOLLARS),
@@ -54,7 +50,7 @@ def tier_headlines(v: Valuation) -> Headlines:
         "Funded ratio": Figure(total.funded_ratio, PERCENT),
     }
     items = [
-        Headline(name, _in_words(figure), note and f"Last year: {note}", figure)
+        Headline(name, _in_words(figure), note, figure)
         for (name, figure), note in zip(figures.items(), notes, strict=True)
     ]
     last = "First depleted" if len(total.funds) > 1 else "Fund depleted"
@@ -118,7 +114,7 @@ def tier_results(v: Valuation) -> Table:
 def tier_changes(v: Valuation) -> Table | None:
     """Each tier's position beside last year's."""
     combined, (money, unit) = _combined(v), chart_money(v)
-    if not (combined.prior or any(combined.priors.values())):
+    if not combined.has_last_year:
         return None
     years = (str(v.year), str(v.year - 1))
     groups = {"Assets": money, "Liability": money, SURPLUS: money, "Funded ratio": PERCENT}

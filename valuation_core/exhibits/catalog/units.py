@@ -40,7 +40,7 @@ def unit_values(v: Valuation) -> Table | None:
         for value in [units.values[payout]]
     ]
     if len(rows) > 1:
-        average = Figure(units.total_value / units.outstanding, CENTS)
+        average = Figure(units.average_value, CENTS)
         outstanding = Figure(units.outstanding, COUNT)
         table.total("All", outstanding, average, units.total_value, adds=rows)
     table.line("Liability", None, units.liability_per_unit, v.liability)

@@ -132,6 +132,12 @@ class Audit:
         select = self.params.select_rates
         return self._repriced(tuple(AGES), implicit_margin=select) if select else {}
 
+    @property
+    def select_changes(self) -> dict[str, float]:
+        """By age, what those rates would add to the price, as a share of today's."""
+        now = self.pricing.example if self.pricing else {}
+        return {age: x.total / now[age].total - 1 for age, x in self.select_prices.items()}
+
     @cached_property
     def expense_prices(self) -> dict[str, dict[str, Price]]:
         """By method and age: with no expenses, as the plan prices now, and each alternative."""

@@ -9,7 +9,7 @@ from valuation_core.inputs.params.history import Expectation, ExpectedFlow, Prio
 from valuation_core.model.asset_year import AssetYear
 from valuation_core.model.case import Case
 from valuation_core.model.cash_flows import PAID_OUT
-from valuation_core.model.result import Result
+from valuation_core.model.result import HALF_A_DOLLAR, Result
 from valuation_core.studies.gain_loss.revaluation import on_last_basis
 
 
@@ -121,7 +121,7 @@ class ExpectedYear:
             replace(Values.of(x), assets=sum(flow.with_interest for flow in x.flows.values()))
             for x in (self.projected, issued)
         )
-        return now - then if max(map(abs, vars(now - then).values())) >= 0.5 else None
+        return now - then if max(map(abs, vars(now - then).values())) >= HALF_A_DOLLAR else None
 
     @property
     def restated_opening(self) -> float:

@@ -8,7 +8,7 @@ import numpy as np
 from valuation_core.brief import brief
 from valuation_core.inputs.params.scenarios import Shift
 from valuation_core.model.case import Case
-from valuation_core.model.result import Result, value
+from valuation_core.model.result import HALF_A_DOLLAR, Result, value
 from valuation_core.studies.gain_loss.accounts import with_accounts_grown
 from valuation_core.studies.measure import Measure
 from valuation_core.studies.risk.scenarios import shifted
@@ -71,7 +71,7 @@ def standard_tests(base: Result, measure: Measure) -> dict[str, RiskTest]:
     )
     if behaviors := dict(_behaviors(case)):
         words = min(behaviors, key=lambda x: value(behaviors[x]).measured_like(base).surplus)
-        if (worst := measure(behaviors[words])).surplus < base.surplus - 0.5:
+        if (worst := measure(behaviors[words])).surplus < base.surplus - HALF_A_DOLLAR:
             tests["behavior"] = (*words, worst)
     if base.pv_contract_payments > 0:
         tests["installments"] = (

@@ -125,6 +125,10 @@ class Combined:
         return _position({name: sum(getattr(each, name) for each in priors) for name in _VALUES})
 
     @property
+    def has_last_year(self) -> bool:
+        return bool(self.prior or any(self.priors.values()))
+
+    @property
     def tiers_changed(self) -> bool:
         """Whether last year's issued total was of other tiers."""
         issued = self.last_issued.results.get("tiers") if self.last_issued else None

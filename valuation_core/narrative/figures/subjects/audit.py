@@ -9,6 +9,7 @@ from valuation_core.exhibits.words import (
     listed,
     millions,
     number,
+    position_in_words,
     rate,
 )
 from valuation_core.model.result import Result
@@ -21,7 +22,6 @@ from valuation_core.narrative.figures.naming import (
     money,
     share,
 )
-from valuation_core.narrative.figures.subjects.pricing import position_in_words
 from valuation_core.studies.audit.recommendations import Kind, Recommendation, recommendations
 from valuation_core.studies.audit.study import Audit
 from valuation_core.studies.valuation import Valuation

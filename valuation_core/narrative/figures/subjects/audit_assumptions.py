@@ -2,13 +2,7 @@
 
 from valuation_core.exhibits.catalog.pricing import child, expenses_in_words
 from valuation_core.exhibits.catalog.rules import in_sentence, payout_in_words
-from valuation_core.exhibits.words import (
-    counted,
-    dollars,
-    listed,
-    percent,
-    rate,
-)
+from valuation_core.exhibits.words import counted, dollars, listed, percent, rate, span_in_words
 from valuation_core.narrative.figures.naming import (
     Amount,
     claim,
@@ -19,7 +13,7 @@ from valuation_core.narrative.figures.naming import (
     share,
 )
 from valuation_core.narrative.figures.subjects.audit import audited
-from valuation_core.narrative.figures.subjects.pricing import priced, span_in_words
+from valuation_core.narrative.figures.subjects.pricing import priced
 from valuation_core.studies.audit.bias import bias_without, doubtful_counts
 from valuation_core.studies.audit.capital_markets import Horizon
 from valuation_core.studies.audit.tuition_review import TuitionReview
@@ -176,8 +170,7 @@ def low_growth_rates(v: Valuation) -> str:
 
 
 def _select_changes(v: Valuation) -> dict[str, float]:
-    prices = existing(audited(v).select_prices or None, "select rates", "the audit shows none")
-    return {age: x.total / priced(v).example[age].total - 1 for age, x in prices.items()}
+    return existing(audited(v).select_changes or None, "select rates", "the audit shows none")
 
 
 @fact
@@ -189,7 +182,7 @@ def shows_select_rates(v: Valuation) -> bool:
 @figure
 def select_effect(v: Valuation) -> str:
     """The change that they would make in prices, from least to most."""
-    return span_in_words(list(_select_changes(v).values()), 0)
+    return span_in_words(_select_changes(v).values(), 0)
 
 
 @figure
@@ -285,18 +278,20 @@ def measured_bias(v: Valuation) -> str:
     return _by_payout(v, {p: percent(x.bias or 0) for p, x in audited(v).biases.items()}, "a bias")
 
 
+def _loads(v: Valuation, loads: dict[str, float]) -> str:
+    return _by_payout(v, {p: percent(x) if x else "no load" for p, x in loads.items()}, "a bias")
+
+
 @figure
 def pricing_bias_loads(v: Valuation) -> str:
     """The bias loads that experience supports in prices."""
-    loads = {p: x.pricing_load for p, x in audited(v).biases.items()}
-    return _by_payout(v, {p: percent(x) if x else "no load" for p, x in loads.items()}, "a bias")
+    return _loads(v, {p: x.pricing_load for p, x in audited(v).biases.items()})
 
 
 @figure
 def valuation_bias_loads(v: Valuation) -> str:
     """The bias loads that experience supports in the valuation."""
-    loads = {p: x.valuation_load for p, x in audited(v).biases.items()}
-    return _by_payout(v, {p: percent(x) if x else "no load" for p, x in loads.items()}, "a bias")
+    return _loads(v, {p: x.valuation_load for p, x in audited(v).biases.items()})
 
 
 @fact

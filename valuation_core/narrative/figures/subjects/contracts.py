@@ -2,14 +2,7 @@
 
 from valuation_core.exhibits.words import counted, dollars, number
 from valuation_core.inputs.data.census import Census
-from valuation_core.narrative.figures.naming import (
-    Amount,
-    claim,
-    existing,
-    fact,
-    figure,
-    money,
-)
+from valuation_core.narrative.figures.naming import Amount, claim, existing, fact, figure, money
 from valuation_core.studies.pricing.unit_price import UnitPrice
 from valuation_core.studies.units import Units
 from valuation_core.studies.valuation import Valuation
@@ -135,14 +128,13 @@ def units_outstanding(v: Valuation) -> Amount:
 @fact
 def has_one_unit_value(v: Valuation) -> bool:
     """Every unit outstanding has the same value."""
-    units = _units(v)
-    return len(units.by_payout) == 1
+    return len(_units(v).by_payout) == 1
 
 
 @figure
 def unit_value(v: Valuation) -> Amount:
     """A unit's value at today's tuition: the average, if they differ."""
-    return _cents(_units(v).total_value / _units(v).outstanding)
+    return _cents(_units(v).average_value)
 
 
 @figure

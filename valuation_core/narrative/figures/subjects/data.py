@@ -1,6 +1,7 @@
 """The data: what was not read, what was assumed, and what the review found."""
 
 from valuation_core.exhibits.words import counted, dollars, listed, number
+from valuation_core.model.result import HALF_A_DOLLAR
 from valuation_core.narrative.figures.naming import (
     Amount,
     claim,
@@ -35,7 +36,7 @@ def unread_data(v: Valuation) -> str:
 @fact
 def unread_data_matter(v: Valuation) -> bool:
     """Reading those columns is known to change the liability."""
-    return _at_stake(v.doubts.of(Kind.NEAR_MATCH)) >= 0.5
+    return _at_stake(v.doubts.of(Kind.NEAR_MATCH)) >= HALF_A_DOLLAR
 
 
 @figure
@@ -99,7 +100,7 @@ def faulty_records(v: Valuation) -> str:
 @fact
 def faults_matter(v: Valuation) -> bool:
     """Correcting the faulty records could change the liability."""
-    return has_faulty_records(v) and _at_stake(v.doubts.of(Kind.FINDING)) >= 0.5
+    return has_faulty_records(v) and _at_stake(v.doubts.of(Kind.FINDING)) >= HALF_A_DOLLAR
 
 
 @figure

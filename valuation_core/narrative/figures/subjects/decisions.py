@@ -1,10 +1,10 @@
 """What the governing body has to decide: the funding policy, and the cost of closing a deficit."""
 
-from valuation_core.exhibits.catalog.risk import premium_in_words
-from valuation_core.exhibits.words import counted, is_covered, number, rate
+from valuation_core.exhibits.catalog.funding_policy import premium_in_words
+from valuation_core.exhibits.words import counted, is_covered, number, position_in_words, rate
 from valuation_core.inputs.params.plan import Appropriation, PremiumBand
+from valuation_core.model.result import HALF_A_DOLLAR
 from valuation_core.narrative.figures.naming import Amount, claim, existing, fact, figure, money
-from valuation_core.narrative.figures.subjects.position import position_in_words
 from valuation_core.studies.funding_policy import PolicyAction
 from valuation_core.studies.valuation import Valuation
 
@@ -37,7 +37,7 @@ def _keeps_pace(v: Valuation, years: int) -> bool:
 @fact
 def has_contributions(v: Valuation) -> bool:
     """Outside contributions are scheduled. The projections count them, and the assets do not."""
-    return v.pv_contributions >= 0.5
+    return v.pv_contributions >= HALF_A_DOLLAR
 
 
 @figure
@@ -223,7 +223,7 @@ def has_much_to_say(v: Valuation) -> bool:
     policy, year = v.policy, v.gain_loss
     paragraphs = [
         year is not None,
-        *(abs(year.apart.get(key, 0)) >= 0.5 for key in _APART if year),
+        *(abs(year.apart.get(key, 0)) >= HALF_A_DOLLAR for key in _APART if year),
         v.equivalent_return is not None,
         v.settings.prints_study,
         bool(v.plan.soundness_law and v.depletion_year),

@@ -6,7 +6,7 @@ from valuation_core.exhibits.words import (
     is_covered,
     long_date,
     millions,
-    surplus_or_deficit,
+    position_in_words,
     told_apart,
 )
 from valuation_core.narrative.figures.naming import (
@@ -19,10 +19,6 @@ from valuation_core.narrative.figures.naming import (
     share,
 )
 from valuation_core.studies.valuation import Valuation
-
-
-def position_in_words(surplus: float) -> str:
-    return f"a {surplus_or_deficit(surplus)} of {millions(abs(surplus))}"
 
 
 def _beside(amount: float, other: float) -> Amount:

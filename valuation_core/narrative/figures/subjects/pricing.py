@@ -6,21 +6,14 @@ from valuation_core.exhibits.words import (
     counted,
     dollars,
     listed,
-    millions,
     number,
-    percent,
+    position_in_words,
     rate,
-    surplus_or_deficit,
+    span_in_words,
 )
 from valuation_core.inputs.params.pricing import Delinquency
-from valuation_core.narrative.figures.naming import (
-    Amount,
-    claim,
-    existing,
-    fact,
-    figure,
-    share,
-)
+from valuation_core.model.result import HALF_A_CENT
+from valuation_core.narrative.figures.naming import Amount, claim, existing, fact, figure, share
 from valuation_core.studies.pricing.installments import Arrears
 from valuation_core.studies.pricing.lump_sum import Price
 from valuation_core.studies.pricing.sales import SalesEffect
@@ -30,15 +23,6 @@ from valuation_core.studies.valuation import Valuation
 
 def priced(v: Valuation) -> Pricing:
     return existing(v.pricing, "prices", "valuation.yaml has no `pricing` block")
-
-
-def position_in_words(surplus: float) -> str:
-    return f"a {surplus_or_deficit(surplus)} of {millions(abs(surplus))}"
-
-
-def span_in_words(shares: list[float], places: int = 1) -> str:
-    ends = dict.fromkeys(percent(x, places) for x in (min(shares), max(shares)))
-    return " to ".join(ends)
 
 
 def _ends(v: Valuation) -> tuple[Price, Price]:
@@ -108,7 +92,7 @@ def waiting_is_cheaper(v: Valuation) -> bool:
 @fact
 def prices_have_margin(v: Valuation) -> bool:
     """Prices are above the expected cost."""
-    return any(x.before_fees > x.cost + 0.005 for x in priced(v).example.values())
+    return any(x.before_fees > x.cost + HALF_A_CENT for x in priced(v).example.values())
 
 
 @fact

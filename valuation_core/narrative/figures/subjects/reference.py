@@ -2,13 +2,7 @@
 
 from valuation_core.exhibits.catalog.replication import has_published
 from valuation_core.exhibits.catalog.rules import payout_in_words
-from valuation_core.exhibits.words import (
-    Text,
-    counted,
-    dollars,
-    listed,
-    rate,
-)
+from valuation_core.exhibits.words import Text, counted, dollars, listed, rate, span_in_words
 from valuation_core.inputs.records.published import read_published
 from valuation_core.narrative.figures.naming import (
     Amount,
@@ -19,7 +13,6 @@ from valuation_core.narrative.figures.naming import (
     figure,
     money,
 )
-from valuation_core.narrative.figures.subjects.pricing import span_in_words
 from valuation_core.studies.tuition import past_increases
 from valuation_core.studies.valuation import Valuation
 

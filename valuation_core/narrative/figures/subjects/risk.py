@@ -4,8 +4,16 @@ import numpy as np
 
 from valuation_core.exhibits.catalog import risk as exhibits
 from valuation_core.exhibits.catalog.sensitivity import extremes
-from valuation_core.exhibits.words import counted, is_covered, listed, millions, number, rate
-from valuation_core.model.result import Result
+from valuation_core.exhibits.words import (
+    counted,
+    is_covered,
+    listed,
+    millions,
+    number,
+    position_in_words,
+    rate,
+)
+from valuation_core.model.result import HALF_A_DOLLAR, Result
 from valuation_core.narrative.figures.naming import (
     Amount,
     claim,
@@ -15,7 +23,6 @@ from valuation_core.narrative.figures.naming import (
     money,
     share,
 )
-from valuation_core.narrative.figures.subjects.position import position_in_words
 from valuation_core.studies.risk.standard import MARKET_FALL
 from valuation_core.studies.valuation import Valuation
 
@@ -28,7 +35,7 @@ _NAMES = {
 
 
 def _bites(v: Valuation, key: str) -> bool:
-    return key in v.risks and v.risks[key].change <= -0.5
+    return key in v.risks and v.risks[key].change <= -HALF_A_DOLLAR
 
 
 def _cost(v: Valuation, key: str) -> Amount:
@@ -223,7 +230,7 @@ def scenario_count(v: Valuation) -> str:
 @fact
 def scenarios_rank(v: Valuation) -> bool:
     """At least two scenarios change the surplus or deficit, so that they can be ranked."""
-    return sum(abs(x.surplus - v.surplus) >= 0.5 for x in v.scenarios.values()) > 1
+    return sum(abs(x.surplus - v.surplus) >= HALF_A_DOLLAR for x in v.scenarios.values()) > 1
 
 
 @fact

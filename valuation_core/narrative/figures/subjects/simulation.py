@@ -2,16 +2,27 @@
 
 import numpy as np
 
-from valuation_core.exhibits.catalog.simulation import in_view, share_of_futures
+from valuation_core.exhibits.catalog.simulation import (
+    assets_in_view,
+    may_be_depleted,
+    share_of_futures,
+)
 from valuation_core.exhibits.words import number
+from valuation_core.inputs.params.simulation import Simulation
 from valuation_core.narrative.figures.naming import Amount, existing, fact, figure, money, share
 from valuation_core.narrative.figures.subjects.position import close_call, year_before
 from valuation_core.studies.simulation import Simulated
 from valuation_core.studies.valuation import Valuation
 
+_ABSENT = "the simulation", "valuation.yaml has no `simulation`"
+
+
+def _settings(v: Valuation) -> Simulation:
+    return existing(v.params.simulation, *_ABSENT)
+
 
 def _simulated(v: Valuation) -> Simulated:
-    return existing(v.simulation, "the simulation", "valuation.yaml has no `simulation`")
+    return existing(v.simulation, *_ABSENT)
 
 
 def _chance_by(v: Valuation, year: int) -> float:
@@ -45,7 +56,7 @@ def chance_enough(v: Valuation) -> str:
 @fact
 def may_run_out(v: Valuation) -> bool:
     """The fund runs out in at least one simulated future in twenty."""
-    return bool(_simulated(v).probability_depleted[-1] >= 0.05)
+    return may_be_depleted(_simulated(v))
 
 
 @figure
@@ -115,17 +126,13 @@ def equivalent_return(v: Valuation) -> Amount:
 @fact
 def assets_in_range(v: Valuation) -> bool:
     """Today's assets lie within the range of the funds that the simulated futures require."""
-    low, high = in_view(_simulated(v))
-    return low <= _simulated(v).total_assets <= high
+    return assets_in_view(_simulated(v))
 
 
 @fact
 def levels_tell_apart(v: Valuation) -> bool:
     """Most of the `funding_levels` have a probability of sufficiency other than 0% or 100%."""
-    simulated, levels = (
-        _simulated(v),
-        v.params.simulation.funding_levels if v.params.simulation else (),
-    )
+    simulated, levels = _simulated(v), _settings(v).funding_levels
     chances = [simulated.probability_sufficient(x * simulated.median) for x in levels]
     return 2 * sum(0.001 <= chance <= 0.999 for chance in chances) > len(chances)
 
@@ -133,7 +140,7 @@ def levels_tell_apart(v: Valuation) -> bool:
 @fact
 def links_bad_years(v: Valuation) -> bool:
     """In the simulation, poor returns tend to come with steep rises in the principal tuition."""
-    settings = existing(v.params.simulation, "the simulation", "there is none")
+    settings = _settings(v)
     variables, principal = list(settings.variables.values()), next(iter(v.plan.tuition_indexes))
     fund = [x.weight * x.deviation.ultimate * (x.drives == "investment_return") for x in variables]
     tuition = [float(x.index == principal) for x in variables]

@@ -142,7 +142,7 @@ def faulty_tiers(v: Valuation) -> str:
 @fact
 def tiers_have_last_year(v: Valuation) -> bool:
     """Last year's results are known for some tier, or for the total."""
-    return bool(_combined(v).prior or any(_combined(v).priors.values()))
+    return _combined(v).has_last_year
 
 
 @fact

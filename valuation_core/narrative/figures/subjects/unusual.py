@@ -2,6 +2,7 @@
 
 from valuation_core.exhibits.catalog.projections import funded_ratios
 from valuation_core.exhibits.words import listed, millions
+from valuation_core.model.result import HALF_A_DOLLAR
 from valuation_core.narrative.figures.naming import Amount, claim, fact, figure, money, share
 from valuation_core.narrative.figures.subjects.year import analysis
 from valuation_core.studies.valuation import Valuation
@@ -72,13 +73,13 @@ def jumping_payments(v: Valuation) -> str:
 @fact
 def pays_out(v: Valuation) -> bool:
     """Next year's benefits and expenses exceed its contract payments."""
-    return v.net_cash_flow <= -0.5
+    return v.net_cash_flow <= -HALF_A_DOLLAR
 
 
 @fact
 def takes_in(v: Valuation) -> bool:
     """Next year's contract payments exceed its benefits and expenses."""
-    return v.net_cash_flow >= 0.5
+    return v.net_cash_flow >= HALF_A_DOLLAR
 
 
 @figure

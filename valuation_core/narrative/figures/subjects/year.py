@@ -3,8 +3,10 @@
 from itertools import pairwise
 
 from valuation_core.exhibits.catalog import gain_loss as exhibits
-from valuation_core.exhibits.words import gain_or_loss, millions
+from valuation_core.exhibits.catalog.funded_status import latest_five
+from valuation_core.exhibits.words import better_or_worse, gain_in_words, position_in_words
 from valuation_core.inputs.params.history import Position
+from valuation_core.model.result import HALF_A_DOLLAR
 from valuation_core.narrative.figures.naming import (
     Amount,
     claim,
@@ -14,7 +16,6 @@ from valuation_core.narrative.figures.naming import (
     money,
     share,
 )
-from valuation_core.narrative.figures.subjects.position import position_in_words
 from valuation_core.studies.gain_loss.analysis import GainLoss
 from valuation_core.studies.valuation import Valuation
 
@@ -30,31 +31,23 @@ def _last(v: Valuation) -> Position:
     return existing(v.prior, "last year's results", "there are none")
 
 
-def _in_words(gain: float) -> str:
-    return f"a {gain_or_loss(gain)} of {millions(abs(gain))}"
-
-
-def _better_or_worse(change: float) -> str:
-    return f"{'an improvement' if change >= 0 else 'a decline'} of {millions(abs(change))}"
-
-
 def _gain(gain: float, what: str) -> Amount:
-    claim(gain >= 0.5, f"a gain {what}", f"there is now {_or_none(gain)}")
+    claim(gain >= HALF_A_DOLLAR, f"a gain {what}", f"there is now {_or_none(gain)}")
     return money(gain)
 
 
 def _loss(gain: float, what: str) -> Amount:
-    claim(gain <= -0.5, f"a loss {what}", f"there is now {_or_none(gain)}")
+    claim(gain <= -HALF_A_DOLLAR, f"a loss {what}", f"there is now {_or_none(gain)}")
     return money(-gain)
 
 
 def _or_none(gain: float) -> str:
-    return _in_words(gain) if abs(gain) >= 0.5 else "neither gain nor loss"
+    return gain_in_words(gain) if abs(gain) >= HALF_A_DOLLAR else "neither gain nor loss"
 
 
 def _direction(v: Valuation, gain: float) -> int:
     """1 for a gain, -1 for a loss, and 0 for one too small to speak of."""
-    return 0 if abs(gain) < max(NOISE * v.liability, 0.5) else 1 if gain > 0 else -1
+    return 0 if abs(gain) < max(NOISE * v.liability, HALF_A_DOLLAR) else 1 if gain > 0 else -1
 
 
 def _places(v: Valuation) -> int:
@@ -95,7 +88,7 @@ def last_position(v: Valuation) -> str:
 @figure
 def position_change(v: Valuation) -> str:
     """The change in the surplus or deficit since last year: "an improvement of $4.1 million"."""
-    return _better_or_worse(v.surplus - _last(v).net)
+    return better_or_worse(v.surplus - _last(v).net)
 
 
 @fact
@@ -108,10 +101,10 @@ def has_history(v: Valuation) -> bool:
 def largest_move(v: Valuation) -> str:
     """The largest change between two of the last five valuations, and when it came."""
     claim(has_history(v), "the plan's history", "fewer than two earlier results are known")
-    shown = list((v.history | {v.year: v.position}).items())[-5:]
+    shown = latest_five(v).items()
     moves = [(b.net - a.net, start, end) for (start, a), (end, b) in pairwise(shown)]
     change, start, end = max(moves, key=lambda move: abs(move[0]))
-    return f"{_better_or_worse(change)} between {start} and {end}"
+    return f"{better_or_worse(change)} between {start} and {end}"
 
 
 @figure
@@ -167,7 +160,7 @@ def first_sales(v: Valuation) -> str:
 @fact
 def received_money(v: Valuation) -> bool:
     """Outside contributions came in during the year."""
-    return analysis(v).apart.get("outside_contributions", 0) >= 0.5
+    return analysis(v).apart.get("outside_contributions", 0) >= HALF_A_DOLLAR
 
 
 @figure
@@ -180,14 +173,14 @@ def money_received(v: Valuation) -> Amount:
 @fact
 def changed_model(v: Valuation) -> bool:
     """Last year's result has been restated on our model."""
-    return abs(analysis(v).apart.get("model_change", 0)) >= 0.5
+    return abs(analysis(v).apart.get("model_change", 0)) >= HALF_A_DOLLAR
 
 
 @figure
 def model_change(v: Valuation) -> str:
     """What the change of model did to the position: "an improvement of $33.6 million"."""
     claim(changed_model(v), "a change of model", "none is measured")
-    return _better_or_worse(analysis(v).apart["model_change"])
+    return better_or_worse(analysis(v).apart["model_change"])
 
 
 @fact
@@ -205,7 +198,7 @@ def mixes_models(v: Valuation) -> bool:
 @figure
 def residual(v: Valuation) -> str:
     """What no measured source accounts for: "a loss of $835,000"."""
-    return _in_words(analysis(v).other.surplus)
+    return gain_in_words(analysis(v).other.surplus)
 
 
 @fact
