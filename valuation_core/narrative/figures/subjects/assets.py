@@ -1,22 +1,10 @@
 """The assets, the adviser's outlook for them, and their smoothing."""
 
-from valuation_core.exhibits.words import (
-    counted,
-    millions,
-    moved,
-    rate,
-)
+from valuation_core.exhibits.words import counted, millions, moved, rate
 from valuation_core.inputs.params.rates import Rates
 from valuation_core.model.result import Result
 from valuation_core.model.smoothing import Smoothed
-from valuation_core.narrative.figures.naming import (
-    Amount,
-    claim,
-    existing,
-    fact,
-    figure,
-    money,
-)
+from valuation_core.narrative.figures.naming import Amount, claim, existing, fact, figure, money
 from valuation_core.studies.valuation import Valuation
 
 
@@ -116,6 +104,12 @@ def _smoothed(v: Valuation) -> Smoothed:
 def smoothing_period(v: Valuation) -> str:
     """The period over which a year's gain or loss is recognized."""
     return counted(_smoothed(v).method.years, "year")
+
+
+@figure
+def spreading_period(v: Valuation) -> str:
+    """The time over which smoothing spreads an investment gain or loss: "three years"."""
+    return smoothing_period(v)
 
 
 @fact

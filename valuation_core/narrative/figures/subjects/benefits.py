@@ -1,12 +1,8 @@
 """Benefits that are not simply tuition: fees and housing, floors and caps."""
 
-from valuation_core.exhibits.catalog.rules import (
-    is_tuition,
-    limits_benefit,
-    payout_in_words,
-)
-from valuation_core.exhibits.words import listed
-from valuation_core.narrative.figures.naming import claim, fact, figure
+from valuation_core.exhibits.catalog.rules import is_tuition, limits_benefit, payout_in_words
+from valuation_core.exhibits.words import counted, listed
+from valuation_core.narrative.figures.naming import claim, existing, fact, figure
 from valuation_core.studies.valuation import Valuation
 
 
@@ -34,3 +30,10 @@ def caps_growth(v: Valuation) -> bool:
 def has_floor_or_cap(v: Valuation) -> bool:
     """A year of use may pay the greater or the lesser of several amounts."""
     return limits_benefit(v.case)
+
+
+@figure
+def freezing_period(v: Valuation) -> str:
+    """How long after the entrance year a contract's value goes on growing."""
+    years = v.terms.value_frozen_after_years
+    return counted(existing(years, "a limit on growth", "the contracts have none"), "year")

@@ -235,3 +235,9 @@ def has_much_to_say(v: Valuation) -> bool:
         bool(policy and policy.returned_to_state),
     ]
     return sum(paragraphs) > 3
+
+
+@fact
+def has_policy_text(v: Valuation) -> bool:
+    """The params give the whole funding policy in words."""
+    return bool(v.plan.funding_policy and v.plan.funding_policy.provisions)

@@ -1,7 +1,6 @@
-"""What the letter and the methods disclose: standing, opinion, sources and limits."""
+"""What the letter discloses: standing, opinion, sources and limits."""
 
-from valuation_core.exhibits.catalog.descriptions import LABELS, growth_in_words, rates_in_words
-from valuation_core.exhibits.words import academic_year, is_covered, listed, long_date
+from valuation_core.exhibits.words import is_covered, long_date
 from valuation_core.inputs.params.opinion import Opinion
 from valuation_core.narrative.figures.naming import claim, existing, fact, figure
 from valuation_core.studies.valuation import Valuation
@@ -142,12 +141,6 @@ def data_supplier(v: Valuation) -> str:
     return v.params.data.supplied_by
 
 
-@figure
-def known_tuition_year(v: Valuation) -> str:
-    """The latest academic year for which tuition is known, and not assumed."""
-    return academic_year(v.case.calendar.academic_year + 1)
-
-
 @fact
 def has_limitations(v: Valuation) -> bool:
     """The params state limits of the model that are particular to this plan."""
@@ -159,55 +152,6 @@ def limitations(v: Valuation) -> str:
     """The sentences in the params on the limits of the model for this plan."""
     claim(has_limitations(v), "limits of the model", "valuation.yaml has no `limitations`")
     return _sentences(*v.params.limitations)
-
-
-@figure
-def assumed_return(v: Valuation) -> str:
-    """The investment return that is assumed: "5.25% in fiscal 2026, then 5.4% a year"."""
-    return rates_in_words(v.assumptions.investment_return.since(v.year + 1))
-
-
-@figure
-def assumed_growth(v: Valuation) -> str:
-    """The growth of tuition that is assumed, for each index."""
-    return growth_in_words(v.case)
-
-
-@fact
-def return_is_gross(v: Valuation) -> bool:
-    """Investment expenses are valued separately, so the assumed return is before them."""
-    return v.assumptions.expenses.investment > 0
-
-
-@fact
-def has_bias_load(v: Valuation) -> bool:
-    """A load is assumed for students choosing costlier schools."""
-    return any(v.assumptions.bias_load.values())
-
-
-def _without_basis(v: Valuation) -> list[str]:
-    explained = {name for name, source in v.params.sources.items() if source.rationale}
-    main = ("investment_return", "tuition_growth")
-    return [LABELS[name].lower() for name in main if name not in explained]
-
-
-@fact
-def lacks_basis(v: Valuation) -> bool:
-    """`sources` gives no rationale for the assumed return, or none for tuition growth."""
-    return bool(_without_basis(v))
-
-
-@figure
-def without_basis(v: Valuation) -> str:
-    """The main assumptions for which `sources` gives no rationale."""
-    claim(lacks_basis(v), "an assumption with no stated basis", "each main one now has one")
-    return listed(_without_basis(v), "or")
-
-
-@fact
-def prints_replication(v: Valuation) -> bool:
-    """The report has the appendix that compares it with a published one."""
-    return v.has_section("replication")
 
 
 @fact

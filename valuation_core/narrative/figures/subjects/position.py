@@ -1,7 +1,6 @@
 """The plan, and where it stands on the valuation date."""
 
 from valuation_core.exhibits.words import (
-    counted,
     dollars,
     is_covered,
     long_date,
@@ -265,12 +264,6 @@ def uses_schedule(v: Valuation) -> bool:
 def is_smoothed(v: Valuation) -> bool:
     """Assets are taken at a smoothed value."""
     return v.smoothed is not None
-
-
-@figure
-def spreading_period(v: Valuation) -> str:
-    """The time over which smoothing spreads an investment gain or loss: "three years"."""
-    return counted(existing(v.smoothed, "smoothing", "there is none").method.years, "year")
 
 
 @figure

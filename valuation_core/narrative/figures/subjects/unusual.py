@@ -4,7 +4,7 @@ from valuation_core.exhibits.catalog.projections import funded_ratios
 from valuation_core.exhibits.words import listed, millions
 from valuation_core.model.result import HALF_A_DOLLAR
 from valuation_core.narrative.figures.naming import Amount, claim, fact, figure, money, share
-from valuation_core.narrative.figures.subjects.year import analysis
+from valuation_core.narrative.figures.subjects.gain_loss import analysis
 from valuation_core.studies.valuation import Valuation
 
 _FAR = 0.25

@@ -1,11 +1,7 @@
-"""The year just ended: last year's position, and the gains and losses since."""
-
-from itertools import pairwise
+"""The gains and losses of the year just ended."""
 
 from valuation_core.exhibits.catalog import gain_loss as exhibits
-from valuation_core.exhibits.catalog.funded_status import latest_five
 from valuation_core.exhibits.words import better_or_worse, gain_in_words, position_in_words
-from valuation_core.inputs.params.history import Position
 from valuation_core.model.result import HALF_A_DOLLAR
 from valuation_core.narrative.figures.naming import (
     Amount,
@@ -25,10 +21,6 @@ NOISE = 2e-4
 
 def analysis(v: Valuation) -> GainLoss:
     return existing(v.gain_loss, "the year's gains", "there is no earlier valuation to start from")
-
-
-def _last(v: Valuation) -> Position:
-    return existing(v.prior, "last year's results", "there are none")
 
 
 def _gain(gain: float, what: str) -> Amount:
@@ -62,12 +54,6 @@ def has_gain_loss(v: Valuation) -> bool:
 
 
 @fact
-def has_last_year(v: Valuation) -> bool:
-    """Last year's results are known."""
-    return v.prior is not None
-
-
-@fact
 def first_year(v: Valuation) -> bool:
     """The plan began during the year, so this is its first valuation."""
     return bool(v.params.prior and v.params.prior.first_year)
@@ -77,34 +63,6 @@ def first_year(v: Valuation) -> bool:
 def later_year(v: Valuation) -> bool:
     """The year's gains and losses are measured from last year's valuation."""
     return has_gain_loss(v) and not first_year(v)
-
-
-@figure
-def last_position(v: Valuation) -> str:
-    """Last year's surplus or deficit: "a deficit of $34.0 million"."""
-    return position_in_words(_last(v).net)
-
-
-@figure
-def position_change(v: Valuation) -> str:
-    """The change in the surplus or deficit since last year: "an improvement of $4.1 million"."""
-    return better_or_worse(v.surplus - _last(v).net)
-
-
-@fact
-def has_history(v: Valuation) -> bool:
-    """The results of at least two earlier valuations are known."""
-    return len(v.history) > 1
-
-
-@figure
-def largest_move(v: Valuation) -> str:
-    """The largest change between two of the last five valuations, and when it came."""
-    claim(has_history(v), "the plan's history", "fewer than two earlier results are known")
-    shown = latest_five(v).items()
-    moves = [(b.net - a.net, start, end) for (start, a), (end, b) in pairwise(shown)]
-    change, start, end = max(moves, key=lambda move: abs(move[0]))
-    return f"{better_or_worse(change)} between {start} and {end}"
 
 
 @figure
@@ -227,19 +185,6 @@ def has_reported_gains(v: Valuation) -> bool:
 
 
 @fact
-def ratio_fell_as_deficit_shrank(v: Valuation) -> bool:
-    """The deficit is smaller than last year's, and yet the funded ratio is lower."""
-    last = _last(v)
-    return last.net < v.surplus < 0 and v.funded_ratio < (last.funded_ratio or 0) - 5e-4
-
-
-@figure
-def last_ratio(v: Valuation) -> Amount:
-    """Last year's funded ratio."""
-    return share(existing(_last(v).funded_ratio, "last year's funded ratio", "it is not known"))
-
-
-@fact
 def knows_return(v: Valuation) -> bool:
     """The year's return on a fund with money in it is known, and its gain is measured."""
     measured = "investment" in analysis(v).lines and analysis(v).asset_year.opening >= 0
@@ -337,16 +282,3 @@ def amendment_effect(v: Valuation) -> str:
     """What the amendments to the contract terms did: "a loss of $300,000"."""
     claim(changed_terms(v), "amendments", "there are none")
     return _or_none(analysis(v).gain("plan_changes"))
-
-
-@fact
-def depletion_moved(v: Valuation) -> bool:
-    """Last year's valuation also expected the fund to run out, but in another year."""
-    years = {_last(v).depletion_year, v.depletion_year}
-    return None not in years and len(years) == 2
-
-
-@figure
-def last_depletion_year(v: Valuation) -> int:
-    """The fiscal year in which last year's valuation expected the fund to run out."""
-    return existing(_last(v).depletion_year, "last year's year of depletion", "none is known")
