@@ -6,6 +6,7 @@ which takes longer than reading a small table does.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Self, TypeAlias
 
 import numpy as np
@@ -22,6 +23,7 @@ Strings: TypeAlias = Any
 # Spaces, with the no-break and zero-width ones that come with pasted text.
 _PADDING = " \t\n\r\f\xa0\u2007\u2009\u202f\u3000\u200b\u200e\u200f\ufeff"
 _SAMPLE = 50_000
+_CACHED_BYTES = 1 << 16
 
 FAULT = "="
 """Begins the text of a workbook's cell that has no value, to tell its #N/A from a typed one."""
@@ -67,22 +69,16 @@ def matches(texts: Strings, pattern: str) -> Mask:
     return to_numpy(pc.match_substring_regex(texts, f"(?is)^(?:{pattern})$"))
 
 
-def matches_words(texts: Strings, pattern: str) -> Mask:
-    """As `matches`, but quick on ids, for a pattern that no text like 00123 or A123 can match."""
-    found: Mask = ~to_numpy(pc.ascii_is_alnum(texts)) | to_numpy(pc.ascii_is_alpha(texts))
-    found[found] = matches(where(texts, found), pattern)
-    return found
-
-
 def where(texts: Strings, keep: Mask) -> Strings:
     return texts if keep.all() else pick(texts, np.flatnonzero(keep))
 
 
 def holds_any(texts: Strings, characters: str) -> bool:
     """Whether any text may hold one of these characters: far quicker than a search of each."""
-    data = texts.buffers()[2]
-    raw = b"" if data is None else data.to_pybytes()
-    return any(character.encode()[:1] in raw for character in characters)
+    data = memoryview(texts.buffers()[2] or b"")
+    leads = {character.encode()[0] for character in characters}
+    pieces = (bytes(data[at : at + _CACHED_BYTES]) for at in range(0, len(data), _CACHED_BYTES))
+    return any(lead in piece for piece in pieces for lead in leads)
 
 
 @dataclass(frozen=True)
@@ -100,9 +96,14 @@ class Cells:
         if column.null_count == len(column):
             return cls(strings([""]), np.zeros(len(column), np.int32))
         try:
-            texts, index = _distinct(column)
+            texts, index = distinct(column) if has_repeats(column) else one_each(column)
         except (pa.ArrowInvalid, pa.ArrowNotImplementedError):
             return cls(strings(["(a list or binary value)"]), np.zeros(len(column), np.int32))
+        return cls.trimmed(texts, index)
+
+    @classmethod
+    def trimmed(cls, texts: Strings, index: Positions) -> Self:
+        """From texts as the file has them."""
         if texts.null_count:
             texts = pc.coalesce(texts, strings([""])[0])
         if holds_any(texts, "="):  # exports write ="007" so that Excel keeps the zeros
@@ -116,9 +117,40 @@ class Cells:
         empty: Mask = to_numpy(pc.binary_length(self.texts)) == 0
         return self.spread(empty)
 
+    def matching_words(self, pattern: str) -> Mask:
+        """As `matches`, but quick on ids, for a pattern that no text like 0012 or A12 can match."""
+        found = self._is_wordy.copy()
+        found[found] = matches(where(self.texts, found), pattern)
+        return found
+
+    @cached_property
+    def _is_wordy(self) -> Mask:
+        found: Mask = ~to_numpy(pc.ascii_is_alnum(self.texts))
+        found |= to_numpy(pc.ascii_is_alpha(self.texts))
+        return found
+
+    @cached_property
+    def _is_one_each(self) -> bool:
+        """Row i holds text i."""
+        return len(self.texts) == len(self.index) and bool((self.index[:-1] < self.index[1:]).all())
+
+    def by_row(self, values: NDArray[Any]) -> NDArray[Any]:
+        """From a value for each text, that of each row."""
+        return values if self._is_one_each else values[self.index]
+
+    def texts_by_row(self, missing: Mask) -> Strings:
+        """Each row's text, or null for those that are missing."""
+        if self._is_one_each and not missing.any():
+            return self.texts
+        return pick(self.texts, self.index, ~self.spread(missing))
+
     def spread(self, chosen: Mask) -> Mask:
         """The rows that hold the chosen texts."""
         return chosen[self.index] if chosen.any() else np.zeros(len(self.index), bool)
+
+    def alike(self, rows: Positions) -> Positions:
+        """A number for each of these rows, the same for those that hold the same text."""
+        return distinct(pa.chunked_array([pick(self.texts, self.index[rows])]))[1]
 
     def at(self, rows: Positions) -> "Cells":
         """These rows, given in order, without the texts that only other rows hold."""
@@ -126,19 +158,27 @@ class Cells:
             return self
         index = self.index[rows]
         if len(rows) < len(self.texts) // 100:
-            distinct, index = np.unique(index, return_inverse=True)
-            return Cells(pick(self.texts, distinct), index)
+            held, index = np.unique(index, return_inverse=True)
+            return Cells(pick(self.texts, held), index)
         used = np.zeros(len(self.texts), bool)
         used[index] = True
         renumbered = np.cumsum(used, dtype=np.int32) - 1
         return Cells(where(self.texts, used), renumbered[index])
 
 
-def _distinct(column: Any) -> tuple[Strings, Positions]:
-    if len(column) > _SAMPLE and len(column[:_SAMPLE].unique()) > 0.8 * _SAMPLE:
-        # Ids and amounts seldom repeat, so looking for repeats would be wasted.
-        texts = column.cast(pa.large_string()).combine_chunks()
-        return texts, np.arange(len(column), dtype=np.int32)
+def has_repeats(column: Any, most_distinct: float = 0.8) -> bool:
+    """Ids and amounts seldom repeat, so looking for repeats in many of them would be wasted."""
+    return len(column) <= _SAMPLE or len(column[:_SAMPLE].unique()) <= most_distinct * _SAMPLE
+
+
+def one_each(column: Any) -> tuple[Strings, Positions]:
+    """As `distinct`, without looking for repeats."""
+    return column.cast(pa.large_string()).combine_chunks(), np.arange(len(column), dtype=np.int32)
+
+
+def distinct(column: Any) -> tuple[Strings, Positions]:
+    """The texts of a chunked column in the order that they appear, and which each row holds."""
     chunks = pc.dictionary_encode(column, null_encoding="encode").chunks
-    index = np.concatenate([to_numpy(chunk.indices) for chunk in chunks])
-    return chunks[-1].dictionary.cast(pa.large_string()), index
+    texts = chunks[-1].dictionary.cast(pa.large_string())
+    narrowest = np.min_scalar_type(-len(texts))
+    return texts, np.concatenate([to_numpy(chunk.indices) for chunk in chunks], dtype=narrowest)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
 import pyarrow as pa
 
 from valuation_core.errors import Problem, UserError
@@ -37,7 +38,7 @@ class Grid:
     above: list[list[str]]
     """The rows before the headings."""
     columns: list[Any]
-    """Chunked Arrow arrays: one for each heading, then any that have none."""
+    """One for each heading, then any that have none: its cells, or a chunked Arrow array."""
     row_numbers: Positions
     separator: str | None = None
     """Between the cells of a text file."""
@@ -50,32 +51,40 @@ class Grid:
     merges: list[Merge] = field(default_factory=list)
     counts_from_1904: bool = False
     """The workbook numbers its days as Excel for the Mac once did."""
-    _cells: dict[int, Cells] = field(default_factory=dict)
 
     def __len__(self) -> int:
         return len(self.row_numbers)
 
     def cells(self, column: int) -> Cells:
-        if column not in self._cells:
-            self._cells[column] = Cells.of(self.columns[column])
-            self.columns[column] = None  # a large file is not held twice
-        return self._cells[column]
+        if not isinstance(cells := self.columns[column], Cells):
+            cells = self.columns[column] = Cells.of(cells)
+        return cells
 
     def rewrite(self, column: int, texts: dict[int, str]) -> None:
         """Give some rows of a column other texts."""
         old, new = self.cells(column), Cells.of(pa.chunked_array([strings(list(texts.values()))]))
-        index = old.index.copy()
-        index[list(texts)] = len(old.texts) + new.index
-        self._cells[column] = Cells(pa.concat_arrays([old.texts, new.texts]), index)
+        index = old.index.astype(np.int32)
+        index[list(texts)] = len(old.texts) + new.index.astype(np.int32)
+        self.columns[column] = Cells(pa.concat_arrays([old.texts, new.texts]), index)
 
     def across(self, rows: Positions) -> list[Cells]:
         """Every column of these rows, including those that we do not read."""
         return [self.column_at(at, rows) for at in range(len(self.columns))]
 
     def column_at(self, at: int, rows: Positions) -> Cells:
-        """A few rows of a column, without converting the rest of it."""
+        """A few rows of a column, given in order, without converting the rest of it."""
         column = self.columns[at]
-        return self.cells(at).at(rows) if column is None else Cells.of(pick(column, rows))
+        return column.at(rows) if isinstance(column, Cells) else Cells.of(_rows_of(column, rows))
+
+
+def _rows_of(column: Any, rows: Positions) -> Any:
+    """Chunk by chunk, since Arrow would first copy the whole column into one."""
+    starts = np.cumsum([0, *map(len, column.chunks)])
+    by_chunk = zip(
+        column.chunks, starts, np.split(rows, rows.searchsorted(starts[1:])), strict=False
+    )
+    picked = [pick(chunk, its - start) for chunk, start, its in by_chunk if len(its)]
+    return pa.chunked_array(picked, column.type)
 
 
 def columns_of(rows: list[list[str]], width: int) -> list[Any]:

@@ -10,7 +10,6 @@ from valuation_core.files.tables.cells import (
     Mask,
     Positions,
     holds_any,
-    matches_words,
 )
 from valuation_core.files.tables.codes import Lookup, code_positions
 from valuation_core.files.tables.grid import Grid
@@ -59,7 +58,7 @@ def _errors(grid: Grid, field: Field, at: int, source: TableSource) -> Mask:
     cells = grid.cells(at)
     if not holds_any(cells.texts, f"#{FAULT}"):
         return np.zeros(len(grid), bool)
-    found = matches_words(cells.texts, SPREADSHEET_ERROR)
+    found = cells.matching_words(SPREADSHEET_ERROR)
     explained = Lookup(source.codes.get(field.name, {}).items())
     for text in np.flatnonzero(found):
         found[text] = explained.get(cells.texts[text].as_py()) is None

@@ -12,7 +12,7 @@ from valuation_core.files.tables.codes import code_positions, heading_key
 from valuation_core.files.tables.grid import Grid
 from valuation_core.files.tables.layout.resemblance import resembled
 from valuation_core.files.tables.layout.stacking import joined, stacked
-from valuation_core.files.tables.schema import Field, IgnoredColumn, Wide, cell_name, place
+from valuation_core.files.tables.schema import Field, IgnoredColumn, Kind, Wide, cell_name, place
 
 SEARCHED_ROWS = 100
 """The headings must be among this many rows at the top."""
@@ -95,6 +95,13 @@ class Headings:
         self.wanted = {*self.keys.values(), *map(heading_key, source.where)}
         across = next((field for field in fields if wide and field.name == wide.across), None)
         self.codes = across and code_positions(across, source, shown_as)
+
+    def kind_of(self, heading: str) -> Kind | None:
+        """How the column with this heading is read, if a field or `where` names it."""
+        if not self.wants(heading):
+            return None
+        kinds = (field.kind for field, key in self.keys.items() if key == heading_key(heading))
+        return next(kinds, "text")
 
     def wants(self, heading: str) -> bool:
         return bool(heading) and heading_key(heading) in self.wanted

@@ -15,7 +15,6 @@ from valuation_core.files.tables.cells import (
     SPREADSHEET_ERROR,
     Mask,
     Positions,
-    matches_words,
     trim,
 )
 from valuation_core.files.tables.codes import Lookup, code_positions, heading_key
@@ -149,7 +148,7 @@ def _screen(grid: Grid, layout: Layout) -> tuple[Mask, Positions]:
     )
     for at in {0, layout.used[0], *labels}:
         cells = grid.cells(at)
-        unusual |= cells.spread(matches_words(cells.texts, pattern))
+        unusual |= cells.spread(cells.matching_words(pattern))
     unusual[np.flatnonzero(~blank)[-_FOOT:]] = True
     unusual[:1] = True  # a rule under the headings may be as short as one dash
     return blank, np.flatnonzero(unusual & ~blank)

@@ -18,9 +18,7 @@ from valuation_core.files.tables.cells import (
     Positions,
     holds_any,
     matches,
-    matches_words,
     mend_fault,
-    pick,
     strings,
     to_numpy,
     where,
@@ -108,8 +106,8 @@ class Converter:
             failed = found.missing & matches(cells.texts, "#n/a")
             self._say(column, failed, "may be a failed lookup, and was read as blank.")
         if isinstance(found.values, np.ndarray):
-            return found.values[cells.index]
-        return pick(found.values, cells.index, ~cells.spread(found.missing))
+            return cells.by_row(found.values)
+        return cells.texts_by_row(found.missing)
 
     def _missing(self, column: Column, stands_in: Callable[[str], bool], noun: str) -> Mask:
         """The blanks, and what a system writes in place of one."""
@@ -152,11 +150,14 @@ class Converter:
 
     def _say(self, column: Column, chosen: Mask, message: str) -> None:
         """Tell the user how the cells with these texts were read."""
-        for at in np.flatnonzero(chosen)[:MAX_LISTED]:
-            if len(rows := np.flatnonzero(column.cells.index == at)):
-                more = f" Likewise in {counted(len(rows) - 1, 'more row')}." * (len(rows) > 1)
-                said = f"{column.cells[rows[0]]!r} {message}{more}"
-                self.grid.guesses.append(Problem(self._place(column, rows[0]), said))
+        if not chosen.any():
+            return
+        cells = column.cells
+        rows = np.flatnonzero(cells.spread(chosen))
+        for first, count in _by_first(cells.alike(rows)):
+            more = f" Likewise in {counted(count - 1, 'more row')}." * (count > 1)
+            said = f"{cells[rows[first]]!r} {message}{more}"
+            self.grid.guesses.append(Problem(self._place(column, rows[first]), said))
 
     def _numbers(self, cells: Cells, rate: bool) -> _Converted:
         values = numbers.parse_numbers(cells.texts, self.mark, rate=rate)
@@ -207,10 +208,9 @@ class Converter:
         if not bad.any():
             return
         cells, rows = column.cells, np.flatnonzero(bad[column.cells.index])
-        same = np.where(found.missing[cells.index[rows]], -1, cells.index[rows])
-        _, firsts, counts = np.unique(same, return_index=True, return_counts=True)
-        shown = np.argsort(firsts)[:MAX_LISTED]
-        for first, count in zip(firsts[shown], counts[shown], strict=True):
+        same = np.where(found.missing[cells.index[rows]], -1, cells.alike(rows))
+        shown = _by_first(same)
+        for first, count in shown:
             text = cells[rows[first]]
             if same[first] < 0:
                 message = "A value is required here. Fill it in."
@@ -224,7 +224,7 @@ class Converter:
                 later = column.row_numbers[rows[same == same[first]][1]]
                 message += f" Likewise in {counted(count - 1, 'more row')}, from row {later}."
             self.problems.add(self._place(column, rows[first]), message)
-        if rest := len(rows) - counts[shown].sum():
+        if rest := len(rows) - sum(count for _, count in shown):
             self.problems.add(
                 f"{self.grid.shown_as}, column '{column.heading}'",
                 f"Not listed: {counted(rest, 'more bad cell')}.",
@@ -276,11 +276,17 @@ class Converter:
         return place(self.grid.shown_as, column.row_numbers[row], column.heading)
 
 
+def _by_first(same: Positions) -> list[tuple[int, int]]:
+    """For the first few distinct values, where each first appears and how often it does."""
+    _, firsts, counts = np.unique(same, return_index=True, return_counts=True)
+    return [(int(firsts[at]), int(counts[at])) for at in np.argsort(firsts)[:MAX_LISTED]]
+
+
 def _text(cells: Cells, field: Field) -> _Converted:
     faults = SPREADSHEET_ERROR + f"|{_SHORTENED_ID}" * (field.kind == "id")
-    missing = matches_words(cells.texts, _MISSING_OR_DASH)
+    missing = cells.matching_words(_MISSING_OR_DASH)
     reason = "is a long id that a spreadsheet has rounded. Export the column as text."
-    return _Converted(cells.texts, missing, matches_words(cells.texts, faults), lambda _: reason)
+    return _Converted(cells.texts, missing, cells.matching_words(faults), lambda _: reason)
 
 
 def _each(cells: Cells, missing: Mask, parse: Callable[[str], Any], blank: Any) -> _Converted:

@@ -43,26 +43,30 @@ def _pattern(mark: str) -> str:
 
 def parse_numbers(texts: Strings, mark: str, *, rate: bool = False) -> Floats:
     """Each text's value, or NaN. Only a rate may have a % sign, and only an amount a $."""
-    values = np.full(len(texts), np.nan)
-    plain = to_numpy(pc.binary_length(texts)) > 0
-    if mark == "," or not _cast(texts, plain, values):
+    values = _bare(texts, to_numpy(pc.binary_length(texts)) > 0) if mark == "." else None
+    if values is None:
         plain = matches(texts, r"-?\d+(?:\.\d+)?" if mark == "." else r"-?\d+")
-        _cast(texts, plain, values)
+        values = np.empty(len(texts))
+        values[plain] = to_numpy(where(texts, plain).cast(pa.float64()))
         values[~plain] = _parse_dressed(where(texts, ~plain), mark, rate)
     values[np.isinf(values)] = np.nan
-    values[values == 0] = 0  # not -0
+    values += 0  # which turns -0 into 0
     return values
 
 
-def _cast(texts: Strings, chosen: Mask, values: Floats) -> bool:
-    """Fill in the chosen values, if all are bare numbers."""
-    texts = where(texts, chosen)
+def _bare(texts: Strings, given: Mask) -> Floats | None:
+    """The values, if every text that is given is a bare number."""
+    texts = where(texts, given)
     try:
         texts[:100].cast(pa.float64())  # Arrow is slow to fail on a whole column
-        values[chosen] = to_numpy(texts.cast(pa.float64()))
+        numbers = to_numpy(texts.cast(pa.float64()))
     except pa.ArrowInvalid:
-        return False
-    return True
+        return None
+    if given.all():
+        return numbers.copy()  # Arrow's cannot be changed
+    values = np.full(len(given), np.nan)
+    values[given] = numbers
+    return values
 
 
 def _parse_dressed(texts: Strings, mark: str, rate: bool) -> Floats:
