@@ -74,9 +74,7 @@ class Accounts:
         ids, theirs = self.table.columns["id"], other.table.columns["id"]
         if self.is_in_order and other.is_in_order and (width := _one_width(ids, theirs)):
             # Bisection in two ordered lists is several times quicker than hashing one.
-            sought, known = _as_bytes(ids, width), _as_bytes(theirs, width)
-            at = np.minimum(np.searchsorted(known, sought), len(known) - 1)
-            return np.where(known[at] == sought, at, -1)
+            return _bisected(_as_bytes(ids, width), _as_bytes(theirs, width))
         return positions(pc.index_in(ids, value_set=theirs, skip_nulls=True))
 
     @property
@@ -92,6 +90,8 @@ class Accounts:
     @property
     def repeated(self) -> Flags:
         """The rows whose shared id is a fault."""
+        if self.is_in_order:
+            return np.zeros(len(self.table), bool)
         if not self.sells_units:
             return _in_company(self.first_with_id)
         return self.is_alike & ("purchase_date" in self.table)
@@ -99,12 +99,21 @@ class Accounts:
     @cached_property
     def leads(self) -> Flags:
         """One row of each account: its first."""
+        if self._one_row_each:
+            return np.ones(len(self.table), bool)
         return np.equal(self.first_in_account, np.arange(len(self.table)))
 
     @cached_property
     def has_several(self) -> Flags:
         """The rows of the accounts that have more than one."""
+        if self._one_row_each:
+            return np.zeros(len(self.table), bool)
         return _in_company(self.first_in_account)
+
+    @property
+    def _one_row_each(self) -> bool:
+        """True only where that is plain without a search."""
+        return not self.sells_units or self.is_in_order
 
     def total(self, amounts: Floats) -> Floats:
         """Each account's sum, on its first row, and zero on its others."""
@@ -190,6 +199,24 @@ def _one_width(*columns: Any) -> int:
 def _as_bytes(ids: Any, width: int) -> NDArray[np.bytes_]:
     fixed = _in_one_piece(ids).cast(pa.binary(width))
     return np.frombuffer(fixed.buffers()[1], f"S{width}", len(fixed), fixed.offset * width)
+
+
+def _bisected(sought: NDArray[np.bytes_], known: NDArray[np.bytes_]) -> Integers:
+    """Where each id stands among others that are in order, or -1."""
+    endings = _endings(known)
+    if (endings[:-1] < endings[1:]).all():  # then they alone can place an id
+        at = endings.searchsorted(_endings(sought))
+    else:
+        at = known.searchsorted(sought)
+    at[known.take(at, mode="clip") != sought] = -1
+    return at
+
+
+def _endings(ids: NDArray[np.bytes_]) -> NDArray[np.uint64]:
+    """Each id's last eight bytes as one number, which is four times as quick to compare."""
+    padded = ids.astype(f"S{max(ids.itemsize, 8)}", copy=False)
+    last = padded.view(np.uint8).reshape(len(ids), -1)[:, -8:]
+    return last.view(">u8").ravel().astype(np.uint64)
 
 
 def _in_one_piece(array: Any) -> Any:

@@ -151,7 +151,7 @@ def _contracts(rows: Rows, settings: Settings, shown: str) -> tuple[Census, Flag
     kind, status = np.maximum(rows.get("type", 0), 0), rows.get("status", Status.ACTIVE)
     in_force = status < Status.DEPLETED
     entrance_year = _entrance_years(rows, settings.date, in_force, shown)
-    entered = settings.calendar.fall_payment(entrance_year.astype(np.int64)) < 0
+    entered = settings.calendar.fall_payment(entrance_year) < 0
     bought, used, by_balance = _units(rows, settings, kind, in_force, entered)
     installment, remaining = _installments(rows, in_force)
     census = Census.of(
@@ -209,7 +209,7 @@ def _units(
     return bought, _filled(used, bought - left), by_balance
 
 
-def _filled(values: Floats, fallback: Floats) -> Floats:
+def _filled(values: Floats, fallback: Floats | float) -> Floats:
     missing = np.isnan(values)
     return np.where(missing, fallback, values) if missing.any() else values
 
@@ -226,16 +226,16 @@ def _installments(rows: Rows, in_force: Flags) -> tuple[Floats, Floats]:
         "payments_remaining",
         "There is an installment, but no number of payments remaining. Give it, or 0.",
     )
-    remaining = np.nan_to_num(remaining)
+    remaining = _filled(remaining, 0)
     rows.refuse(
         (remaining != np.floor(remaining)) | (remaining > _MOST_YEARS * 12),
         "payments_remaining",
         "{} is not a possible number of payments. Give a count, not an amount.",
     )
-    return np.nan_to_num(installment), remaining
+    return _filled(installment, 0), remaining
 
 
-def _entrance_years(rows: Rows, date: datetime.date, in_force: Flags, shown: str) -> Floats:
+def _entrance_years(rows: Rows, date: datetime.date, in_force: Flags, shown: str) -> Integers:
     """As given; else the fall after 12th grade; else the first September 1 at age 18."""
     given = [name for name in ("entrance_year", "grade", "birth_date") if name in rows.table]
     if not given:
@@ -261,12 +261,15 @@ def _entrance_years(rows: Rows, date: datetime.date, in_force: Flags, shown: str
         rows.refuse(far, name, message)
         years = _filled(years, implied)
     rows.refuse(in_force & np.isnan(years), given[0], "Give an entrance year, grade or birth date.")
-    return np.where(np.isnan(years), date.year, years)
+    return _filled(years, date.year).astype(np.int64)
 
 
 def _years_since(days: NDArray[np.datetime64], date: datetime.date) -> Integers:
     """Fiscal years since the one of purchase; 0 for a contract sold in the year just ended."""
     earlier = range(date.year - _MOST_YEARS, date.year)
     year_ends = np.array([date.replace(year=year) for year in earlier], "datetime64[D]")
-    years = len(year_ends) - np.searchsorted(year_ends, days.astype("datetime64[D]"))
+    days = np.asarray(days, "datetime64[D]")
+    # Each day of those years is placed once, which is quicker than placing each contract.
+    by_day = len(year_ends) - year_ends.searchsorted(np.arange(year_ends[0], year_ends[-1] + 2))
+    years = by_day.take(days.view(np.int64) - year_ends[0].astype(np.int64), mode="clip")
     return np.where(np.isnat(days), UNKNOWN, years)
