@@ -33,3 +33,9 @@ def test_notebooks_use_only_the_documented_attributes_and_all_of_those_exist():
 
 def test_results_hold_the_documented_keys():
     assert set(load("mpact-horizon", 2015).results()) == names_under("results.json", 1)
+
+
+def test_a_link_to_nothing_among_the_params_does_not_stop_a_load(office):
+    """Emacs leaves one beside a file that is being edited."""
+    office.path("tiny/.#plan.yaml").symlink_to("nowhere")
+    assert office.load("tiny", 2030) is office.load("tiny", 2030)

@@ -73,14 +73,25 @@ def is_out_of_memory(error: BaseException | None) -> bool:
     )
 
 
+@contextmanager
+def reading(where: str) -> Iterator[None]:
+    """Report a file that the system will not let the block read."""
+    try:
+        yield
+    except OSError as error:
+        raise UserError.at(where, f"cannot be read ({error.strerror}).") from None
+
+
 def newer_format(where: str, stated: int) -> UserError:
     """For a file that a later release stored."""
     return UserError.at(where, f"has format {stated}. Upgrade prepaid to read it.")
 
 
-def suggest(name: str, valid: Iterable[str]) -> str:
-    """A sentence naming the nearest valid name, or all of them if none is near."""
+def suggest(name: str, valid: Iterable[str], otherwise: str = "") -> str:
+    """A sentence naming the nearest valid name. If none is near, `otherwise`, or all of them."""
     names = list(valid)
     if nearest := get_close_matches(name, names, n=1):
         return f"Did you mean {nearest[0]}?"
+    if otherwise:
+        return otherwise
     return f"Choose from: {', '.join(names)}." if names else "None is defined."

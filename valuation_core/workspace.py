@@ -40,6 +40,14 @@ class Workspace:
     def notebooks(self) -> Path:
         return self.root / "notebooks"
 
+    def drafts(self, plan: str, year: int) -> Path:
+        """The notebooks of one year alone."""
+        return self.notebooks / plan / str(year)
+
+    def notebook_folders(self, plan: str, year: int | None) -> list[Path]:
+        """The year's comes first, then the plan's, then the shared one."""
+        return [*([self.drafts(plan, year)] if year else []), self.notebooks / plan, self.notebooks]
+
     @property
     def templates(self) -> Path:
         return self.root / "templates"

@@ -29,9 +29,18 @@ def test_changed_words_are_marked_within_their_paragraph_and_the_rest_is_folded(
 def test_a_build_or_a_kept_revision_is_compared_with_the_report_as_it_stands(finished, tmp_path):
     desk = finished[0].copy(tmp_path / "desk")
     office = Office(desk.root)
+    params = office.path("tiny/2030/valuation.yaml")
+    unsigned = params.read_bytes()
+    office.sign("tiny", 2030)
+    office.issue("tiny", 2030)
+    params.write_bytes(unsigned)
+    assert "revision-1  is missing" in office.refusal("diff", "--words", "tiny/2030@1", "x")
     shutil.copytree(desk.folder, desk.root / "issued/tiny/2030/revision-1")
     assert "The words are the same." in office.run("diff", "--words", desk.folder, "tiny/2030@1")
-    assert "no kept revision 2. Kept: 1" in office.refusal("diff", "--words", "tiny/2030@2", "x")
+    for number in (0, 2):
+        refusal = office.refusal("diff", "--words", f"tiny/2030@{number}", "x")
+        assert f"no revision {number}. Issued: 1" in refusal
+    office.path("tiny/2030/issued.json").unlink()
 
     desk.edit("notebooks/method.ipynb", "midyear", "in July")
     said = office.run("diff", "--words", desk.output(".pdf"), "tiny/2030")

@@ -4,10 +4,12 @@ from pathlib import Path
 
 from valuation_core.api.notebook import prepare_notebook
 from valuation_core.api.valuation import Valuation
+from valuation_core.files.stamps import Stamp, stamps
 from valuation_core.inputs.consistency.checks import read_settings
+from valuation_core.inputs.settings import Settings
 from valuation_core.workspace import Workspace
 
-_loaded: dict[tuple[Workspace, str, int], tuple[object, Valuation]] = {}
+_loaded: dict[tuple[Workspace, str, int], tuple[set[Stamp], Valuation]] = {}
 
 
 def load(plan: str, year: int, workspace: str | Path | None = None) -> Valuation:
@@ -21,15 +23,13 @@ def _load(folder: Workspace, plan: str, year: int) -> Valuation:
     key = (folder, plan, year)
     if key in _loaded:
         stamp, valuation = _loaded[key]
-        if stamp == _stamp(folder.plan_folder(plan), *valuation.settings.input_files()):
+        if stamp == _stamps(valuation.settings):
             return valuation
     settings = read_settings(folder, plan, year)
-    stamp = _stamp(settings.plan_folder, *settings.input_files())
-    _loaded[key] = (stamp, Valuation(settings))
+    _loaded[key] = (_stamps(settings), Valuation(settings))
     return _loaded[key][1]
 
 
-def _stamp(plan_folder: Path, *inputs: Path) -> object:
+def _stamps(settings: Settings) -> set[Stamp]:
     """The whole folder counts, since a new file such as last year's record is a change too."""
-    paths = sorted({*plan_folder.rglob("*"), *inputs})
-    return [(path, stat.st_mtime_ns, stat.st_size) for path in paths if (stat := path.stat())]
+    return stamps({*settings.plan_folder.rglob("*"), *settings.input_files()})

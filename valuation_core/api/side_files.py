@@ -37,9 +37,7 @@ _SEARCH = _Search()
 
 
 def search_beside_notebooks(workspace: Workspace, plan: str, year: int) -> None:
-    """The year's folder comes first, then the plan's, then the shared one."""
-    shared = workspace.notebooks
-    folders = [shared / plan / str(year), shared / plan, shared]
+    folders = workspace.notebook_folders(plan, year)
     stale = {*map(str, _SEARCH.folders), *([""] if Path.cwd() in folders else [])}
     # Last, so that no module of the author's can hide a library.
     sys.path[:] = [*(each for each in sys.path if each not in stale), *map(str, folders)]

@@ -94,16 +94,15 @@ def verify(
     workspace: WorkspaceFolder = None,
 ) -> None:
     """Rebuild a report in a scratch folder, and say whether it reproduces."""
-    from valuation_core.inputs.records.issued import revisions_of
+    from valuation_core.inputs.records.issued import find_revision, revisions_of
     from valuation_core.run.startup import assistant
 
     found = Workspace.find(workspace)
     issued = len(revisions_of(found, plan, year))
     if draft and (pdf or revision):
         raise UserError.at("", "--draft cannot go with --pdf or --revision. Leave one out.")
-    if (revision or bool(pdf)) > issued:
-        has = f"only {issued} issued revision{'s' * (issued > 1)}" if issued else "not been issued"
-        raise UserError.at("", f"{plan} {year} has {has}.")
+    if pdf or revision:
+        find_revision(found, plan, year, revision)
     if pdf:
         from valuation_core.publish.verify import verify_pdf
 

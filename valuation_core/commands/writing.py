@@ -67,8 +67,8 @@ def figures(
     opening = re.compile(rf"(?<![a-z]){re.escape(word.removeprefix('f.'))}", re.IGNORECASE)
     found = [each for each in entries if opening.search(f"{each.name} {each.meaning}")]
     if not found:
-        hint = suggest(word, [each.name for each in entries])
-        raise UserError.at("", f"No figure speaks of {word!r}. {hint * hint.startswith('Did')}")
+        hint = suggest(word, [each.name for each in entries], "Leave it out to list them all.")
+        raise UserError.at("", f"No figure speaks of {word!r}. {hint}")
     listed = [each for each in found if each.exists or every or word]
     width = max(len(each.name) for each in listed) + 2
     for is_fact, heading in enumerate(("Figures, as in {eval}`f.liability`", "Facts, for only_if")):

@@ -1,1 +1,1 @@
-"""A workspace's life: init, new, check, issue, roll and diff."""
+"""A workspace's life: init, new, check, issue, roll, diff and upgrade."""

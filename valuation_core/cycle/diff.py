@@ -8,7 +8,7 @@ from typing import Any
 from valuation_core.errors import UserError, newer_format
 from valuation_core.inputs.consistency.checks import read_settings
 from valuation_core.inputs.records.figures import RESULTS_FORMAT, figures, is_number, is_same
-from valuation_core.inputs.records.issued import read_issued, revisions_of
+from valuation_core.inputs.records.issued import find_revision, read_issued
 from valuation_core.outputs.columns import lined_up
 from valuation_core.workspace import Workspace, named_valuation
 
@@ -23,11 +23,7 @@ def read_results(name: str, folder: Path | None) -> dict[str, Any]:
             raise UserError.at(name, "is not a file. Name a results file, or give PLAN/YEAR.")
         workspace, (plan, year, number) = Workspace.find(folder), named
         if number is not None:
-            issued = dict(enumerate(revisions_of(workspace, plan, year), start=1))
-            if number not in issued:
-                known = ", ".join(map(str, issued)) or "none"
-                raise UserError.at(f"{plan}/{year}", f"has no revision {number}. Issued: {known}.")
-            return issued[number].results
+            return find_revision(workspace, plan, year, number)[1].results
         settings = read_settings(workspace, plan, year)
 
         from valuation_core.api.valuation import Valuation

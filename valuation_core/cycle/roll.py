@@ -239,10 +239,10 @@ def _to_supply(settings: Settings, root: Node) -> Iterator[str]:
 
 def _copy_notebooks(workspace: Workspace, plan: str, year: int) -> list[Path]:
     """The year's own notebooks and side files, beside any that next year already has."""
-    source, copied = workspace.notebooks / plan / str(year), []
+    source, copied = workspace.drafts(plan, year), []
     for path in sorted(source.rglob("*")):
         name = path.relative_to(source)
-        copy = source.with_name(str(year + 1)) / name
+        copy = workspace.drafts(plan, year + 1) / name
         is_scratch = name.name == START_PAGE or any(p.startswith((".", "__")) for p in name.parts)
         if path.is_dir() or copy.exists() or is_scratch or is_pinned(path):
             continue

@@ -40,15 +40,14 @@ def drafted(settings: Settings, names: Sequence[str]) -> list[Revised]:
 
 def _wanted(settings: Settings, names: Sequence[str]) -> dict[str, str]:
     """Each section, with the place that names it. The briefing waits to be asked for."""
-    report, folder = settings.valuation.report, settings.workspace.notebooks / settings.plan_id
+    report = settings.valuation.report
+    folder = settings.workspace.drafts(settings.plan_id, settings.year)
     if names:
         return dict.fromkeys((name.removesuffix(".ipynb") for name in names), "")
     wanted = {
         name: settings.locate("report", "sections", n) for n, name in enumerate(report.sections)
     }
-    begun = (
-        name for name in report.briefing if (folder / f"{settings.year}/{name}.ipynb").exists()
-    )
+    begun = (name for name in report.briefing if (folder / f"{name}.ipynb").exists())
     return wanted | dict.fromkeys(begun, "")
 
 
@@ -60,7 +59,7 @@ def _said(workspace: Workspace, drafts: list[Revised]) -> Iterator[str]:
         elif each.notes:
             yield f"Updated {shown}" if each.is_changed else shown
             yield from (f"  {note}" for note in each.notes)
-    if any(each.is_disputed for each in drafts):
+    if any(each.notebook.is_disputed for each in drafts):
         yield (
             f"The report will not build until each cell marked {DISPUTE.rstrip(':')} is deleted, "
             "or made true and rid of that line."

@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import NoReturn
 from urllib.parse import quote
 
+from valuation_core.files.folders import write_whole
 from valuation_core.inputs.settings import Settings
-from valuation_core.narrative.drafting.drafts import Revised
 from valuation_core.narrative.drafting.library import find_sources, search_path
-from valuation_core.narrative.drafting.stored import Stored, StoredCell
+from valuation_core.narrative.drafting.stored import Stored, StoredCell, stored_bytes
 from valuation_core.workspace import WORKSPACE_VARIABLE
 
 START_PAGE = "_start.ipynb"
@@ -63,10 +63,9 @@ def write_start_page(settings: Settings) -> Path:
     folders = search_path(workspace, settings.plan_id, settings.year)
     lines = []
     for name in report.sections:
-        source = find_sources(workspace, folders, name, "")[0]
-        disputed = any(cell.origin.disputed for cell in source.notebook.cells)
+        source = find_sources(workspace, folders, name)[0]
         link = f"[{_title(source.notebook, name)}]({quote(source.path.name)})"
-        lines.append(f"- {link}{' **has a paragraph to settle**' * disputed}")
+        lines.append(f"- {link}{' **has a paragraph to settle**' * source.notebook.is_disputed}")
     parts = (
         f"# {settings.plan.name}, {settings.year}",
         _HELP.format(valuation=f"{settings.plan_id} {settings.year}"),
@@ -74,9 +73,8 @@ def write_start_page(settings: Settings) -> Path:
         "\n".join(lines),
     )
     cell = StoredCell("sections", "markdown", "\n\n".join(parts), "")
-    page = Revised(folders[0] / START_PAGE, Stored((cell,)), None)
-    page.write(workspace)
-    return page.path
+    write_whole(path := folders[0] / START_PAGE, stored_bytes(Stored((cell,))), workspace)
+    return path
 
 
 def _title(notebook: Stored, name: str) -> str:

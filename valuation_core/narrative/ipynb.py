@@ -4,11 +4,11 @@ from typing import Any
 
 from nbformat import NotebookNode, from_dict
 
-_KERNELSPEC = {"name": "python3", "display_name": "Python 3", "language": "python"}
+from valuation_core.narrative.drafting.stored import KERNELSPEC
 
 
 def notebook(cells: list[dict[str, Any]]) -> NotebookNode:
-    content = {"nbformat": 4, "nbformat_minor": 5, "metadata": {"kernelspec": _KERNELSPEC}}
+    content = {"nbformat": 4, "nbformat_minor": 5, "metadata": {"kernelspec": KERNELSPEC}}
     node: NotebookNode = from_dict({**content, "cells": cells})  # type: ignore[no-untyped-call]
     return node
 

@@ -18,11 +18,10 @@ from mdit_py_plugins.myst_role import myst_role_plugin
 from valuation_core.errors import UserError
 from valuation_core.narrative.markup import foreign
 from valuation_core.narrative.markup.myst import myst_plugin
-from valuation_core.narrative.markup.source import CODE, published
+from valuation_core.narrative.markup.source import CODE, EXPRESSION, published
 
 COMMENT = re.compile(r"<!--.*?-->", re.DOTALL)
 _ALLOWED_HTML = re.compile(r"<br\s*/?>|</?su[bp]>")
-_EXPRESSION = re.compile(r"\{eval\}(`+)(.+?)\1(?!`)", re.DOTALL)
 _DIGITS = r"\d(?:[\d,.]*\d)?"
 _TYPED_FIGURE = re.compile(rf"\$\s?\(?{_DIGITS}|{_DIGITS}\s?(?:%|percent\b|[mb]illion\b|dollars\b)")
 
@@ -121,7 +120,7 @@ def with_values(source: str, values: Mapping[str, str]) -> str:
     """The cell's Markdown with no comments, and with each value escaped to stay text."""
 
     def value(match: re.Match[str]) -> str:
-        text = values.get(match[2].replace("\n", " ").strip())
+        text = values.get(match["code"].replace("\n", " ").strip())
         return match[0] if text is None else re.sub(r"[\\`*_{}\[\]<>&$|#~]", r"\\\g<0>", text)
 
-    return _EXPRESSION.sub(value, published(source))
+    return EXPRESSION.sub(value, published(source))

@@ -5,6 +5,8 @@ from pathlib import Path
 
 from valuation_core.errors import UserError
 from valuation_core.files.folders import write_whole
+from valuation_core.inputs.records.issued import find_revision
+from valuation_core.inputs.settings import ISSUED_FILE
 from valuation_core.outputs.html.words import printed_words
 from valuation_core.review.redline import redline
 from valuation_core.workspace import Workspace, named_valuation
@@ -32,7 +34,7 @@ def _words(name: str, folder: Path | None) -> list[str]:
         if number is None:
             return printed_words(_as_it_stands(workspace, plan, year))
         path = _kept(workspace, plan, year, number)
-    elif path.name == "issued.json" and path.is_file() and path.resolve().parent.name.isdecimal():
+    elif path.name == ISSUED_FILE and path.is_file() and path.resolve().parent.name.isdecimal():
         year_folder = path.resolve().parent
         workspace = Workspace.find(folder or year_folder.parents[2])
         path = _kept(workspace, year_folder.parent.name, int(year_folder.name), None)
@@ -40,12 +42,11 @@ def _words(name: str, folder: Path | None) -> list[str]:
 
 
 def _kept(workspace: Workspace, plan: str, year: int, revision: int | None) -> Path:
-    """Without a number, the latest."""
-    kept = {n: path for n in range(1, 100) if (path := workspace.kept(plan, year, n)).is_dir()}
-    if (number := revision or max(kept, default=1)) not in kept:
-        known = ", ".join(map(str, kept)) or "none"
-        raise UserError.at(f"{plan}/{year}", f"has no kept revision {number}. Kept: {known}.")
-    return kept[number]
+    number, _ = find_revision(workspace, plan, year, revision)
+    if not (folder := workspace.kept(plan, year, number)).is_dir():
+        mend = "Restore it from version control or, if release 1.0 issued it, run: prepaid upgrade"
+        raise UserError.at(workspace.shown(folder), f"is missing, and holds the words. {mend}")
+    return folder
 
 
 def _page(path: Path, name: str) -> Path:

@@ -8,7 +8,7 @@ from typing import Literal
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-from valuation_core.errors import UserError
+from valuation_core.errors import UserError, reading
 
 _W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 _ADDED, _REMOVED = ("ins", "moveTo"), ("del", "moveFrom")
@@ -55,7 +55,7 @@ class Reviewed:
 
 def read_reviewed(path: Path) -> Reviewed:
     try:
-        with zipfile.ZipFile(path) as archive:
+        with reading(str(path)), zipfile.ZipFile(path) as archive:
             names = (name for name in archive.namelist() if name.count("/") == 1)
             parts = {
                 Path(name).stem: ElementTree.fromstring(archive.read(name))
@@ -63,8 +63,6 @@ def read_reviewed(path: Path) -> Reviewed:
                 if name.startswith("word/") and name.endswith(".xml")
             }
         parts["document"]
-    except OSError as error:
-        raise UserError.at(str(path), f"cannot be read ({error.strerror}).") from None
     except (zipfile.BadZipFile, KeyError, ElementTree.ParseError):
         mend = "Save it from Word as a .docx, with no password."
         raise UserError.at(str(path), f"is not a Word document that can be read. {mend}") from None

@@ -9,7 +9,6 @@ from valuation_core.cycle.upgrade.definitions import defining, names_defined, na
 from valuation_core.cycle.upgrade.dividing import paired
 from valuation_core.cycle.upgrade.kinship import is_same, may_repeat, sections_holding
 from valuation_core.cycle.upgrade.lineage import heirs_of, referred_to_by, shown_by
-from valuation_core.narrative.drafting.conditions import with_condition
 from valuation_core.narrative.drafting.drafts import opening_words
 from valuation_core.narrative.drafting.merge import Paragraph
 from valuation_core.narrative.drafting.stored import Origin, Stored, StoredCell, digest
@@ -158,10 +157,8 @@ class Conversion:
 
 
 def _copy_of(each: Paragraph) -> StoredCell:
-    kind = each.cell.kind
-    source = with_condition(kind, each.condition or each.premise, each.text)
-    origin = Origin(each.id, "", digest(kind, source))
-    return replace(each.cell, id=each.id, source=source, origin=origin)
+    origin = Origin(each.id, "", digest(each.cell.kind, each.conditional_text))
+    return replace(each.cell, id=each.id, source=each.conditional_text, origin=origin)
 
 
 def _is_owners(each: Paragraph) -> bool:

@@ -4,14 +4,15 @@ import ast
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
-from valuation_core.cycle.upgrade.kinship import EXPRESSION
 from valuation_core.narrative.drafting.stored import StoredCell
+from valuation_core.narrative.markup.source import EXPRESSION
 
 ALWAYS_DEFINED = {"plan", "year", "v"}
 
 
 def names_used(cell: StoredCell) -> set[str]:
-    codes = [cell.source] if cell.kind == "code" else EXPRESSION.findall(cell.source)
+    inline = (each["code"] for each in EXPRESSION.finditer(cell.source))
+    codes = [cell.source] if cell.kind == "code" else inline
     return _names((each for code in codes for each in _statements(code.strip())), ast.Load)
 
 

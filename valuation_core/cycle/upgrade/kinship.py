@@ -12,12 +12,12 @@ from math import log
 from valuation_core.cycle.upgrade.lineage import first_cells, shown_by
 from valuation_core.narrative.drafting.stored import StoredCell, digest, read_stored
 from valuation_core.narrative.markdown import COMMENT
+from valuation_core.narrative.markup.source import EXPRESSION
 from valuation_core.standard import STANDARD
 
 _LIKELY, _POSSIBLE = 0.5, 0.4  # shares of one cell's words that another holds
 _LEAST_WORDS = 20  # with their pairs. Fewer are shared by chance
 
-EXPRESSION = re.compile(r"\{eval\}`([^`]+)`")
 _CONDITION = re.compile(r"\A\s*\{eval\}`only_if\([^`]*`")
 _HEADING = re.compile(r"^(#+) +(?:Appendix: *)?(.+)$", re.MULTILINE)
 _LEAD = re.compile(r"^\*\*([A-Z][^*`]{2,40}?)\.?\*\*", re.MULTILINE)
@@ -95,7 +95,7 @@ def _gist(cell: StoredCell) -> _Gist:
     marks = {"#" if level == "#" else name for level, name in _HEADING.findall(text)}
     marks |= {*_LEAD.findall(text), *(f"({name})" for name in _LABEL.findall(text))}
     # Release 1.0 wrote whole sentences inside expressions.
-    prose = EXPRESSION.sub(lambda code: " ".join(re.findall(r'"([^"]* [^"]*)"', code[1])), text)
+    prose = EXPRESSION.sub(lambda x: " ".join(re.findall(r'"([^"]* [^"]*)"', x["code"])), text)
     words = re.findall(r"[a-z]+", re.sub(r"\{[^}]*\}", " ", prose).lower())
     stems = [word[:_STEM] for word in words]
     pairs = (f"{a} {b}" for a, b in pairwise(stems))

@@ -19,6 +19,7 @@ from valuation_core.narrative.drafting.library import (
     merged,
     read_source,
     search_path,
+    valuation_of_folder,
 )
 from valuation_core.narrative.drafting.stored import (
     Origin,
@@ -37,7 +38,7 @@ _PINNED = "prepaid_pinned"
 
 def open_notebooks(workspace: Workspace, issued: set[tuple[str, int]]) -> list[Path]:
     """Those that are not an issued year's own, each after any that it could be a copy of."""
-    closed = {workspace.notebooks / plan / str(year) for plan, year in issued}
+    closed = {workspace.drafts(plan, year) for plan, year in issued}
     paths = (path for path in files_under(workspace.notebooks) if path.match("[!_]*.ipynb"))
     paths = (path for path in paths if path.parent not in closed and _folders(workspace, path))
     return sorted(paths, key=lambda path: (len(path.parts), path))
@@ -45,8 +46,7 @@ def open_notebooks(workspace: Workspace, issued: set[tuple[str, int]]) -> list[P
 
 def _folders(workspace: Workspace, path: Path) -> list[Path]:
     """The search path from a notebook's own folder on, if sections are looked for there."""
-    plan, year = (*path.parent.relative_to(workspace.notebooks).parts, "", "")[:2]
-    folders = search_path(workspace, plan, int(year) if year.isdecimal() else None)
+    folders = search_path(workspace, *valuation_of_folder(workspace, path.parent))
     return folders[folders.index(path.parent) :] if path.parent in folders else []
 
 
@@ -55,7 +55,10 @@ def is_of_first_release(workspace: Workspace, path: Path) -> bool:
     section = section_of(path)
     if section not in first_cells() or not (STANDARD / "notebooks" / f"{section}.ipynb").is_file():
         return False
-    base = find_sources(workspace, _folders(workspace, path), path.stem, "")[-1]
+    try:
+        base = find_sources(workspace, _folders(workspace, path), path.stem)[-1]
+    except UserError:  # the build reports one that is damaged
+        return False
     if base.name.startswith("standard/") or _format(base) > 1:
         return False
     is_example = base.path.parent != workspace.notebooks and _is_as_given(base)
@@ -77,7 +80,7 @@ def modernize(workspace: Workspace, path: Path) -> list[str]:
     if _is_as_given(source):
         path.unlink()
         return []
-    beneath = merged(find_sources(workspace, _folders(workspace, path)[1:], path.stem, ""))
+    beneath = merged(find_sources(workspace, _folders(workspace, path)[1:], path.stem))
     conversion = Conversion(section_of(path), source.notebook, beneath)
     path.write_bytes(stored_bytes(conversion.converted()))
     refreshed(workspace, path).write(workspace)
@@ -98,7 +101,7 @@ def wording_of(
 ) -> Iterator[tuple[str, list[Source]]]:
     for name in sections:
         with suppress(UserError):  # the build reports one that is missing or damaged
-            yield name, find_sources(workspace, search_path(workspace, plan, year), name, "")
+            yield name, find_sources(workspace, search_path(workspace, plan, year), name)
 
 
 def could_print(sources: list[Source]) -> list[tuple[str, ...]]:

@@ -4,7 +4,6 @@ import re
 import shutil
 import tempfile
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -55,9 +54,8 @@ def why_due(workspace: Workspace) -> str:
         return newer
     is_behind = (workspace.root / ORIGIN_FILE).exists() and origin.release != release()
     is_behind |= any((workspace.root / each.name).exists() for each in _schemas(workspace))
-    for path in notebooks.open_notebooks(workspace, _issued(workspace)):
-        with suppress(UserError):
-            is_behind = is_behind or notebooks.is_of_first_release(workspace, path)
+    paths = notebooks.open_notebooks(workspace, _issued(workspace))
+    is_behind = is_behind or any(notebooks.is_of_first_release(workspace, path) for path in paths)
     due = "This workspace holds files of an earlier release. See: prepaid upgrade --dry-run"
     return due if is_behind else ""
 
@@ -137,17 +135,12 @@ def _plan_notebooks(
         (plan, year): dict(notebooks.wording_of(trial, plan, year, _listed(workspace, plan, year)))
         for plan, year in sorted(issued)
     }
-    paths, is_old = notebooks.open_notebooks(trial, issued), {}
-    for path in paths:
-        try:
-            is_old[path] = notebooks.is_of_first_release(trial, path)
-        except UserError:
-            is_old[path] = False
-    why = {}
+    paths, why = notebooks.open_notebooks(trial, issued), {}
+    old = {path for path in paths if notebooks.is_of_first_release(trial, path)}
     for path in paths:
         name = trial.shown(path)
         try:
-            notes = (notebooks.modernize if is_old[path] else notebooks.refresh)(trial, path)
+            notes = (notebooks.modernize if path in old else notebooks.refresh)(trial, path)
         except UserError as error:
             notes = [f"is left as it was: {error}"]
         upgrade.looks |= {name: notes} if notes else {}
@@ -155,7 +148,7 @@ def _plan_notebooks(
         now = dict(notebooks.wording_of(trial, plan, year, [*sections]))
         for section, sources in sections.items():
             if notebooks.could_print(sources) != notebooks.could_print(now[section]):
-                path = trial.notebooks / plan / str(year) / sources[0].path.name
+                path = trial.drafts(plan, year) / sources[0].path.name
                 content = before.get(sources[0].name) or sources[0].path.read_bytes()
                 path.parent.mkdir(parents=True, exist_ok=True)
                 path.write_bytes(notebooks.pinned(sources, content, path == sources[0].path))

@@ -4,7 +4,7 @@ import hashlib
 import json
 from pathlib import Path
 
-from valuation_core.errors import Problems, UserError
+from valuation_core.errors import Problems, reading
 from valuation_core.files.hashing import sha256
 from valuation_core.files.yaml.placeholders import read_text
 from valuation_core.files.yaml.tree import parse
@@ -46,10 +46,7 @@ def input_digest(path: Path, workspace: Workspace) -> str:
 def _of_contents(path: Path, workspace: Workspace) -> str:
     """Git changes a text file's line ends from one system to another, so those do not count."""
     hashed, is_text = hashlib.sha256(), path.suffix.lower() in _TEXT
-    try:
-        with path.open("rb") as file:
-            while piece := file.read(1 << 20):
-                hashed.update(piece.replace(b"\r", b"") if is_text else piece)
-    except OSError as error:
-        raise UserError.at(workspace.shown(path), f"cannot be read ({error.strerror}).") from None
+    with reading(workspace.shown(path)), path.open("rb") as file:
+        while piece := file.read(1 << 20):
+            hashed.update(piece.replace(b"\r", b"") if is_text else piece)
     return hashed.hexdigest()

@@ -10,7 +10,7 @@ from typing import Any, Literal, TypeVar
 from pydantic import Field, TypeAdapter, ValidationError
 
 from valuation_core.brief import brief
-from valuation_core.errors import UserError, newer_format
+from valuation_core.errors import UserError, newer_format, reading
 from valuation_core.files.fields import Params
 from valuation_core.inputs.params.history import YearEnd
 from valuation_core.inputs.records.digests import fingerprint, input_digests
@@ -71,9 +71,8 @@ def read_record(path: Path, workspace: Workspace, model: type[R], newest: int = 
     """A JSON file that prepaid wrote, in any format up to `newest`."""
     where, mend = workspace.shown(path), "Restore it from version control; it is never edited."
     try:
-        record = json.loads(path.read_bytes())
-    except OSError as error:
-        raise UserError.at(where, f"cannot be read ({error.strerror}).") from None
+        with reading(where):
+            record = json.loads(path.read_bytes())
     except (ValueError, RecursionError) as error:
         raise UserError.at(where, f"is not JSON ({error}). {mend}") from None
     stated = record.get("format") if isinstance(record, dict) else None
@@ -111,6 +110,18 @@ def revisions_of(workspace: Workspace, plan: str, year: int) -> tuple[Revision, 
             adopted = read_record(found, workspace, Adopted)
             revisions[index] = revision.model_copy(update=adopted.model_dump(exclude={"format"}))
     return tuple(revisions)
+
+
+def find_revision(
+    workspace: Workspace, plan: str, year: int, number: int | None = None
+) -> tuple[int, Revision]:
+    """One that the user has named, with its number. Without a number, the latest."""
+    issued = dict(enumerate(revisions_of(workspace, plan, year), start=1))
+    number = max(issued, default=1) if number is None else number
+    if number not in issued:
+        known = ", ".join(map(str, issued)) or "none"
+        raise UserError.at(f"{plan}/{year}", f"has no revision {number}. Issued: {known}.")
+    return number, issued[number]
 
 
 @brief("state", "revision")

@@ -15,6 +15,7 @@ from valuation_core.narrative.drafting.library import (
     merged,
     read_source,
     search_path,
+    valuation_of_folder,
 )
 from valuation_core.narrative.drafting.merge import DISPUTE, Paragraph, merge
 from valuation_core.narrative.drafting.stored import (
@@ -24,6 +25,7 @@ from valuation_core.narrative.drafting.stored import (
     digest,
     stored_bytes,
 )
+from valuation_core.narrative.markup.source import EXPRESSION
 from valuation_core.workspace import Workspace
 
 Holds = Callable[[str], bool]
@@ -46,10 +48,6 @@ class Revised:
     @property
     def is_changed(self) -> bool:
         return not self.before or stored_bytes(self.before) != stored_bytes(self.notebook)
-
-    @property
-    def is_disputed(self) -> bool:
-        return any(cell.origin.disputed for cell in self.notebook.cells)
 
     def write(self, workspace: Workspace) -> None:
         """Whole or not at all, and not at all if nothing would change."""
@@ -77,19 +75,19 @@ def customize(workspace: Workspace, plan: str, name: str, year: int | None) -> P
     name = name.removesuffix(".ipynb")
     if (target := folders[0] / f"{name}.ipynb").exists():
         raise UserError.at(workspace.shown(target), "exists already. Edit it, or delete it first.")
-    copy = _revised(find_sources(workspace, folders, name, ""), folders[0], None, is_draft=False)
+    copy = _revised(find_sources(workspace, folders, name), folders[0], None, is_draft=False)
     copy.write(workspace)
     return copy.path
 
 
 def refreshed(workspace: Workspace, path: Path) -> Revised:
     """Any notebook of the workspace, with today's standard wording. It needs no figures."""
-    plan, year = (*path.parent.relative_to(workspace.notebooks).parts, "", "")[:2]
-    if year.isdecimal() and read_source(workspace, path).notebook.is_draft:
-        return draft(workspace, plan, int(year), path.stem, None)
-    folders = search_path(workspace, plan, int(year) if year.isdecimal() else None)
-    revised = _revised(find_sources(workspace, folders, path.stem, ""), path.parent, None, False)
-    return _for_year(revised, plan, int(year)) if year.isdecimal() else revised
+    plan, year = valuation_of_folder(workspace, path.parent)
+    if year and read_source(workspace, path).notebook.is_draft:
+        return draft(workspace, plan, year, path.stem, None)
+    folders = search_path(workspace, plan, year)
+    revised = _revised(find_sources(workspace, folders, path.stem), path.parent, None, False)
+    return _for_year(revised, plan, year) if year else revised
 
 
 def _revised(sources: list[Source], folder: Path, holds: Holds | None, is_draft: bool) -> Revised:
@@ -120,7 +118,7 @@ def _as_cell(each: Paragraph, holds: Holds | None, is_draft: bool) -> StoredCell
     condition = each.condition or each.premise
     if is_draft and condition and not (holds(condition) if holds else each.written):
         return None
-    source = _standard_text(each, is_draft)
+    source = each.text if is_draft else each.conditional_text
     origin = Origin(each.id, condition if is_draft else "", digest(each.cell.kind, source))
     look = each.written or replace(each.cell, id=each.id)  # its tags, and whether it is folded
     return replace(
@@ -128,16 +126,11 @@ def _as_cell(each: Paragraph, holds: Holds | None, is_draft: bool) -> StoredCell
     )
 
 
-def _standard_text(each: Paragraph, is_draft: bool) -> str:
-    condition = "" if is_draft else each.condition or each.premise
-    return with_condition(each.cell.kind, condition, each.text)
-
-
 def _own_cell(each: Paragraph, holds: Holds | None, is_draft: bool) -> StoredCell:
     cell, origin = each.cell, each.cell.origin
     if each.standard:
-        standard = digest(each.standard.cell.kind, _standard_text(each.standard, is_draft))
-        origin = replace(origin, digest=standard)
+        text = each.standard.text if is_draft else each.standard.conditional_text
+        origin = replace(origin, digest=digest(each.standard.cell.kind, text))
     disputed = not holds(origin.when) if holds else origin.disputed
     source = cell.source
     if disputed != origin.disputed:
@@ -193,5 +186,5 @@ def _text_of(cell: StoredCell) -> str:
 
 
 def opening_words(text: str) -> str:
-    plain = re.sub(r"\{eval\}`([^`]*)`", r"[\1]", text).replace("**", "").lstrip("# ")
+    plain = EXPRESSION.sub(r"[\g<code>]", text).replace("**", "").lstrip("# ")
     return f'"{shorten(plain, 70, placeholder="...")}"'

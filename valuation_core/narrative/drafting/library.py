@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from valuation_core.errors import UserError, suggest
+from valuation_core.errors import UserError, reading, suggest
 from valuation_core.files.hashing import sha256
 from valuation_core.inputs.params.report import current_name
 from valuation_core.narrative.drafting.merge import Paragraph, alone, merge
@@ -28,13 +28,19 @@ class Source:
 
 def search_path(workspace: Workspace, plan: str, year: int | None) -> list[Path]:
     """The folders that may hold a section, the most particular first."""
-    own = workspace.notebooks / plan
     standard = (folder / "notebooks" for folder in workspace.standard_folders(plan, year))
-    folders = [*([own / str(year)] if year else []), own, workspace.notebooks, *standard]
-    return list(dict.fromkeys(folders))
+    return list(dict.fromkeys([*workspace.notebook_folders(plan, year), *standard]))
 
 
-def find_sources(workspace: Workspace, folders: list[Path], name: str, where: str) -> list[Source]:
+def valuation_of_folder(workspace: Workspace, folder: Path) -> tuple[str, int | None]:
+    """The plan and year that a folder of notebooks serves. A shared one has neither."""
+    plan, year = (*folder.relative_to(workspace.notebooks).parts, "", "")[:2]
+    return plan, int(year) if year.isdecimal() else None
+
+
+def find_sources(
+    workspace: Workspace, folders: list[Path], name: str, where: str = ""
+) -> list[Source]:
     """The most particular notebook of that name and, while it is a copy, the next."""
     sources: list[Source] = []
     available = []
@@ -52,11 +58,8 @@ def find_sources(workspace: Workspace, folders: list[Path], name: str, where: st
 
 
 def read_source(workspace: Workspace, path: Path) -> Source:
-    name = workspace.shown(path)
-    try:
+    with reading(name := workspace.shown(path)):
         content = path.read_bytes()
-    except OSError as error:
-        raise UserError.at(name, f"cannot be read ({error.strerror}).") from None
     return Source(path, name, sha256(content), read_stored(content, name))
 
 

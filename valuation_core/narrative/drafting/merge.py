@@ -9,7 +9,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from valuation_core.narrative.drafting.conditions import facts_in, opposite, split_condition
+from valuation_core.narrative.drafting.conditions import (
+    facts_in,
+    opposite,
+    split_condition,
+    with_condition,
+)
 from valuation_core.narrative.drafting.stored import Origin, Stored, StoredCell
 
 DISPUTE = "TO SETTLE:"
@@ -54,6 +59,11 @@ class Paragraph:
     def premise(self) -> str:
         """The condition for which it was edited. If that fails, only its editor can settle it."""
         return self.cell.origin.when
+
+    @property
+    def conditional_text(self) -> str:
+        """As a copy holds it, opened by the condition under which it is true."""
+        return with_condition(self.cell.kind, self.condition or self.premise, self.text)
 
 
 def alone(notebook: Stored) -> list[Paragraph]:

@@ -16,7 +16,7 @@ from valuation_core.narrative.drafting.conditions import is_condition
 
 FORMAT = 2
 """Without one in its metadata, a notebook has format 1."""
-KERNELSPEC = {"display_name": "Python 3", "language": "python", "name": "python3"}
+KERNELSPEC = {"name": "python3", "display_name": "Python 3", "language": "python"}
 
 
 @dataclass(frozen=True)
@@ -61,6 +61,10 @@ class Stored:
     is_draft: bool = False
     """It holds only what applies. A copy by `customize` holds every paragraph and condition."""
     metadata: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def is_disputed(self) -> bool:
+        return any(cell.origin.disputed for cell in self.cells)
 
 
 def digest(kind: str, source: str) -> str:

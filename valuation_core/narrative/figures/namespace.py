@@ -66,8 +66,7 @@ def listing(figures: Figures) -> Iterator[Entry]:
 
 
 def _unknown(name: str) -> str:
-    hint = suggest(name, NAMES)
-    hint = hint if hint.startswith("Did") else "`prepaid figures PLAN YEAR` lists them."
+    hint = suggest(name, NAMES, "`prepaid figures PLAN YEAR` lists them.")
     return f"There is no figure named {name}. {hint}"
 
 

@@ -7,6 +7,7 @@ from valuation_core.exhibits.display import printable
 NON_BREAKING_HYPHEN = "\N{NON-BREAKING HYPHEN}"
 CODE = r"(?<![`\\])(?P<ticks>`+)(?!`)(?:(?!\n\s*\n).)+?(?<!`)(?P=ticks)(?!`)"
 """A code span or an inline expression, inside which nothing is markup."""
+EXPRESSION = re.compile(r"\{eval\}(`+)(?P<code>.+?)\1(?!`)", re.DOTALL)
 # A fence's own backticks open no span, so a comment inside a callout is found too.
 _COMMENT = re.compile(
     rf"(?P<kept>^ *```+[^`\n]*$|{CODE}|\\<)|^ *<!--(?:(?!-->).)*--> *$|<!--.*?-->|^ {{0,3}}%[^\n]*",
