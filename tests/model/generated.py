@@ -167,6 +167,7 @@ class _Generator:
                 "overdue_start_rates": self.unsteady(overdue, []),
             },
             "refunds": {
+                "rates": self.maybe([self.percent(0, 30) for _ in range(self.whole(1, 5))], []),
                 "after_years": self.maybe(self.whole(1, 9)) if closes else self.whole(1, 9),
                 "past_due": self.maybe("at_closure", "next_year") if may_wait else "next_year",
                 "dormant": self.unsteady(dormant),

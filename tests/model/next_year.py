@@ -37,8 +37,12 @@ class _Year(Reference):
         super().draw(contract, terms, term, count)
         dates = [payment[:2] for payment in self.payments[before:]]
         drawn = sum(units for _, units, _ in terms[: dates.count(("tuition", self.first_year))])
-        over = ("refunds", self.first_year) in dates or drawn > contract.remaining - 1e-9
-        self.note(contract, count, contract.units_bought if over else drawn)
+        leaving = count * self.refund_rate(contract, self.first_year)
+        all_refunded = dates.count(("refunds", self.first_year)) > bool(leaving)
+        over = all_refunded or drawn > contract.remaining - 1e-9
+        self.note(contract, count - leaving, contract.units_bought if over else drawn)
+        if leaving:
+            self.note(contract, leaving, contract.units_bought)
 
     def note(self, contract, count, drawn):
         """A contract with no units left stays in the census, for it may still owe installments."""

@@ -229,13 +229,32 @@ class Reference:
         if dormancy and idle and self.has_passed((contract.entrance_year, 0)):
             year = self.fiscal_year((contract.entrance_year + dormancy.anniversary, 0))
             year = min(max(year, self.first_year), self.ends)
-            self.pay_back(contract, terms, year, count * dormancy.share)
+            self.wait(contract, terms, year, count * dormancy.share)
             count *= 1 - dormancy.share
         using = count * self.assumed.utilization.share_using
-        self.pay_back(contract, terms, self.refund_year(contract), count - using)
+        self.wait(contract, terms, self.refund_year(contract), count - using)
         for chance, start in self.starts(contract, terms):
             if chance * using:
                 self.draw(contract, terms, start, chance * using)
+
+    def refund_rate(self, contract, year):
+        rates = self.assumed.refunds.rates
+        since = year - self.fiscal_year((contract.entrance_year, 0))
+        if not rates or (since < 0 and not contract.units_used > 0):
+            return 0
+        return rates[min(max(since, 0), len(rates) - 1)]
+
+    def staying(self, contract, terms, years, count):
+        """What the yearly refunds leave of a count, over years in which these terms are held."""
+        for year in years:
+            if leaving := count * self.refund_rate(contract, year):
+                self.pay_back(contract, terms, year, leaving)
+                count -= leaving
+        return count
+
+    def wait(self, contract, terms, year, count):
+        count = self.staying(contract, terms, range(self.first_year, year + 1), count)
+        self.pay_back(contract, terms, year, count)
 
     def refund_year(self, contract):
         refunds = self.assumed.refunds
@@ -288,12 +307,15 @@ class Reference:
         return starts
 
     def draw(self, contract, terms, term, count):
-        terms, years_paid = list(terms), set()
+        terms, paying, year = list(terms), {}, self.first_year - 1
         while terms and self.may_draw(contract, term) and self.has_passed(term):
             terms, term = terms[1:], self.after(term)
         contract = copy.copy(contract)
         contract.held = sum(units for _, units, _ in terms)
         while terms and self.may_draw(contract, term):
+            count = self.staying(
+                contract, terms, range(year + 1, self.fiscal_year(term) + 1), count
+            )
             payout, units, cost = terms.pop(0)
             year, at = self.fiscal_year(term), (self.month_of(term) - self.now) % 12 / 12
             dollars = count * self.benefit(contract, payout, units, cost, term)
@@ -301,18 +323,19 @@ class Reference:
             load = self.assumed.expenses.tuition_load
             self.payments.append(("expenses", year, at, load * dollars))
             self.units["paid"] += count * units
-            years_paid.add(year)
+            paying[year] = count
             term = self.after(term)
-        for year in years_paid:
-            self.paying[year] += count
+        for year_paid, number in paying.items():
+            self.paying[year_paid] += number
         if not terms:
-            self.close(max(years_paid), count)
+            self.close(year, count)
             return
         last_chance = self.next_term
         while self.may_draw(contract, self.after(last_chance)):
             last_chance = self.after(last_chance)
-        year = max(self.refund_year(contract), self.fiscal_year(last_chance))
-        self.pay_back(contract, terms, year, count)
+        due = max(self.refund_year(contract), self.fiscal_year(last_chance))
+        count = self.staying(contract, terms, range(year + 1, due + 1), count)
+        self.pay_back(contract, terms, due, count)
 
     def tuition_value(self, contract, payout, named, years, units, academic_year, loads):
         """Of so many years of a payout and its fees, or of the payout named in their place."""

@@ -181,3 +181,21 @@ def test_rows_with_nothing_in_them_do_not_prolong_the_administrative_expense():
     census = replace(census, payments_remaining=np.array([60, 0, 0]))
     result = value(case(census, expenses={"administrative": {2031: 500}}))
     assert result.liability == to_the_cent(10_500)
+
+
+def test_yearly_refunds_take_a_share_of_those_left_and_pay_back_what_they_have_not_drawn():
+    census = contracts(entrance_year=2031, units_bought=3, count=100, paid_in=9_000)
+    costs = {"per_contract": 1, "per_paying_contract": 100}
+    result = value(case(census, refunds={"rates": ["10%", "50%"]}, expenses=costs))
+    # None leaves before entrance. Then 10 leave with three years, 45 with two and 22.5 with one.
+    assert result.paid("refunds") == to_the_cent([0, 10 * 9_000, 45 * 6_000, 22.5 * 3_000])
+    assert result.paid("tuition") == to_the_cent([0, 900_000, 450_000, 225_000])
+    assert result.paid("expenses") == to_the_cent([100, 100 + 9_000, 90 + 4_500, 45 + 2_250])
+
+
+def test_yearly_refunds_also_take_those_who_wait_for_the_refund_year():
+    census = contracts(entrance_year=2029, count=100, paid_in=1_000)
+    refunds = {"rates": ["90%", "20%", "50%"], "after_years": 4}
+    result = value(case(census, refunds=refunds, utilization={"share_using": 0}))
+    # The entrance year has passed. 20 go, then half of 80, and the last 40 in fiscal 2033.
+    assert result.paid("refunds") == to_the_cent([20_000, 40_000, 40_000])

@@ -175,8 +175,12 @@ def _outcomes(case: Case) -> Iterator[str]:
 
 
 def _refunds(case: Case) -> Iterator[str]:
-    refunds, use = case.assumptions.refunds, case.assumptions.utilization
-    if refunds.after_years and (use.share_using < 1 or use.within_contract_years):
+    refunds = case.assumptions.refunds
+    if any(refunds.rates):
+        yield _yearly_refunds(case)
+        if case.schedule:
+            yield _EXPENSES_ONLY
+    if refunds.after_years and case.assumptions.leaves_units:
         end = "at closure" if case.terms.closes else "at expiry"
         late = "next year" if refunds.past_due == "next_year" else end
         yield (
@@ -188,6 +192,15 @@ def _refunds(case: Case) -> Iterator[str]:
             f"Of contracts past entrance that show no recent use, {rate(rule.share)} are refunded "
             f"{counted(rule.anniversary, 'year')} after entrance, or at once if that has passed."
         )
+
+
+def _yearly_refunds(case: Case) -> str:
+    *first, last = map(rate, case.assumptions.refunds.rates)
+    held = f"Of the {case.plan.contract_noun}s still held"
+    if not first:
+        return f"{held}, {last} are refunded in each year from entrance."
+    years = f"first {counted(len(first), 'year')}" if first[1:] else "first year"
+    return f"{held}, {listed(first)} are refunded in the {years} from entrance, then {last} a year."
 
 
 def _cancellation_rates(case: Case) -> Iterator[str]:

@@ -169,12 +169,12 @@ def _cancellation(case: Case, terms: Terms) -> Iterator[str]:
 
 
 def _refund(case: Case, terms: Terms) -> Iterator[str]:
-    formula, use = terms.refund_formula, case.assumptions.utilization
-    unused = use.share_using < 1 or use.within_contract_years or case.assumptions.refunds.dormant
+    formula, assumed = terms.refund_formula, case.assumptions
+    unused = assumed.leaves_units or assumed.refunds.dormant or any(assumed.refunds.rates)
     ends = terms.closes or terms.expires_after_years
     if not case.schedule and (unused or ends or formula != Amount("balance")):
         yield f"For benefits left unused, the plan pays {_refunded(case, formula)}."
-        if ends:
+        if ends or any(assumed.refunds.rates):
             yield from _unfinished(case, formula)
 
 

@@ -24,10 +24,9 @@ def check_assumptions(settings: Settings, given: Assumptions, terms: Terms, at: 
     if given.cancellation_rates:
         place = at / "cancellation_rates"
         place.keys_match(given.cancellation_rates, plan.payment_plans, "payment plans")
-    leaves_units = given.utilization.share_using < 1 or given.utilization.within_contract_years
     by_type = (terms.of(name) for name in plan.contract_types)
     if not all(its.closes or its.expires_after_years for its in by_type):
-        if leaves_units and given.refunds.after_years is None:
+        if given.leaves_units and given.refunds.after_years is None:
             (at / "refunds").refuse("some units go unused, so say when: add `after_years`.")
         if given.refunds.past_due == "at_closure":
             (at / "refunds" / "past_due").refuse("needs `terms.closes` in plan.yaml.")

@@ -73,7 +73,7 @@ def _formulas(
     settings: Settings, name: str, terms: Terms, basis: Assumptions, census: Census
 ) -> Iterator[tuple[Formula, Flags]]:
     """Each formula, with the contracts of one type that may be paid under it."""
-    use, calendar, plan = basis.utilization, settings.calendar, settings.plan
+    calendar, plan = settings.calendar, settings.plan
     for outcome in basis.outcomes_of(name):
         yield outcome.formula, np.ones(len(census), bool)
 
@@ -82,7 +82,7 @@ def _formulas(
     idle = (census.units_used == 0) | (census.status == Status.INACTIVE)
     entered = to_entrance * calendar.terms < calendar.first_term
     unused = entered & idle & bool(basis.refunds.dormant)
-    unused |= bool(use.share_using < 1 or use.within_contract_years or terms.closes)
+    unused |= bool(basis.leaves_units or any(basis.refunds.rates) or terms.closes)
     end = np.full(len(census), terms.closes or np.inf)
     if terms.expires_after_years:
         end = np.minimum(end, census.entrance_year + terms.expires_after_years)

@@ -112,6 +112,9 @@ class Dormancy(Params):
 class Refunds(Params):
     """When unused units are refunded."""
 
+    rates: tuple[Share, ...] = ()
+    """The share of contracts refunded in the entrance year, then of those left a year later, and
+    so on, whether in use or not. The last rate continues."""
     after_years: int | None = Field(None, ge=1, le=100)
     """In the fiscal year that ends this many years after entrance. If null, at expiry or
     closure."""
@@ -213,6 +216,11 @@ class Assumptions(Params):
         if outcomes and not named:
             require_whole([outcome.share for outcome in outcomes], "The shares")
         return outcomes
+
+    @property
+    def leaves_units(self) -> bool:
+        """Whether some units go undrawn, and wait for the refund year."""
+        return self.utilization.share_using < 1 or self.utilization.within_contract_years
 
     @property
     def pays_balances(self) -> bool:

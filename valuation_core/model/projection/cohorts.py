@@ -65,6 +65,10 @@ class Cohorts:
     def __len__(self) -> int:
         return len(self.groups)
 
+    @property
+    def has_drawn(self) -> Flags:
+        return np.asarray((self.use == Use.BEGUN) | (self.use == Use.EARLY))
+
     def terms(self, leg: Leg) -> Integers:
         return leg.terms[self.groups.example]
 

@@ -57,6 +57,18 @@ def courses(case: Case, cohorts: Cohorts) -> list[Course]:
     return [course for course in found if course.chance.any()]
 
 
+def refund_rates(case: Case, cohorts: Cohorts, years: int) -> Floats:
+    """By cohort and fiscal year, the share of those left, on any course, that draws no more.
+
+    A student who began early is past canceling, and takes the first rate until entrance.
+    """
+    rates = np.array(case.assumptions.refunds.rates or (0,), float)
+    entrance = case.calendar.fall_payment(cohorts.entrance_year) // case.calendar.terms
+    since = np.arange(years) - entrance[:, None]
+    exposed = (since >= 0) | cohorts.has_drawn[:, None]
+    return np.where(exposed, rates[since.clip(0, len(rates) - 1)], 0)
+
+
 def years_to_end(case: Case, entrance_year: Integers) -> Integers:
     """The fiscal years left before closure or expiry: zero or less if benefits have expired."""
     to_closure = case.years_to_closure or NEVER
@@ -104,7 +116,7 @@ def _starts(case: Case, cohorts: Cohorts, stop: Integers) -> Iterator[tuple[Floa
     """The chance and the payment number of each possible start."""
     calendar, overdue_rates = case.calendar, case.assumptions.utilization.overdue_start_rates
     early = cohorts.use == Use.EARLY
-    begun = early | (cohorts.use == Use.BEGUN)
+    begun = cohorts.has_drawn
     yield begun.astype(float), early * calendar.fall_payment(cohorts.entrance_year)
 
     rates, start = _starts_still_possible(case, cohorts, stop)

@@ -12,9 +12,10 @@ import numpy as np
 from valuation_core.arrays import Floats, Integers
 from valuation_core.model.benefits.stakes import Dates, Stakes, when_unfinished
 from valuation_core.model.case import Case
+from valuation_core.model.economy import accumulation
 from valuation_core.model.grouping import distinct, totals
 from valuation_core.model.projection.cohorts import Cohorts, Leg, units_per_year
-from valuation_core.model.projection.courses import Course, courses
+from valuation_core.model.projection.courses import Course, courses, refund_rates
 from valuation_core.model.projection.expected import Expected
 from valuation_core.model.projection.purchasers import Purchasers
 
@@ -29,6 +30,8 @@ class _Students:
     count: Floats
     held: Floats
     """The units that one contract has left today."""
+    staying: Floats
+    """By cohort, the chance of outlasting the yearly refunds of 0, 1, ... n fiscal years."""
 
     def stakes(
         self, dates: Dates, rows: Integers, units: Floats | float, years: dict[str, Floats | float]
@@ -43,7 +46,8 @@ def project_students(purchasers: Purchasers, cohorts: Cohorts) -> Expected:
     possible = courses(case, cohorts)
     years = 1 + max(int(_last_year(case, cohorts, course).max()) for course in possible)
     expected = Expected.nothing(len(case.plan.payouts), years, case.calendar.terms)
-    everyone = _Students(purchasers, cohorts, possible, count, cohorts.units_left)
+    staying = accumulation(-refund_rates(case, cohorts, years))
+    everyone = _Students(purchasers, cohorts, possible, count, cohorts.units_left, staying)
     for students in _by_terms_gone(everyone):
         for leg in cohorts.legs:
             _add_tuition(expected, case, students, leg)
@@ -51,7 +55,7 @@ def project_students(purchasers: Purchasers, cohorts: Cohorts) -> Expected:
 
     contracts = cohorts.groups.sum(count) * (cohorts.total_terms > 0)
     for course in possible:
-        _add_contracts(expected, case, cohorts, course, contracts)
+        _add_contracts(expected, case, everyone, course, contracts)
     return expected
 
 
@@ -73,7 +77,7 @@ def _by_terms_gone(everyone: _Students) -> Iterator[_Students]:
 def _add_tuition(expected: Expected, case: Case, students: _Students, leg: Leg) -> None:
     """The full terms of a leg are alike. A last part term is paid apart from them."""
     cohorts, dates = students.cohorts, Dates.of("tuition", case, expected.years)
-    any_term, last_term = _chances(cohorts, leg, students.courses, len(dates.fiscal_year))
+    any_term, last_term = _chances(students, leg, dates)
     # For contracts with no part term, for the full terms of the others, and for their part terms.
     chance = np.concatenate([any_term, any_term - last_term, last_term])
     drawing, cohort = any_term.any(axis=1), cohorts.groups.of_row
@@ -97,25 +101,25 @@ def _add_tuition(expected: Expected, case: Case, students: _Students, leg: Leg) 
                 expected.tuition.add(formula, stakes, place, share * chance, payout)
 
 
-def _chances(
-    cohorts: Cohorts, leg: Leg, courses: list[Course], payments: int
-) -> tuple[Floats, Floats]:
+def _chances(students: _Students, leg: Leg, dates: Dates) -> tuple[Floats, Floats]:
     """By cohort and payment, the chance of drawing any term of a leg, and of drawing its last."""
+    cohorts, payments = students.cohorts, len(dates.fiscal_year)
     payment, terms = np.arange(payments)[:, None], cohorts.terms(leg)
     any_term, last_term = np.zeros((2, payments, len(cohorts)))
-    for course in courses:
+    for course in students.courses:
         term = payment - course.start - leg.terms_before[cohorts.groups.example]
         chance = course.chance * (course.draws(payment) & (term >= 0) & (term < terms))
         any_term += chance
         last_term += chance * (term == terms - 1)
-    return any_term.T, last_term.T
+    staying = students.staying[:, dates.fiscal_year + 1]
+    return any_term.T * staying, last_term.T * staying
 
 
 def _add_refunds(expected: Expected, case: Case, students: _Students) -> None:
     """The terms that fall after a course stops are refunded together, under one formula."""
     cohorts, purchasers, formula = students.cohorts, students.purchasers, case.terms.refund_formula
     dates, cohort = Dates.of("refund", case, expected.years), cohorts.groups.of_row
-    for first, chance in _chances_of_refund(cohorts, students.courses, expected.years).items():
+    for first, chance in _chances_of_refund(case, students).items():
         refunded = np.flatnonzero((chance.sum(axis=1) > 0)[cohort])
         paying = purchasers.owed.years[refunded] > purchasers.collected.years[refunded]
         paying &= "tuition" in formula.bases
@@ -133,30 +137,44 @@ def _add_refunds(expected: Expected, case: Case, students: _Students) -> None:
             expected.units["refunded" if formula.bases else "forfeited"] += float(units)
 
 
-def _chances_of_refund(cohorts: Cohorts, courses: list[Course], years: int) -> dict[int, Floats]:
+def _chances_of_refund(case: Case, students: _Students) -> dict[int, Floats]:
     """By the first term that is left, the chance for each cohort and fiscal year."""
     chances: dict[int, Floats] = {}
-    for course in courses:
-        first_left = np.maximum(course.stop - course.start, 0)
-        leaves = (course.chance > 0) & (first_left < cohorts.total_terms)
-        for first in distinct(first_left[leaves]):
-            theirs = np.flatnonzero(leaves & (first_left == first))
-            chance = chances.setdefault(first, np.zeros((len(cohorts), years)))
-            chance[theirs, course.refund_year[theirs]] += course.chance[theirs]
+    for course in students.courses:
+        for chance, stop in _endings(case, students, course):
+            first_left = np.broadcast_to(np.maximum(stop - course.start[:, None], 0), chance.shape)
+            leaves = (chance > 0) & (first_left < students.cohorts.total_terms[:, None])
+            for first in distinct(first_left[leaves]):
+                chances[first] = chances.get(first, 0) + chance * (leaves & (first_left == first))
     return chances
 
 
+def _endings(case: Case, students: _Students, course: Course) -> Iterator[tuple[Floats, Integers]]:
+    """By cohort and fiscal year, the chance of ending then, and the first payment not drawn.
+
+    A contract sees its course out, unless the yearly refunds take it first.
+    """
+    staying = course.chance[:, None] * students.staying
+    year, stop = np.arange(staying.shape[1] - 1), course.stop[:, None]
+    last_year = _last_year(case, students.cohorts, course)[:, None]
+    yield staying[:, 1:] * (year == last_year), stop
+    if case.assumptions.refunds.rates:
+        leaving = -np.diff(staying) * (year <= last_year)
+        yield leaving, np.minimum(stop, year * case.calendar.terms)
+
+
 def _add_contracts(
-    expected: Expected, case: Case, cohorts: Cohorts, course: Course, contracts: Floats
+    expected: Expected, case: Case, students: _Students, course: Course, contracts: Floats
 ) -> None:
     """Count the contracts that end in each fiscal year, and those that draw tuition in it."""
-    count, last_year = course.chance * contracts, _last_year(case, cohorts, course)
-    expected.closing_contracts[:] += totals(last_year, count, expected.years)
+    for chance, _ in _endings(case, students, course):
+        expected.closing_contracts[:] += contracts @ chance
     payment = np.arange(expected.years * case.calendar.terms)[:, None]
     position = payment - course.start
-    drawing = course.draws(payment) & (position >= 0) & (position < cohorts.total_terms)
+    drawing = course.draws(payment) & (position >= 0) & (position < students.cohorts.total_terms)
     in_year = drawing.reshape(expected.years, case.calendar.terms, -1).any(axis=1)
-    expected.paying_contracts[:] += in_year @ count
+    paying = in_year * students.staying[:, 1:].T
+    expected.paying_contracts[:] += paying @ (course.chance * contracts)
 
 
 def _last_year(case: Case, cohorts: Cohorts, course: Course) -> Integers:

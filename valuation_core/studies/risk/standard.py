@@ -124,6 +124,11 @@ def _behaviors(case: Case) -> Iterator[tuple[tuple[str, str], Case]]:
             )
             words = f"contracts are given up before college at {size} the assumed rates"
             yield (f"Cancellations at {size} the rate", words), leaving
+    if any(assumed.refunds.rates):
+        halved = tuple(rate / 2 for rate in assumed.refunds.rates)
+        refunds = assumed.refunds.model_copy(update={"rates": halved})
+        words = "contracts are refunded after entrance at half the assumed rates"
+        yield ("Later refunds at half the rate", words), case.assuming(refunds=refunds)
     if assumed.refunds.past_due == "at_closure":
         refunds = assumed.refunds.model_copy(update={"past_due": "next_year"})
         words = "holders who are assumed to wait until the plan closes take overdue refunds at once"
