@@ -9,7 +9,7 @@ import typer
 from valuation_core.commands.options import Plan, WorkspaceFolder, Year, settings_of
 from valuation_core.commands.progress import progress
 from valuation_core.errors import UserError
-from valuation_core.outputs.columns import print_rows
+from valuation_core.outputs.columns import print_rows, spanning
 
 if TYPE_CHECKING:
     from valuation_core.exhibits.table import Table
@@ -60,8 +60,6 @@ def _print_table(table: "Table") -> None:
     from valuation_core.exhibits.table import number
 
     rows = [[column.heading for column in table.columns]]
-    if any(groups := [column.group for column in table.columns]):
-        rows.insert(0, [x * (x != was) for x, was in zip(groups, ["", *groups], strict=False)])
     for r, row in enumerate(table.rows):
         cells = [
             str(cell or "") if (x := number(cell)) is None else accounting(x, table.format_at(r, c))
@@ -69,6 +67,8 @@ def _print_table(table: "Table") -> None:
         ]
         rows.append(["  " * (row.style == "detail") + cells[0], *cells[1:]])
     print(table.title)
+    if any(groups := [column.group for column in table.columns]):
+        print(spanning(groups, rows))
     print_rows(
         rows, right={c for c, x in enumerate(table.columns) if c and x.format.kind != "text"}
     )
