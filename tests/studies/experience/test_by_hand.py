@@ -5,7 +5,7 @@ import json
 import pytest
 
 from tests.support.small_plans import UNITS, YEARS, small_plan
-from valuation_core import UserError
+from valuation_core import UserError, exhibits
 from valuation_core.inputs.records.digests import fingerprint, input_digests
 from valuation_core.publish.manifest import params_files
 
@@ -122,17 +122,76 @@ def test_starts_are_expected_of_those_still_waiting_overdue_ones_included(office
 
 
 def test_contracts_long_overdue_get_rates_of_their_own(office):
-    groups = (student(150, 2029, 0, 1), student(50, 2029, 0, 0))
-    v = two_years(office, *groups, student(40, 2015, 0, 1), student(160, 2015, 0, 0))
-    tried = v.what_if(**v.study.proposals)
-    # All were assumed to start at once. 40 of 200 did, which allows 15% to 26%.
-    assert tried.assumptions.utilization.overdue_start_rates[0] == pytest.approx(0.26)
+    groups = (student(1500, 2029, 0, 1), student(500, 2029, 0, 0))
+    v = two_years(office, *groups, student(400, 2015, 0, 1), student(1600, 2015, 0, 0))
+    use = v.what_if(**v.study.proposals).assumptions.utilization
+    # All were assumed to start at once. 1,900 starts are fully credible, and 400 of 2,000 is 20%.
+    assert use.overdue_start_rates[0] == 0.2
+
+
+def test_an_excess_in_later_years_does_not_raise_the_first_years_rate(office):
+    groups = (
+        waiting(count, "lump", bought, then)
+        for bought in ("2029-01-01", "2028-01-01")
+        for count, then in ((1900, "active"), (100, "cancelled"))
+    )
+    rates = {"cancellation_rates": {"lump": ["5%", "1%"], "slow": ["0%"]}}
+    v = two_years(office, *groups, assumptions=rates)
+    # 3% was assumed in all. 200 of 4,000 allows no less than 4.357%, which both years share.
+    proposed = v.what_if(**v.study.proposals).assumptions.cancellation_rates["lump"]
+    assert proposed == pytest.approx([0.04357] * len(proposed), abs=1e-4)
+
+
+def test_refunds_after_entrance_that_nothing_assumed_become_yearly_rates(office):
+    v = two_years(office, student(8000, 2029, 0, 1), student(2000, 2029, 0, 0, "cancelled"))
+    assert v.study.proposals["refunds"] == {"rates": ["20%"]}
+
+
+def test_yearly_refunds_are_expected_ahead_of_any_use(office):
+    groups = student(720, 2029, 0, 1), student(280, 2029, 0, 0), student(100, 2028, 1, 2)
+    study = two_years(office, *groups, assumptions={"refunds": {"rates": ["20%", "10%"]}}).study
+    assert table(study.refunds, "exposure", "expected") == [[1000, 200], [100, 10]]
+    assert table(study.starts, "exposure", "expected") == [[1000, 800]]
+    assert table(study.pace, "exposure", "expected") == [[720, 720], [100, 90]]
+
+
+def test_those_refunded_are_not_taken_for_late_starters_or_slow_students(office):
+    entering = student(1600, 2029, 0, 1), student(400, 2029, 0, 0, "cancelled")
+    in_use = student(1600, 2028, 1, 2), student(400, 2028, 1, 1, "cancelled")
+    assumed = {"refunds": {"rates": ["20%"]}}
+    v = two_years(office, *entering, *in_use, assumptions=assumed)
+    use = v.what_if(**v.study.proposals).assumptions.utilization
+    assert [band.rates for band in use.start_rates] == [(1,), (1,)]
+    assert use.units_drawn_per_year is None
+
+
+def test_refunds_at_expiry_are_not_proposed_again_as_a_rate(office):
+    plan = PLAN | {"terms": {"expires_after_years": 5}}
+    v = two_years(office, student(50, 2020, 0, 0, "expired"), student(50, 2028, 1, 2), plan=plan)
+    assert "refunds" not in v.study.proposals
+    assert "fell due" in v.study.summary.remarks["refunds"]
+
+
+def test_a_valuation_that_sets_non_users_aside_has_that_share_revised(office):
+    assumptions = {"utilization": {"share_using": "95%"}, "refunds": {"after_years": 1}}
+    groups = student(6000, 2029, 3, 4, "depleted"), student(2000, 2029, 3, 3, "cancelled")
+    proposed = two_years(office, *groups, assumptions=assumptions).study.proposals
+    assert proposed["utilization"]["share_using"] == "75%"
+    assert proposed["refunds"] == {"after_years": 1}
 
 
 def test_the_pace_allows_for_balances_too_small_to_show_it(office):
     v = two_years(office, student(30, 2028, 1, 1.6), student(30, 2025, 3.75, 4, "depleted"))
     assert table(v.study.pace, "actual", "expected") == [[18, 30], [7.5, 7.5]]
     assert 0.6 <= v.study.proposals["utilization"]["units_drawn_per_year"] < 0.64
+
+
+def test_the_expenses_that_a_slower_pace_adds_are_shown_apart(office):
+    assumed = {"expenses": {"per_contract": 50}}
+    v = two_years(office, student(30, 2028, 1.5, 2), assumptions=assumed)
+    # The 2 years left now take 4, at $50 a year for each of 30 contracts.
+    assert v.study.effects["pace"].expenses == pytest.approx(3_000)
+    assert "includes $3,000 of added expenses" in " ".join(exhibits.study_proposals(v).notes)
 
 
 def test_uneven_students_get_the_pace_that_keeps_money_in_the_fund_as_long(office):
@@ -152,8 +211,8 @@ def test_the_pace_is_not_raised_to_make_up_for_non_users_who_were_not_seen(offic
     assumptions = {"utilization": {"share_using": "80%"}, "refunds": {"after_years": 9}}
     for idle in (0, 50):
         groups = student(200, 2028, 1, 2), student(idle, 2028, 1, 1)
-        proposed = two_years(office, *groups, assumptions=assumptions).study.proposals
-        assert proposed["utilization"]["units_drawn_per_year"] == 1
+        remarks = two_years(office, *groups, assumptions=assumptions).study.summary.remarks
+        assert "today's pace, which stands" in remarks["pace"]
 
 
 def test_an_expired_contract_is_not_exposed_to_use_and_its_refund_is_expected(office):

@@ -267,15 +267,26 @@ def study_proposals(v: Valuation) -> Table | None:
         "study-proposals",
         "Proposals, and the effect of adopting them",
         "The change in surplus also counts any change in the contract payments to come.",
+        *_expenses_of_pace(v),
         *(f"Nothing is proposed for {x.label.lower()}. {' '.join(x.remarks)}" for x in silent),
     )
+
+
+def _expenses_of_pace(v: Valuation) -> Iterator[str]:
+    """They can outweigh the gain from paying later, and so turn the change's sign."""
+    effect = v.study.effects.get("pace")
+    if effect and effect.expenses > max(abs(effect.liability) / 10, 0.5):
+        yield (
+            f"The change for pace includes {dollars(effect.expenses)} of added expenses. That may "
+            "be too much: at one pace for all, even a full-time student stays in the plan longer."
+        )
 
 
 def _in_words(v: Valuation, finding: Finding) -> Iterator[str]:
     values: dict[str, Any] = {k: x for block in finding.changes.values() for k, x in block.items()}
     line = finding.total
-    if finding.key in ("cancellations", "starts"):
-        show = (lambda x: percent(x, 2)) if finding.key == "cancellations" else percent
+    if finding.key in ("cancellations", "starts") or "rates" in values:
+        show = percent if finding.key == "starts" else (lambda x: percent(x, 2))
         now = line.sums["current"] / line.exposure
         yield f"{show(line.proposed_rate or 0)} a year on average, from {show(now)}"
     elif finding.key == "pace":

@@ -56,7 +56,7 @@ def finding(cells: Cells, today: Case) -> Finding:
     pools = pooled(cells, max([_ULTIMATE, *map(len, current)]))
     whole = Sums.of(cells.values())
     enough = {
-        plan: [pool.sums for pool in own]
+        plan: own
         for plan, own in pools.items()
         if plan != UNKNOWN and not is_thin(Sums.of(pool.sums for pool in own))
     }

@@ -10,7 +10,7 @@ from valuation_core.arrays import Flags, Floats, Integers
 from valuation_core.inputs.data.census import Census
 from valuation_core.model.case import Case
 from valuation_core.model.projection.cohorts import Cohorts, Use, form_cohorts
-from valuation_core.model.projection.courses import Course, courses
+from valuation_core.model.projection.courses import Course, courses, refund_rates
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,15 +71,25 @@ class FirstYear:
         share = self.case.assumptions.utilization.share_using
         return using / share if share else np.ones(len(using))
 
+    @cached_property
+    def _staying(self) -> Floats:
+        """The chance that the yearly refunds do not take it."""
+        return 1 - refund_rates(self.case, self._cohorts, 1)[:, 0][self._cohorts.groups.of_row]
+
     @property
     def chance_of_starting(self) -> Floats:
         starts = (
             x.chance * (x.start == self._next_fall) * (x.start < x.stop) for x in self._courses
         )
-        return self._total(starts)
+        return self._total(starts) * self._staying
 
     @property
     def chance_of_refund(self) -> Floats:
+        return 1 - self._staying * (1 - self.chance_that_refund_falls_due)
+
+    @cached_property
+    def chance_that_refund_falls_due(self) -> Floats:
+        """At its end, or under any rule but the yearly rates."""
         terms = self._cohorts.total_terms
         refunds = (
             x.chance * (x.refund_year == 0) * (np.maximum(x.stop - x.start, 0) < terms)
@@ -92,16 +102,20 @@ class FirstYear:
         """Of the year's terms, those in which it draws once it has started."""
         return 1 - self.may_start * self._next_fall / self.case.calendar.terms
 
-    @property
-    def units_drawn(self) -> Floats:
-        """Of a contract in use or, given that it starts, of an unused one."""
+    @cached_property
+    def units_if_drawing(self) -> Floats:
         terms, legs = self.case.calendar.terms, self._cohorts.legs
         whole, from_fall = (
             sum(leg.units_from(0) - leg.units_from(n) for leg in legs)
             for n in (terms, terms - self._next_fall)
         )
-        using = self.awake * self.case.assumptions.utilization.share_using
-        return np.where(self.may_start, from_fall, whole * using)
+        return np.where(self.may_start, from_fall, whole)
+
+    @cached_property
+    def units_drawn(self) -> Floats:
+        """Of a contract in use or, given that it starts, of an unused one."""
+        drawing = self.awake * self._staying * self.case.assumptions.utilization.share_using
+        return self.units_if_drawing * np.where(self.may_start, 1, drawing)
 
     def _by_row(self, by_cohort: Integers) -> Integers:
         return by_cohort[self._cohorts.groups.of_row]

@@ -71,7 +71,8 @@ def count(
         vanished=records.vanished,
         begun=followed * ~starting * today.awake,
         begun_drawing=followed * ~starting * (drawn > 0),
-        begun_current=followed * ~starting * today.units_drawn,
+        starters_would=followed * starting * today.units_if_drawing,
+        begun_would=followed * ~starting * today.awake * today.units_if_drawing,
         aa=followed * drawn**2,
         ae=followed * drawn * expected,
         ee=followed * expected**2,
@@ -104,21 +105,22 @@ def _observed(sums: Sums) -> Observed:
     return of_amounts(sums["actual"], own + max(across, 0) * is_several, sums["exposure"])
 
 
-def finding(cells: Cells, by_balance: list[Floats], today: Case, share_using: float) -> Finding:
-    """The one pace that draws the credible total, adjusted for students who differ in pace."""
+def finding(cells: Cells, by_balance: list[Floats], today: Case, drawing: float) -> Finding:
+    """The one pace that draws the credible total, adjusted for students who differ in pace.
+
+    `drawing` is the share of the contracts in use that is to be assumed to draw in a year.
+    """
     whole, per_year = Sums.of(cells.values()), today.plan.unit.per_year
     observed = _observed(whole)
     starters, others, opening, closing = sum(by_balance, np.zeros((4, len(_BALANCES))))
     # The model's pace is that of users. Only those who drew nothing can have been non-users.
-    users = min(max(share_using, whole["begun_drawing"] / (whole["begun"] or 1)), 1)
-    exposure, assumed = starters + users * others, today.assumptions.utilization.share_using
-    current = whole["current"] + whole["begun_current"] * (users / (assumed or 1) - 1)
+    users = min(max(drawing, whole["begun_drawing"] / (whole["begun"] or 1)), 1)
+    exposure = starters + users * others
+    current = whole["starters_would"] + users * whole["begun_would"]
     pace = float(np.interp(observed.blended(current), _drawn_at(exposure) * per_year, _BALANCES))
     adjustment = observed.credibility * (_for_uneven_pace(opening, closing) - 1)
     pace *= 1 + adjustment
-    wanted = per_year * float(
-        np.interp(pace, _BALANCES, _drawn_at(starters + share_using * others))
-    )
+    wanted = per_year * float(np.interp(pace, _BALANCES, _drawn_at(starters + drawing * others)))
     remark = (
         f"Students differ in pace, so the proposal is {abs(adjustment):.1%} "
         f"{'slower' if adjustment < 0 else 'faster'} than their use alone would suggest. "
@@ -142,6 +144,9 @@ def finding(cells: Cells, by_balance: list[Floats], today: Case, share_using: fl
         return found.withheld(reason)
     if exposure[pace < _BALANCES].sum() < FEWEST_EVENTS:
         return found.withheld("Too few contracts in use have more than a year's units to tell.")
+    # The least slowing would give every contract a further term, and a year's expenses with it.
+    if max(abs(observed.blended(current) / current - 1), abs(adjustment)) < _WORTH_SAYING:
+        return found.withheld(f"It is within {_WORTH_SAYING:.1%} of today's pace, which stands.")
     if pace < _SLOWEST:
         return found.withheld("The censuses show hardly any use. Check that it is kept up to date.")
     return found

@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from valuation_core.inputs.params.assumptions import Refunds
 from valuation_core.model.case import Case
-from valuation_core.studies.experience.cells import Cells, Pool, pooled, tally
-from valuation_core.studies.experience.credibility import Observed, of_events
+from valuation_core.studies.experience.cells import Cells, Pool, Sums, pooled, tally
+from valuation_core.studies.experience.credibility import Observed, credible_events, of_events
 from valuation_core.studies.experience.finding import Finding, lines, obstacle, percent
 from valuation_core.studies.experience.first_year import FirstYear
 from valuation_core.studies.experience.records import Records
@@ -29,6 +30,7 @@ def count(records: Records, then: FirstYear, today: FirstYear) -> Cells:
         actual=followed * records.ended * (records.returned > 0),
         expected=followed * then.chance_of_refund,
         current=followed * today.chance_of_refund,
+        due=followed * today.chance_that_refund_falls_due,
         vanished=records.vanished,
         no_status=records.no_status,
         held=told * left,
@@ -38,11 +40,12 @@ def count(records: Records, then: FirstYear, today: FirstYear) -> Cells:
 
 
 def finding(cells: Cells, today: Case, left_by_users: Callable[[], float]) -> Finding:
-    """The model has no yearly rate of refund. It sets aside a share, refunded in one year.
+    """It revises the yearly rates, unless the valuation only sets a share of non-users aside.
 
     `left_by_users` is the share of their units that the model's users leave at expiry or closure.
     """
-    pools, assumed = pooled(cells, _ULTIMATE), today.assumptions
+    assumed = today.assumptions
+    pools = pooled(cells, max(_ULTIMATE, len(assumed.refunds.rates) - 1))
     found = Finding(
         "refunds",
         "Refunds after entrance",
@@ -53,6 +56,49 @@ def finding(cells: Cells, today: Case, left_by_users: Callable[[], float]) -> Fi
         return found.withheld(reason)
     if assumed.refunds.dormant:
         return found.withheld("These bear on the rule for dormant contracts, which is a judgment.")
+    if assumed.utilization.share_using < 1 and not assumed.refunds.rates:
+        return _with_share_using(found, cells, pools, today, left_by_users)
+    return _with_yearly_rates(found, pools, assumed.refunds)
+
+
+def rate_at(refunds: Refunds, years_from_entrance: int) -> float:
+    rates = refunds.rates or (0,)
+    return rates[min(years_from_entrance, len(rates) - 1)]
+
+
+def _with_yearly_rates(found: Finding, pools: dict[int, list[Pool]], assumed: Refunds) -> Finding:
+    """The rates supply the refunds that do not fall due under another rule."""
+    totals = [pool.sums for pool in pools[0]]
+    wanted = credible_events(pools)[0]
+    by_pool = [
+        round(max(events - x["due"], 0) / max(x["exposure"] - x["due"], 1e-9), 4)
+        for events, x in zip(wanted, totals, strict=True)
+    ]
+    rates = [
+        next(rate for pool, rate in zip(pools[0], by_pool, strict=True) if pool.holds(years))
+        for years in range(pools[0][-1].first + 1)
+    ]
+    if not any(rates) and not any(assumed.rates):
+        return found.withheld("No more were refunded than fell due under the other rules.")
+
+    def proposed(_: int, years: int, sums: Sums) -> float:
+        rate = rates[min(years, len(rates) - 1)]
+        return rate + (1 - rate) * sums["due"] / (sums["exposure"] or 1)
+
+    total, cells, together = lines(pools, {}, of_events, proposed)
+    changes = {"refunds": {"rates": [percent(rate) for rate in rates]}}
+    return replace(found, total=total, cells=cells, pools=together, changes=changes)
+
+
+def _with_share_using(
+    found: Finding,
+    cells: Cells,
+    pools: dict[int, list[Pool]],
+    today: Case,
+    left_by_users: Callable[[], float],
+) -> Finding:
+    """The share set aside, and the one year in which it is refunded."""
+    assumed = today.assumptions
     refunded, unsettled = _run_off(pools[0])
     offset = not today.calendar.first_term  # whether the fiscal year ends after the fall's year
     oldest = max(since for _, since in cells) + offset

@@ -1,6 +1,6 @@
 """The start of use, by contract size and years from entrance."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -42,25 +42,23 @@ def count(records: Records, then: FirstYear, today: FirstYear) -> Cells:
     )
 
 
-def finding(cells: Cells, today: Case, share_using: float) -> Finding:
-    """The model's rates are of those who will ever use the contract, which is `share_using`."""
+def finding(cells: Cells, today: Case, drawing: Callable[[int], float]) -> Finding:
+    """The model's rates are of those who may draw, which is a share, by years from entrance."""
     sizes, pools = bands(today), pooled(cells, _LONGEST, first_apart=True)
     enough = {
-        band: [pool.sums for pool in own]
-        for band, own in pools.items()
-        if not is_thin(Sums.of(pool.sums for pool in own))
+        band: own for band, own in pools.items() if not is_thin(Sums.of(pool.sums for pool in own))
     }
     given = [band.rates for band in today.assumptions.utilization.start_rates] or [(1.0,)]
     current = [given[min(band, len(given) - 1)] for band in range(len(sizes))]
     hazards = {
-        band: _hazards(pools[band], events, current[band], share_using)
+        band: _hazards(pools[band], events, current[band], drawing)
         for band, events in (credible_events(enough) if enough else {}).items()
     }
 
     def proposed(band: int, years: int, sums: Sums) -> float | None:
         if band not in hazards or not sums["exposure"]:
             return None
-        users = share_using * sums["awake"] / sums["exposure"]
+        users = drawing(years) * sums["awake"] / sums["exposure"]
         return float(hazards[band][min(years, _LONGEST)] * users)
 
     names = {band: (label, label) for band, label in enumerate(_labels(sizes))}
@@ -87,7 +85,10 @@ def _labels(sizes: list[float]) -> list[str]:
 
 
 def _hazards(
-    pools: list[Pool], events: list[float], current: Sequence[float], using: float
+    pools: list[Pool],
+    events: list[float],
+    current: Sequence[float],
+    drawing: Callable[[int], float],
 ) -> Floats:
     """By years from entrance, the share of the users still waiting who start.
 
@@ -98,7 +99,7 @@ def _hazards(
     hazards: Floats = np.divide(rates, waiting, np.ones(len(rates)), where=waiting > 0)
     seen = [years for pool in pools for years, x in pool.cells.items() if x["exposure"]]
     for pool, wanted in zip(pools, events, strict=True):
-        if users := using * pool.sums["awake"]:
+        if users := sum(drawing(years) * x["awake"] for years, x in pool.cells.items()):
             years = np.array([pool.holds(n) for n in range(len(rates))])
             years[0] &= min(seen) == 0
             years[1:] &= max(seen) > 0

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass, replace
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
 import yaml
 
@@ -15,6 +15,7 @@ from valuation_core.inputs.params.assumptions import overlay
 from valuation_core.inputs.params.history import Position, YearEnd
 from valuation_core.model.case import Case
 from valuation_core.model.projection.project import project
+from valuation_core.model.result import Result
 from valuation_core.studies.experience import cancellations, costs, economy, pace, refunds, starts
 from valuation_core.studies.experience.credibility import CONFIDENCE, TOLERANCE
 from valuation_core.studies.experience.dollars import RefundsPaid
@@ -22,6 +23,7 @@ from valuation_core.studies.experience.finding import Finding
 from valuation_core.studies.experience.gathering import Behavior, gather
 from valuation_core.studies.experience.years import years_to
 from valuation_core.studies.measure import Measure
+from valuation_core.studies.present_values import present_values
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -36,6 +38,17 @@ class Effect:
 
     liability: float
     surplus: float
+    expenses: float
+    """The part of `liability` that is the cost of running the plan."""
+
+    @classmethod
+    def between(cls, base: Result, changed: Result) -> Self:
+        before, after = (present_values(x).administration.sum() for x in (base, changed))
+        return cls(
+            changed.liability - base.liability,
+            changed.surplus - base.surplus,
+            float(after - before),
+        )
 
 
 class Study:
@@ -72,21 +85,22 @@ class Study:
                 else self._if_valuable(finding)
             )
 
-        def of_use(share_using: float) -> list[Finding]:
-            started = starts.finding(cells["starts"], case, share_using)
+        def of_use(basis: Case) -> list[Finding]:
+            drawing = partial(_share_drawing, basis)
+            started = starts.finding(cells["starts"], case, drawing)
             if self._gathered.balances_only and not started.total.exposure:
                 started = started.withheld("A balance alone does not show when use starts.")
-            return [
-                settled(started),
-                settled(pace.finding(cells["pace"], seen.by_balance, case, share_using)),
-            ]
+            held = {years: sums["exposure"] for (_, years), sums in cells["refunds"].items()}
+            on_average = sum(drawing(x) * held[x] for x in held) / (sum(held.values()) or 1)
+            paced = pace.finding(cells["pace"], seen.by_balance, case, on_average)
+            return [settled(started), settled(paced)]
 
-        # The model's start rates and pace are those of users, so they depend on the share using.
-        use = of_use(case.assumptions.utilization.share_using)
+        # The model's start rates and pace are those of users, so they depend on the refunds.
+        use = of_use(case)
         left_by_users = partial(_left_by_users, _adopting(case, use))
         refunded = settled(refunds.finding(cells["refunds"], case, left_by_users))
         if refunded.changes:
-            use = of_use(_adopting(case, [refunded]).assumptions.utilization.share_using)
+            use = of_use(_adopting(case, [refunded]))
         return [settled(cancellations.finding(cells["cancellations"], case)), *use, refunded]
 
     def _is_in_force(self, finding: Finding) -> bool:
@@ -151,10 +165,7 @@ class Study:
         # A simulation is left to itself, since each one holds every path.
         with ThreadPoolExecutor(1 if self._measure.simulator else 2) as threads:
             results = dict(zip(proposing, threads.map(self._measure, cases), strict=True))
-        return {
-            key: Effect(result.liability - base.liability, result.surplus - base.surplus)
-            for key, result in results.items()
-        }
+        return {key: Effect.between(base, result) for key, result in results.items()}
 
     @property
     def summary(self) -> "pd.DataFrame":
@@ -252,6 +263,14 @@ class Study:
 def _adopting(case: Case, findings: Iterable[Finding]) -> Case:
     changes = _together(finding.changes for finding in findings)
     return replace(case, assumptions=overlay(case.assumptions, changes))
+
+
+def _share_drawing(case: Case, years_from_entrance: int) -> float:
+    """Of the contracts that could draw in a year, those that no rule on refunds holds back."""
+    assumed = case.assumptions
+    return assumed.utilization.share_using * (
+        1 - refunds.rate_at(assumed.refunds, years_from_entrance)
+    )
 
 
 def _left_by_users(case: Case) -> float:
