@@ -28,6 +28,7 @@ gives the columns of the files that `valuation.yaml` names.
 | rate, share, ratio | `3.3%` or `0.033`. A share is from 0% to 100% |
 | rates | One rate, or select years and then the rest: `{2026: 3.3%, 2027: 2.5%, ultimate: 2%}` |
 | date | `2026-09-15` |
+| formula | An amount, or the greater or lesser of several: see [Recipes](recipes.md) |
 | map | Names or years of your own, each with a value: `{university: 11800, college: 4600}` |
 
 An editor that uses the YAML language server completes and checks both files from
@@ -90,7 +91,8 @@ def _kind(field: Schema, names: list[str]) -> str:
         return f"[{name}](#{name.lower()})"
     if "anyOf" in field:
         forms = (_kind(form, names) for form in field["anyOf"] if form.get("type") != "null")
-        return " or ".join(dict.fromkeys(forms))
+        # A heading or code is read as text, even where YAML would make it a number or a truth.
+        return " or ".join(dict.fromkeys(forms)).replace("text or number or true or false", "text")
     if choices := field.get("enum", [field["const"]] if "const" in field else None):
         return " or ".join(f"`{choice}`" for choice in choices)
     if "format" in field:
