@@ -146,6 +146,24 @@ def test_diff_compares_a_file_with_a_year_figure_by_figure(office):
     assert "Add --all" in brief
 
 
+def test_diff_reads_the_results_in_the_folder_of_a_build(office):
+    (built := office.root / "reports/tiny/2030").mkdir(parents=True)
+    assert "holds no results" in office.refusal("diff", built, "tiny/2030")
+    (built / "results.json").write_text(office.run("value", "tiny", 2030, "--json"))
+    assert "figures are the same" in office.run("diff", built, "tiny/2030")
+
+
+def test_diff_gives_a_small_gain_in_cents_and_a_rate_in_millionths(office):
+    results, paths = office.load("tiny", 2030).results(), []
+    for name, gain, ratio in (("first", 0.0, 0.5), ("second", -7.208945, 0.512345)):
+        paths.append(path := office.root / f"{name}.json")
+        changed = {"gain_loss": {"expenses": gain}, "funded_ratio": ratio}
+        path.write_text(json.dumps(results | changed))
+    rows = [line.split() for line in office.run("diff", *paths).splitlines()]
+    assert ["gain_loss.expenses", "0.00", "-7.21", "-7.21"] in rows
+    assert ["funded_ratio", "0.500000", "0.512345", "+0.012345"] in rows
+
+
 def test_diff_reads_the_latest_issue_from_a_record(office):
     office.sign("tiny", 2030)
     office.issue("tiny", 2030)

@@ -7,20 +7,32 @@ from typing import Any
 
 from valuation_core.errors import UserError, newer_format
 from valuation_core.inputs.consistency.checks import read_settings
-from valuation_core.inputs.records.figures import RESULTS_FORMAT, figures, is_number, is_same
+from valuation_core.inputs.records.figures import (
+    RESULTS_FORMAT,
+    figures,
+    is_amount,
+    is_number,
+    is_same,
+)
 from valuation_core.inputs.records.issued import find_revision, read_issued
 from valuation_core.outputs.columns import lined_up
 from valuation_core.workspace import Workspace, named_valuation
 
+_MEND = "Name a report's folder, a results.json or an issued.json, or give PLAN/YEAR."
 _YEARLY = re.compile(r"\[\d{4}\]")
 
 
 def read_results(name: str, folder: Path | None) -> dict[str, Any]:
-    """A file's results, the latest in an issued.json, or those of PLAN/YEAR or PLAN/YEAR@2."""
+    """The results of a file or a build's folder, or those of PLAN/YEAR or PLAN/YEAR@2.
+
+    An issued.json gives those of its latest revision.
+    """
     path = Path(name)
+    if (built := path / "results.json").is_file() and not named_valuation(name):
+        path = built
     if not path.is_file():
         if not (named := named_valuation(name)):
-            raise UserError.at(name, "is not a file. Name a results file, or give PLAN/YEAR.")
+            raise UserError.at(name, f"holds no results. {_MEND}")
         workspace, (plan, year, number) = Workspace.find(folder), named
         if number is not None:
             return find_revision(workspace, plan, year, number)[1].results
@@ -29,12 +41,11 @@ def read_results(name: str, folder: Path | None) -> dict[str, Any]:
         from valuation_core.api.valuation import Valuation
 
         return Valuation(settings).results()
-    mend = "Name a results.json or an issued.json, or give PLAN/YEAR."
     try:
         results = json.loads(path.read_bytes())
     except (OSError, ValueError, RecursionError) as error:
-        raise UserError.at(name, f"cannot be read as JSON ({error}). {mend}") from None
-    other = UserError.at(name, f"is not a results.json. {mend}")
+        raise UserError.at(name, f"cannot be read as JSON ({error}). {_MEND}") from None
+    other = UserError.at(name, f"is not a results.json. {_MEND}")
     if not (isinstance(results, dict) and isinstance(results.get("format"), int)):
         raise other
     if "revisions" in results:
@@ -66,7 +77,7 @@ def _row(name: str, old: Any, new: Any) -> tuple[str, ...]:
     if all(isinstance(value, int) for value in numbers):
         style = "d"
     else:
-        style = "z,.2f" if max(map(abs, numbers)) >= 100 else "z.6f"
+        style = "z,.2f" if any(is_amount(name, number) for number in numbers) else "z.6f"
     shown = [
         format(value, style) if is_number(value) else str(value).replace("None", "none")
         for value in (old, new)

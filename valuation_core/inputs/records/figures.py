@@ -43,7 +43,7 @@ def changed_figures(recorded: dict[str, Any], now: dict[str, Any]) -> list[str]:
     ]
     found.sort(key=lambda each: each[0].count(".") + each[0].count("["))
     lines = [
-        f"Figure {name}: was {_shown(was)}, is now {_shown(new.get(name))}."
+        f"Figure {name}: was {_shown(name, was)}, is now {_shown(name, new.get(name))}."
         for name, was in found[:_MOST_LISTED]
     ]
     if unlisted := len(found) - len(lines):
@@ -54,13 +54,16 @@ def changed_figures(recorded: dict[str, Any], now: dict[str, Any]) -> list[str]:
 def is_same(name: str, was: Any, now: Any) -> bool:
     if not (is_number(was) and is_number(now)):
         return bool(was == now)
-    # A gain is a difference of large sums, so even a small one is good only to the cent.
-    is_amount = abs(was) >= _LEAST_AMOUNT or name.startswith("gain_loss")
-    return math.isclose(was, now, rel_tol=1e-9, abs_tol=0.005 if is_amount else 1e-6)
+    return math.isclose(was, now, rel_tol=1e-9, abs_tol=0.005 if is_amount(name, was) else 1e-6)
 
 
-def _shown(value: Any) -> str:
+def is_amount(name: str, value: float) -> bool:
+    """A gain is a difference of large sums, so even a small one is good only to the cent."""
+    return abs(value) >= _LEAST_AMOUNT or name.startswith("gain_loss")
+
+
+def _shown(name: str, value: Any) -> str:
     if isinstance(value, float):
         small = "z.0f" if value.is_integer() else "z.6f"  # a count, or a rate
-        return format(value, "z,.2f" if abs(value) >= _LEAST_AMOUNT else small)
+        return format(value, "z,.2f" if is_amount(name, value) else small)
     return "none" if value is None else str(value)
