@@ -1,4 +1,4 @@
-"""The sample plan, and the tutorial's, from an empty folder through to the next year's report."""
+"""The sample plan, and the manual's, from an empty folder through to the next year's report."""
 
 import json
 import re
@@ -13,12 +13,8 @@ from pypdf import PdfReader
 
 from scripts.sample.files import SEED, first_year, write_year
 from scripts.sample.year import SOURCES, simulate
-from valuation_core.errors import Problems
-from valuation_core.files.yaml.editing import YamlText
-from valuation_core.files.yaml.placeholders import walk
-from valuation_core.files.yaml.tree import parse
+from tests.support.manual import follow_the_chapters
 
-ROOT = Path(__file__).parents[2]
 PREPAID = Path(sys.executable).with_name("prepaid")
 
 
@@ -66,28 +62,13 @@ def test_the_sample_plan_goes_through_init_check_issue_roll_and_report(tmp_path)
         assert "SYNTHETIC PURCHASER" not in path.read_text("utf-8")
 
 
-def test_the_tutorial_works_as_written(tmp_path):
-    tutorial, folder, built = (ROOT / "docs/tutorial.md").read_text("utf-8"), tmp_path, set()
-    for kind, name, body in re.findall(r"^```(\w+) ?(\S*)\n(.*?)^```", tutorial, re.S | re.M):
-        if kind == "csv":
-            (folder / name).write_text(body)
-        elif kind == "yaml":
-            text = YamlText((folder / name).read_text("utf-8"))
-            for keys, node in walk(parse(body, name, Problems())):
-                if not isinstance(node.value, dict) and not any(map(str.isdigit, keys)):
-                    text.put(keys, json.dumps(node.value))
-            (folder / name).write_text(text.text, "utf-8")
-        elif kind == "sh":
-            said = ""
-            for line in body.splitlines():
-                command, words = line.split(" ", 1)
-                if command == "cd":
-                    folder /= words
-                elif line not in built:  # each report once, to save time
-                    said += prepaid(folder, words)
-                    built |= {line} if words.startswith("report") else set()
-        else:
-            assert " ".join(body.split()) in " ".join(said.split())
-    text, results = report(folder, "our-plan", 2027)
+def test_the_chapters_of_the_manual_work_as_written(tmp_path):
+    workspace = follow_the_chapters(PREPAID, tmp_path)
+    text, _ = report(workspace, "our-plan", 2026)
+    assert "The Trust is 106.5% funded. Its surplus of $6,000 is a thin margin" in text
+    assert re.search(r"Table \d+ on page \d+ shows which students are owed the most", text)
+    text, results = report(workspace, "our-plan", 2027)
     assert "Reconciliation of contracts" in text
-    assert results["gain_loss"]["other"] == pytest.approx(0, abs=1)
+    gains = results["gain_loss"]
+    assert gains["new_sales"] > 0 and gains["investment"] > 0 > gains["tuition"]
+    assert gains["other"] == pytest.approx(0, abs=1)

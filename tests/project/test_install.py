@@ -8,6 +8,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.support.manual import follow_the_chapters
+
 ROOT = Path(__file__).parents[2]
 pytestmark = pytest.mark.install
 
@@ -38,3 +40,5 @@ def test_an_installed_copy_starts_a_workspace_and_builds_a_report(tmp_path, sour
     folder = tmp_path / "plans/reports/kapt/2021"
     assert (folder / "kapt-2021.pdf").read_bytes().startswith(b"%PDF")
     assert json.loads((folder / "results.json").read_text())["depletion_year"] == 2025
+    if source == "wheel":
+        follow_the_chapters(prepaid, tmp_path)
