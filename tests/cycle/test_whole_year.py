@@ -63,7 +63,9 @@ def test_the_sample_plan_goes_through_init_check_issue_roll_and_report(tmp_path)
 
 
 def test_the_chapters_of_the_manual_work_as_written(tmp_path):
-    workspace = follow_the_chapters(PREPAID, tmp_path)
+    # These only build the same report again, so they are left to the test of an installed wheel.
+    slow = ("prepaid report our-plan 2026", "prepaid verify our-plan 2026")
+    workspace = follow_the_chapters(PREPAID, tmp_path, leaving_out=slow)
     text, _ = report(workspace, "our-plan", 2026)
     assert "The Trust is 106.5% funded. Its surplus of $6,000 is a thin margin" in text
     assert re.search(r"Table \d+ on page \d+ shows which students are owed the most", text)

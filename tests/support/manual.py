@@ -27,11 +27,13 @@ def blocks(page):
     return re.findall(r"^```(\w+) ?(\S*)\n(.*?)^```", page.read_text("utf-8"), re.S | re.M)
 
 
-def follow_the_chapters(prepaid, home):
+def follow_the_chapters(prepaid, home, leaving_out=()):
     """Gives the workspace. Every command must succeed, and print the text that follows it."""
     folder, said = home, ""
     for kind, name, body in (block for page in CHAPTERS for block in blocks(page)):
-        if kind == "sh":
+        if body.strip() in leaving_out:
+            said = None
+        elif kind == "sh":
             said = ""
             for line in body.splitlines():
                 command, *words = shlex.split(line.replace("~", home.as_posix()))
@@ -40,7 +42,7 @@ def follow_the_chapters(prepaid, home):
                 else:
                     said += _run(prepaid, words, folder)
         elif kind == "text":
-            assert " ".join(body.split()) in " ".join(said.split())
+            assert said is None or " ".join(body.split()) in " ".join(said.split())
         elif kind == "csv":
             (folder / name).write_text(body, "utf-8")
         elif kind == "yaml":
