@@ -269,6 +269,16 @@ def test_a_unit_plan_is_reported_in_units(valued):
     assert [row.cells[1] for row in table.rows[1:3]] == [400, 100]  # a hundredth of $10,000
 
 
+@pytest.mark.parametrize(
+    ("name", "sold", "held"),
+    [("sample-units 2025", "units", "accounts"), ("kapt 2021", "contracts", "contracts")],
+)
+def test_prose_names_what_the_plan_sells_and_what_it_counts(valued, name, sold, held):
+    said = text(valued(name), "letter", "funded_status", "discussion", "projections", "glossary")
+    assert set(re.findall(r"(\w+) already sold", said)) == {sold}
+    assert set(re.findall(r"the (\w+) in force", said)) == {held}
+
+
 def test_a_rounding_error_is_no_deficit(valued, tmp_path):
     v = tiny_plan(tmp_path, assets={"market_value": valued("deficit").liability - 1e-6})
     assert "100.0% funded" in text(v, "letter")

@@ -72,7 +72,7 @@ sections:
     11: simulation*
     13: decide-target-* decide-premium-* decide-request decide-repayment
   contracts:
-    2: contracts-heading contracts-ahead contracts-past contracts-adjustments
+    2: contracts-heading* contracts-ahead contracts-past contracts-adjustments
   data_review:
     2: review-heading review-scope
     3: review-no-faults review-faults-*

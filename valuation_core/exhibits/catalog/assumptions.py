@@ -90,9 +90,8 @@ def start_rates(v: Valuation) -> Table | None:
         for year in range(max(len(band.rates) for band in bands))
     ]
     table.total("Total", adds=rows)
-    return table.table(
-        "start-rates", "Starting rates: the share of contracts that begin to be used"
-    )
+    title = f"Starting rates: the share of {v.plan.contract_noun}s that begin to be used"
+    return table.table("start-rates", title)
 
 
 def outcomes(v: Valuation) -> Table | None:
@@ -102,7 +101,8 @@ def outcomes(v: Valuation) -> Table | None:
     mixes: dict[tuple[Outcome, ...], list[str]] = {}
     for code in v.plan.contract_types:
         mixes.setdefault(v.assumptions.outcomes_of(code), []).append(code)
-    table = TableBuilder([Column("Outcome"), Column("The contract pays"), Column("Share", PERCENT)])
+    pays = Column(f"The {v.plan.contract_noun} pays")
+    table = TableBuilder([Column("Outcome"), pays, Column("Share", PERCENT)])
     for mix, codes in mixes.items():
         if len(mixes) > 1:
             table.heading(types_in_words(v.plan, codes))

@@ -78,7 +78,7 @@ def _count_tables(
         tables.append(_count_table(*named, heading, labels, kinds, counts[:, members]))
     if len(tables) > 1:
         note = (
-            f"The two tables together hold {number(counts.sum())} contracts. "
+            f"The two tables together hold {number(counts.sum())} {v.plan.contract_noun}s. "
             "Each share is of this table’s total."
         )
         tables = [replace(table, notes=(*table.notes, note)) for table in tables]

@@ -127,7 +127,7 @@ def data_listing(v: Valuation) -> Table | None:
             Column("Row", whole),
             Column("Id"),
             Column("Type"),
-            Column("Contracts", amount),
+            Column(counted_as(v), amount),
             Column("Bought", amount, plan.unit.name.capitalize()),
             Column("Used", amount, plan.unit.name.capitalize()),
         ]

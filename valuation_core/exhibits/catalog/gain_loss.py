@@ -297,7 +297,7 @@ def payment_experience(v: Valuation) -> Table | None:
         table.line(label, happened, projected, happened - projected)
     note = "Last year’s valuation counted on no new sales." * bool(analysis.new_contract_payments)
     if v.plan.open and analysis.sold is None:
-        note = "Actual contract payments include any on new contracts."
+        note = f"Actual contract payments include any on {_names(v)['new_sales'].lower()}."
     return table.table(
         "payment-experience", f"Actual and expected payments in fiscal {v.year}", note
     )

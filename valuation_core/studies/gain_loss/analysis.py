@@ -120,7 +120,8 @@ class GainLoss(ExpectedYear):
             pairs = {"Tuition, refunds and expenses": (total, -self.expected_payments.assets)}
         received, due = actual["contract_payments"], self.expected_receipts.assets
         if new := self.new_contract_payments:
-            pairs["Payments received on existing contracts"] = received - new, due
+            existing = f"existing {self.result.case.plan.contract_noun}s"
+            pairs[f"Payments received on {existing}"] = received - new, due
             pairs["Payments received on new sales"] = new, 0
         else:
             pairs["Contract payments received"] = received, due

@@ -101,7 +101,7 @@ def _with_installments_unpaid(base: Result) -> Result:
 
 def _behaviors(case: Case) -> Iterator[tuple[tuple[str, str], Case]]:
     """Each way in which this plan's families could depart from the assumptions."""
-    assumed, census = case.assumptions, case.census
+    assumed, census, held = case.assumptions, case.census, f"{case.plan.contract_noun}s"
     if assumed.bias_load or case.schedule:
         words = "students choose schools that cost about 2% more than assumed"
         yield ("Costlier schools", words), shifted(case, Shift(bias_load=2 * _POINT))
@@ -122,7 +122,7 @@ def _behaviors(case: Case) -> Iterator[tuple[tuple[str, str], Case]]:
             leaving = case.assuming(
                 cancellation_rates=rates, forfeiture_rate=min(factor * assumed.forfeiture_rate, 1)
             )
-            words = f"contracts are given up before college at {size} the assumed rates"
+            words = f"{held} are given up before college at {size} the assumed rates"
             yield (f"Cancellations at {size} the rate", words), leaving
     if any(assumed.refunds.rates):
         halved = tuple(rate / 2 for rate in assumed.refunds.rates)
@@ -135,5 +135,5 @@ def _behaviors(case: Case) -> Iterator[tuple[tuple[str, str], Case]]:
         yield ("Overdue refunds taken now", words), case.assuming(refunds=refunds)
     if (share := assumed.utilization.share_using) < 1:
         use = assumed.utilization.model_copy(update={"share_using": (1 + share) / 2})
-        words = "half of the contracts that are assumed to wait for a refund are used instead"
-        yield ("More contracts used", words), case.assuming(utilization=use)
+        words = f"half of the {held} that are assumed to wait for a refund are used instead"
+        yield (f"More {held} used", words), case.assuming(utilization=use)

@@ -53,6 +53,18 @@ def contract_noun(v: Valuation) -> str:
     return v.plan.contract_noun
 
 
+@figure
+def contracts_or_accounts(v: Valuation) -> str:
+    """The word for what is in force: contracts, or accounts."""
+    return f"{v.plan.contract_noun}s"
+
+
+@figure
+def contracts_or_units(v: Valuation) -> str:
+    """The word for what is sold and used: contracts, or the name of the units in an account."""
+    return v.plan.unit.name if has_accounts(v) else "contracts"
+
+
 @fact
 def entrance_is_ahead(v: Valuation) -> bool:
     """On average, college entrance is still to come."""
