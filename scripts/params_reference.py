@@ -8,10 +8,16 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from valuation_core.cycle.start.schema import SCHEMAS, schema_text
+from valuation_core.files.fields import Params
+from valuation_core.inputs.params.plan import Plan
+from valuation_core.inputs.params.year import ValuationParams
 
 ROOT = Path(__file__).parent.parent
 Schema = dict[str, Any]
+SCHEMAS: dict[str, type[Params]] = {
+    "plan.schema.json": Plan,
+    "valuation.schema.json": ValuationParams,
+}
 
 _INTRODUCTION = """\
 # Params reference
@@ -44,9 +50,17 @@ _PLAIN = {
 
 def generated() -> dict[Path, str]:
     """The text of each file."""
-    texts = {ROOT / "params" / name: schema_text(model) for name, model in SCHEMAS.items()}
+    texts = {ROOT / "params" / name: _schema_text(model) for name, model in SCHEMAS.items()}
     pages = [line for text in texts.values() for line in _file(json.loads(text))]
     return texts | {ROOT / "docs" / "params.md": "\n".join([_INTRODUCTION, *pages])}
+
+
+def _schema_text(model: type[Params]) -> str:
+    schema = {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        **model.model_json_schema(),
+    }
+    return json.dumps(schema, indent=1, ensure_ascii=False) + "\n"
 
 
 def _file(schema: Schema) -> Iterator[str]:

@@ -3,7 +3,6 @@
 import pytest
 
 from tests.model.cases import COLLEGE, MONTHLY, TWO_AND_TWO, case, contracts, to_the_cent
-from valuation_core.errors import UserError
 from valuation_core.model.result import value
 from valuation_core.studies.allocation import liability_by
 
@@ -29,9 +28,6 @@ EXPENSES = {"administrative": {2031: 500}, "per_contract": 10}
 def test_each_part_has_its_own_cost_and_the_budget_is_left_over(key, parts, remainder):
     found = liability_by(value(case(CENSUS, expenses=EXPENSES)), key)
     assert dict(zip(found.codes, found.amounts, strict=True)) == to_the_cent(parts)
-    assert (found.remainder, found.total) == to_the_cent((remainder, 54_130))
-
-
-def test_an_unknown_key_is_refused_with_the_nearest():
-    with pytest.raises(UserError, match="Did you mean payout"):
-        liability_by(value(case()), "payouts")
+    assert (found.remainder, found.amounts.sum() + found.remainder) == to_the_cent(
+        (remainder, 54_130)
+    )

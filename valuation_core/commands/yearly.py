@@ -43,8 +43,7 @@ def check(plan: Plan, year: Year, workspace: WorkspaceFolder = None) -> None:
     with progress():
         valuation = checked(Workspace.find(workspace), plan, year)
         lines = [*review_in_words(valuation), *standing_in_words(valuation)]
-    for line in lines:
-        print(line)
+    print("\n".join(lines))
 
 
 @app.command()
@@ -69,9 +68,7 @@ def issue(
 
         built, lines = issue(settings, revise, Extras(docx, briefing), pool, announce)
     print_built(settings, built)
-    print()
-    for line in lines:
-        print(line)
+    print("", *lines, sep="\n")
 
 
 @app.command()
@@ -81,8 +78,7 @@ def roll(plan: Plan, year: Year, workspace: WorkspaceFolder = None) -> None:
 
     with progress():
         lines = roll(Workspace.find(workspace), plan, year)
-    for line in lines:
-        print(line)
+    print("\n".join(lines))
 
 
 @app.command()
@@ -113,5 +109,4 @@ def diff(
 
     with progress():
         before, after = read_results(first, workspace), read_results(second, workspace)
-    for line in comparison(before, after, every_year):
-        print(line)
+    print("\n".join(comparison(before, after, every_year)))

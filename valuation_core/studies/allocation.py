@@ -1,12 +1,11 @@
 """The liability divided among contract types, payouts, entrance years or payment plans."""
 
 from dataclasses import dataclass, replace
-from typing import Literal, get_args
+from typing import Literal
 
 import numpy as np
 
 from valuation_core.arrays import Floats, Integers
-from valuation_core.errors import UserError, suggest
 from valuation_core.inputs.data.census import UNKNOWN, Census
 from valuation_core.model.benefits.claims import Claims
 from valuation_core.model.case import Case
@@ -33,17 +32,9 @@ class Allocation:
     """What belongs to no one part: the budget, investment expenses and any simulated margin.
     By payout, it also holds refunds and per-contract expenses."""
 
-    @property
-    def total(self) -> float:
-        return float(self.amounts.sum()) + self.remainder
-
 
 def liability_by(result: Result, key: Key) -> Allocation:
     """A supplied schedule names no contracts, so it can be divided only by payout."""
-    if key not in get_args(Key):
-        raise UserError.at(
-            "", f"The liability has no parts by {key}. {suggest(key, get_args(Key))}"
-        )
     case, contracts = result.case, None
     if key == "payout":
         names: dict[str | int, str] = {code: p.label for code, p in case.plan.payouts.items()}

@@ -5,9 +5,9 @@ from importlib.resources import files
 from pathlib import Path
 from string import Template
 
-from valuation_core.cycle.start.schema import SCHEMAS, schema_text
+from valuation_core.cycle.start.origin import schema_files
 from valuation_core.errors import UserError
-from valuation_core.files.folders import new_folder
+from valuation_core.files.folders import new_folder, write_whole
 from valuation_core.files.yaml.placeholders import TODO, read_filled
 from valuation_core.inputs.params.plan import Plan
 from valuation_core.workspace import NAME, Workspace
@@ -53,9 +53,9 @@ def create_plan(workspace: Workspace, plan: str, year: int) -> list[Path]:
             draft = partial / path.relative_to(target)
             draft.parent.mkdir(exist_ok=True)
             draft.write_text(text, "utf-8", newline="\n")
-    for name, model in SCHEMAS.items():
-        if not (workspace.params / name).exists():
-            (workspace.params / name).write_text(schema_text(model), "utf-8", newline="\n")
+    for name, content in schema_files().items():
+        if not (workspace.root / name).exists():
+            write_whole(workspace.root / name, content, workspace)
     return sorted(texts, reverse=True)
 
 

@@ -55,6 +55,12 @@ def tool_files() -> dict[str, bytes]:
     return {name: (folder / source).read_bytes() for name, source in _FILES.items()}
 
 
+def schema_files() -> dict[str, bytes]:
+    """The JSON Schemas, from which editors complete and check params, by their names."""
+    paths = sorted((STANDARD / "params").glob("*.schema.json"))
+    return {f"params/{path.name}": path.read_bytes() for path in paths}
+
+
 def standard_templates() -> dict[str, bytes]:
     paths = sorted(files_under(STANDARD / "templates"))
     return {path.relative_to(STANDARD).as_posix(): path.read_bytes() for path in paths}

@@ -11,11 +11,11 @@ from valuation_core.cycle.start.origin import (
     ORIGIN_FILE,
     Origin,
     read_origin,
+    schema_files,
     standard_templates,
     text_hash,
     tool_files,
 )
-from valuation_core.cycle.start.schema import SCHEMAS
 from valuation_core.cycle.upgrade import notebooks
 from valuation_core.errors import UserError
 from valuation_core.files.stamps import files_under
@@ -95,8 +95,7 @@ def _read(workspace: Workspace, name: str) -> bytes | None:
 
 
 def _schemas(workspace: Workspace) -> Iterator[Change]:
-    for name in (f"params/{name}" for name in SCHEMAS):
-        content = (STANDARD / name).read_bytes()
+    for name, content in schema_files().items():
         if text_hash(_read(workspace, name) or b"") != text_hash(content):
             yield Change(name, content, "refreshed")
 
