@@ -27,11 +27,16 @@ def group_by(*columns: Integers) -> Groups:
     """Group the rows that agree in every column."""
     key, span = np.zeros(len(columns[0]), np.int64), 1
     for column in columns if len(key) else ():
-        low, width = int(column.min()), int(column.max() - column.min()) + 1
+        low = int(column.min())
+        if (width := int(column.max()) - low + 1) == 1:
+            continue
         if span * width > _DENSE_KEYS:
             taken, key = np.unique(key, return_inverse=True)
             span = len(taken)
-        key, span = key * width + (column - low), span * width
+        span *= width
+        key *= width  # in place, since the rows may be millions
+        key += column
+        key -= low
     # A look-up table over the keys spares sorting the rows.
     example = np.full(span, -1)
     example[key] = np.arange(len(key))

@@ -1,5 +1,6 @@
 """The contracts, as one array for each fact."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, fields, replace
 from enum import IntEnum
 from typing import Any, Self
@@ -81,6 +82,11 @@ class Census:
     def __add__(self, other: Self) -> Self:
         joined = {name: np.concatenate([a, getattr(other, name)]) for name, a in vars(self).items()}
         return replace(self, **joined)
+
+    def batches(self, most: int) -> Iterator[Self]:
+        """The rows in turn, so many at a time. Nothing is copied."""
+        for at in range(0, len(self), most):
+            yield replace(self, **{name: x[at : at + most] for name, x in vars(self).items()})
 
     def changed(self, rows: Integers, **columns: Any) -> Self:
         """A copy in which some rows have other values."""

@@ -28,6 +28,8 @@ _PRICING = {
     "investment_return", "tuition_growth", "bias_load", "crediting_rate", "inflation", "expenses",
 }  # fmt: skip
 _LONG_ROWS = 50_000
+_BATCH = 1 << 20
+"""Rows projected at once. Longer arrays each take fresh memory; shorter ones make more parcels."""
 _log = logging.getLogger(__name__)
 
 
@@ -93,11 +95,12 @@ def _by_rules(case: Case) -> Iterator[tuple[Case, Census]]:
         rules = (its.terms.model_dump_json(), tuple(its.assumptions.formulas.items()))
         alike.setdefault(rules, (its, []))[1].append(code)
     for its, codes in alike.values() or [(case, [])]:
-        rows = case.census.count > 0
-        if codes:
-            rows &= np.isin(case.census.contract_type, codes)
-        if rows.any():
-            yield its, case.census[rows]
+        for batch in case.census.batches(_BATCH):
+            rows = batch.count > 0
+            if codes:
+                rows &= np.isin(batch.contract_type, codes)
+            if rows.any():
+                yield its, batch[rows]
 
 
 def _share_payments(case: Case) -> tuple[Payers | None, Floats]:
