@@ -64,6 +64,18 @@ def to_numpy(array: Any) -> NDArray[Any]:
     return np.from_dlpack(array)
 
 
+def bounds(texts: Strings) -> Positions:
+    """Where each text begins among the array's bytes, and where the last ends."""
+    kind = "int64" if pa.types.is_large_string(texts.type) else "int32"
+    every: Positions = np.frombuffer(texts.buffers()[1], kind, texts.offset + len(texts) + 1)
+    return every[texts.offset :]
+
+
+def is_empty(texts: Strings) -> Mask:
+    at = bounds(texts)
+    return np.equal(at[:-1], at[1:])
+
+
 def matches(texts: Strings, pattern: str) -> Mask:
     """Which texts match the pattern from end to end, in any letter case."""
     return to_numpy(pc.match_substring_regex(texts, f"(?is)^(?:{pattern})$"))
@@ -96,14 +108,17 @@ class Cells:
         if column.null_count == len(column):
             return cls(strings([""]), np.zeros(len(column), np.int32))
         try:
-            texts, index = distinct(column) if has_repeats(column) else one_each(column)
+            if has_repeats(column):
+                return cls.trimmed(*distinct(column))
+            return cls.trimmed(column.cast(pa.large_string()).combine_chunks())
         except (pa.ArrowInvalid, pa.ArrowNotImplementedError):
             return cls(strings(["(a list or binary value)"]), np.zeros(len(column), np.int32))
-        return cls.trimmed(texts, index)
 
     @classmethod
-    def trimmed(cls, texts: Strings, index: Positions) -> Self:
-        """From texts as the file has them."""
+    def trimmed(cls, texts: Strings, index: Positions | None = None) -> Self:
+        """From texts as the file has them. With no index, there is one for each row."""
+        if index is None:
+            index = np.arange(len(texts), dtype=np.int32)
         if texts.null_count:
             texts = pc.coalesce(texts, strings([""])[0])
         if holds_any(texts, "="):  # exports write ="007" so that Excel keeps the zeros
@@ -114,8 +129,7 @@ class Cells:
         return str(self.texts[self.index[row]].as_py())
 
     def blank(self) -> Mask:
-        empty: Mask = to_numpy(pc.binary_length(self.texts)) == 0
-        return self.spread(empty)
+        return self.spread(is_empty(self.texts))
 
     def matching_words(self, pattern: str) -> Mask:
         """As `matches`, but quick on ids, for a pattern that no text like 0012 or A12 can match."""
@@ -169,11 +183,6 @@ class Cells:
 def has_repeats(column: Any, most_distinct: float = 0.8) -> bool:
     """Ids and amounts seldom repeat, so looking for repeats in many of them would be wasted."""
     return len(column) <= _SAMPLE or len(column[:_SAMPLE].unique()) <= most_distinct * _SAMPLE
-
-
-def one_each(column: Any) -> tuple[Strings, Positions]:
-    """As `distinct`, without looking for repeats."""
-    return column.cast(pa.large_string()).combine_chunks(), np.arange(len(column), dtype=np.int32)
 
 
 def distinct(column: Any) -> tuple[Strings, Positions]:

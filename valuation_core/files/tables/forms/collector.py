@@ -1,5 +1,6 @@
 """A text file's column, taken a stretch of rows at a time, so that few repeats are ever held."""
 
+from array import array
 from typing import Any
 
 import numpy as np
@@ -9,53 +10,85 @@ from valuation_core.files.tables.cells import (
     Cells,
     Positions,
     Strings,
+    bounds,
     distinct,
     has_repeats,
     holds_any,
-    one_each,
 )
 from valuation_core.files.tables.schema import Kind
 
 _FEW_AMOUNTS = 0.02
 
 
+class _Unread:
+    """As Arrow parsed it."""
+
+    def __init__(self) -> None:
+        self.chunks: list[Strings] = []
+
+    def add(self, stretch: Any) -> None:
+        self.chunks += stretch.chunks
+
+    def finish(self) -> Any:
+        return pa.chunked_array(self.chunks, pa.string())
+
+
+class _Distinct:
+    """Each stretch numbers its own texts. At the end they are numbered for the whole column."""
+
+    def __init__(self) -> None:
+        self.stretches: list[tuple[Strings, Positions]] = []
+
+    def add(self, stretch: Any) -> None:
+        self.stretches.append(distinct(stretch))
+
+    def finish(self) -> Cells:
+        texts, renumbered = distinct(pa.chunked_array([texts for texts, _ in self.stretches]))
+        pieces, start = [], 0
+        for its_texts, index in self.stretches:
+            pieces.append(renumbered[start:].take(index))
+            start += len(its_texts)
+        return Cells.trimmed(texts, np.concatenate(pieces))
+
+
+class _EndToEnd:
+    """Every text, in one growing array. To join the stretches at the end would hold each twice."""
+
+    def __init__(self) -> None:
+        self.data, self.ends = bytearray(), array("q", [0])
+
+    def add(self, stretch: Any) -> None:
+        for chunk in filter(len, stretch.chunks):
+            at = bounds(chunk).astype(np.int64)
+            self.ends.frombytes((at[1:] - at[0] + len(self.data)).tobytes())
+            self.data += memoryview(chunk.buffers()[2] or b"")[at[0] : at[-1]]
+
+    def finish(self) -> Cells:
+        buffers = [None, pa.py_buffer(self.ends), pa.py_buffer(self.data)]
+        return Cells.trimmed(pa.Array.from_buffers(pa.large_string(), len(self.ends) - 1, buffers))
+
+
 class Collector:
-    """`kind` is None for a column that is not read, which is left as it comes."""
+    """`kind` is None for a column that is not read. The first stretch settles how all are held."""
 
     def __init__(self, kind: Kind | None) -> None:
         self._kind = kind
-        self._chunks: list[Strings] = []
-        self._stretches: list[tuple[Strings, Positions]] = []
+        self._held: _Unread | _Distinct | _EndToEnd | None = None
 
     def add(self, stretch: Any) -> None:
-        """The first stretch settles how they are all held."""
-        if not len(stretch):
-            return
-        if self._stretches or (not self._chunks and self._is_worth_shrinking(stretch)):
-            self._stretches.append(distinct(stretch))
-        else:
-            self._chunks += stretch.chunks
+        if len(stretch):
+            self._held = self._held or self._holder_for(stretch)
+            self._held.add(stretch)
 
     def finish(self) -> Any:
         """Hands over the cells or, if the column is not read, a chunked Arrow array."""
-        stretches, self._stretches = self._stretches, []
-        if stretches:
-            return Cells.trimmed(*_joined(stretches))
-        column, self._chunks = pa.chunked_array(self._chunks, pa.string()), []
-        return Cells.trimmed(*one_each(column)) if self._kind and len(column) else column
+        held, self._held = self._held or _Unread(), None
+        return held.finish()
 
-    def _is_worth_shrinking(self, stretch: Any) -> bool:
+    def _holder_for(self, stretch: Any) -> _Unread | _Distinct | _EndToEnd:
+        if self._kind is None:
+            return _Unread()
         if self._kind == "number" and not holds_any(stretch.chunks[0], "$,"):
             # A bare number is quicker to read again than to find among thousands of others.
-            return has_repeats(stretch, _FEW_AMOUNTS)
-        return self._kind is not None and has_repeats(stretch)
-
-
-def _joined(stretches: list[tuple[Strings, Positions]]) -> tuple[Strings, Positions]:
-    """Each stretch has numbered its own texts. They are numbered again, for the whole column."""
-    texts, renumbered = distinct(pa.chunked_array([texts for texts, _ in stretches]))
-    pieces, start = [], 0
-    for its_texts, index in stretches:
-        pieces.append(renumbered[start:].take(index))
-        start += len(its_texts)
-    return texts, np.concatenate(pieces)
+            return _Distinct() if has_repeats(stretch, _FEW_AMOUNTS) else _EndToEnd()
+        return _Distinct() if has_repeats(stretch) else _EndToEnd()

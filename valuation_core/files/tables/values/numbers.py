@@ -11,6 +11,7 @@ from valuation_core.files.tables.cells import (
     Mask,
     Strings,
     holds_any,
+    is_empty,
     matches,
     to_numpy,
     where,
@@ -43,7 +44,7 @@ def _pattern(mark: str) -> str:
 
 def parse_numbers(texts: Strings, mark: str, *, rate: bool = False) -> Floats:
     """Each text's value, or NaN. Only a rate may have a % sign, and only an amount a $."""
-    values = _bare(texts, to_numpy(pc.binary_length(texts)) > 0) if mark == "." else None
+    values = _bare(texts, ~is_empty(texts)) if mark == "." else None
     if values is None:
         plain = matches(texts, r"-?\d+(?:\.\d+)?" if mark == "." else r"-?\d+")
         values = np.empty(len(texts))
