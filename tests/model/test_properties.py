@@ -1,6 +1,7 @@
 """What must hold for any plan."""
 
 from dataclasses import replace
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -20,6 +21,16 @@ from valuation_core.studies.measure import Measure
 from valuation_core.studies.present_values import present_values
 
 KINDS = ("tuition", "refunds", "expenses", "contract_payments")
+
+
+@examples(40)
+@given(cases())
+def test_a_census_has_the_same_payments_in_batches_as_whole(case):
+    whole = value(case)
+    with patch("valuation_core.model.projection.project._BATCH", 2):
+        batched = value(replace(case, projections={}))
+    for kind in KINDS:
+        assert batched.paid(kind) == to_the_cent(whole.paid(kind)), kind
 
 
 @examples(80)
