@@ -78,7 +78,7 @@ class IgnoredRows:
     row_numbers: Sequence[int] | Positions
 
     def __str__(self) -> str:
-        return f"{counted(len(self.row_numbers), self.kind)} ({listed(self.row_numbers)})"
+        return f"{so_many(len(self.row_numbers), self.kind)} ({_first_rows(self.row_numbers)})"
 
 
 @dataclass(frozen=True)
@@ -169,12 +169,12 @@ def cell_name(row: int, column: int) -> str:
     return f"{letters}{row + 1}"
 
 
-def counted(number: int, noun: str) -> str:
-    """1 row, or 2,000 rows."""
+def so_many(number: int, noun: str) -> str:
+    """1 row, or 2,000 rows: always in figures, as messages count."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
-def listed(row_numbers: Sequence[int] | Positions) -> str:
+def _first_rows(row_numbers: Sequence[int] | Positions) -> str:
     """The first few of some rows: row 4, or rows 4, 9, ..."""
     shown = ", ".join(str(number) for number in row_numbers[:5])
     return f"row{'s' * (len(row_numbers) > 1)} {shown}{', ...' * (len(row_numbers) > 5)}"

@@ -7,7 +7,7 @@ import numpy as np
 
 from valuation_core.arrays import Flags, Integers
 from valuation_core.files.tables.codes import heading_key
-from valuation_core.files.tables.schema import counted
+from valuation_core.files.tables.schema import so_many
 from valuation_core.inputs.data.census import UNKNOWN
 from valuation_core.inputs.data.census_file import CensusFile
 from valuation_core.inputs.data.rows import quoted
@@ -42,7 +42,7 @@ def _gap(file: CensusFile, name: str, rows: Integers, what: str) -> tuple[str, s
     """Where a fact is missing, and a clause that says so."""
     if name not in file.table:
         return file.table.shown_as, f"The census has no column of {what}"
-    clause = f"The column of {what} is blank in {counted(len(rows), 'record')}"
+    clause = f"The column of {what} is blank in {so_many(len(rows), 'record')}"
     return file.table.locate_rows(rows), clause
 
 
@@ -81,7 +81,7 @@ def _balances_only(evidence: Evidence, file: CensusFile) -> Iterator[Doubt]:
 
 def _purchases(evidence: Evidence, file: CensusFile) -> Iterator[Doubt]:
     if len(rows := np.flatnonzero(file.accounts.has_several)):
-        accounts = counted(int(file.accounts.leads[rows].sum()), "account")
+        accounts = so_many(int(file.accounts.leads[rows].sum()), "account")
         text = (
             "Records that share an id are taken as the purchases of one account, which draws on "
             f"them in turn: {len(rows):,} records make {accounts}."

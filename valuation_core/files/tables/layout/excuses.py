@@ -14,7 +14,7 @@ from valuation_core.files.tables.cells import (
 from valuation_core.files.tables.codes import Lookup, code_positions
 from valuation_core.files.tables.grid import Grid
 from valuation_core.files.tables.layout.headings import Layout
-from valuation_core.files.tables.schema import Field, counted, place
+from valuation_core.files.tables.schema import Field, place, so_many
 
 
 def ended(grid: Grid, layout: Layout, source: TableSource) -> Mask:
@@ -45,7 +45,7 @@ def blank_harmless_errors(
         message = (
             f"The spreadsheet has {grid.cells(at)[rows[0]].removeprefix(FAULT)} here, where no "
             "value is needed, and it was read as blank."
-            + f" Likewise in {counted(len(rows) - 1, 'more row')}."
+            + f" Likewise in {so_many(len(rows) - 1, 'more row')}."
             * (len(rows) > 1)
         )
         where = place(grid.shown_as, grid.row_numbers[rows[0]], grid.headings[at])

@@ -10,7 +10,7 @@ from valuation_core.files.tables.cells import Positions
 from valuation_core.files.tables.grid import Grid, Merge
 from valuation_core.files.tables.layout.excuses import ended
 from valuation_core.files.tables.layout.headings import Layout
-from valuation_core.files.tables.schema import MAX_LISTED, counted, place
+from valuation_core.files.tables.schema import MAX_LISTED, place, so_many
 
 _ACROSS = "are merged across columns, so the value could belong to either"
 _DOWN = "are merged down rows, so the figure could be each row's or their total"
@@ -39,7 +39,7 @@ class Merges:
         if spread:
             message = (
                 "These cells are merged, and their value was read for each of their rows."
-                + f" Likewise in {counted(len(spread) - 1, 'more block')}." * (len(spread) > 1)
+                + f" Likewise in {so_many(len(spread) - 1, 'more block')}." * (len(spread) > 1)
             )
             grid.guesses.append(Problem(f"{grid.shown_as}, cells {spread[0]}", message))
 

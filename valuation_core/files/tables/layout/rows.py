@@ -34,7 +34,7 @@ from valuation_core.files.tables.layout.remarks import (
     TOTAL,
 )
 from valuation_core.files.tables.layout.selection import select
-from valuation_core.files.tables.schema import MAX_LISTED, IgnoredRows, counted, place
+from valuation_core.files.tables.schema import MAX_LISTED, IgnoredRows, place, so_many
 
 _FOOT = 50
 """Rows at the foot of a table that are examined in full."""
@@ -89,7 +89,7 @@ def sort_rows(grid: Grid, layout: Layout, source: TableSource, problems: Problem
             )
     if figures := [n for n in titles if judge.is_mostly_figures(grid.above[n - 1])]:
         message = (
-            f"Above the headings in row {grid.header_row}, {counted(len(figures), 'row')} of "
+            f"Above the headings in row {grid.header_row}, {so_many(len(figures), 'row')} of "
             "figures went unread. Check that none belongs to the table."
         )
         grid.guesses.append(Problem(place(grid.shown_as, figures[0]), message))
@@ -124,7 +124,7 @@ def _check_row_count(grid: Grid, footnotes: dict[int, list[str]], read: int) -> 
     }
     if counts and read not in (stated := sum(counts.values()), *counts.values()):
         message = (
-            f"The file says that it has {counted(stated, 'row')}, but {read:,} were found. "
+            f"The file says that it has {so_many(stated, 'row')}, but {read:,} were found. "
             "Check that it is whole."
         )
         grid.guesses.append(Problem(place(grid.shown_as, grid.row_numbers[max(counts)]), message))
@@ -277,7 +277,7 @@ def _check_widths(grid: Grid, is_data: Mask, problems: Problems) -> None:
     short = is_data & (grid.widths < headed)
     # Some programs end each row at its last value. Then no full row ends with a blank.
     if short.sum() > 1 and not (is_data & ~short & grid.cells(headed - 1).blank()).any():
-        grid.notes.append(f"{counted(short.sum(), 'row')} ended early; the rest was read as blank.")
+        grid.notes.append(f"{so_many(short.sum(), 'row')} ended early; the rest was read as blank.")
         short[:] = False
     rows = np.flatnonzero(is_data & (long | short))
     for row in rows[:MAX_LISTED]:
@@ -288,12 +288,12 @@ def _check_widths(grid: Grid, is_data: Mask, problems: Problems) -> None:
         )
         problems.add(
             place(grid.shown_as, grid.row_numbers[row]),
-            f"This row has {counted(grid.widths[row], 'cell')} under "
-            f"{counted(headed, 'heading')}. {advice}",
+            f"This row has {so_many(grid.widths[row], 'cell')} under "
+            f"{so_many(headed, 'heading')}. {advice}",
         )
     if len(rows) > MAX_LISTED:
         problems.add(
-            grid.shown_as, f"Not listed: {counted(len(rows) - MAX_LISTED, 'more such row')}."
+            grid.shown_as, f"Not listed: {so_many(len(rows) - MAX_LISTED, 'more such row')}."
         )
     # Their cells may have moved out of columns that we ignore, so none is read or quoted.
     if len(rows) < is_data.sum():

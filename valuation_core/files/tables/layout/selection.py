@@ -10,7 +10,7 @@ from valuation_core.files.tables.cells import SPREADSHEET_ERROR, Positions, matc
 from valuation_core.files.tables.codes import key
 from valuation_core.files.tables.grid import Grid
 from valuation_core.files.tables.layout.headings import Layout
-from valuation_core.files.tables.schema import IgnoredRows, counted, place
+from valuation_core.files.tables.schema import IgnoredRows, place, so_many
 
 
 def select(
@@ -31,7 +31,7 @@ def select(
             if cells.spread(matches(cells.texts, SPREADSHEET_ERROR))[0]:
                 where = place(grid.shown_as, grid.row_numbers[row], grid.headings[at])
                 problems.add(where, mend_fault(cells[0]))
-    grid.notes.append(f"`where` kept {keep.sum():,} of {counted(len(data), 'row')}.")
+    grid.notes.append(f"`where` kept {keep.sum():,} of {so_many(len(data), 'row')}.")
     if not keep.all():
         left_out = grid.row_numbers[data[~keep]]
         grid.ignored_rows.append(IgnoredRows(grid.shown_as, "unselected row", left_out))

@@ -25,7 +25,7 @@ from valuation_core.files.tables.cells import (
 )
 from valuation_core.files.tables.codes import Lookup, code_positions
 from valuation_core.files.tables.grid import Grid
-from valuation_core.files.tables.schema import MAX_LISTED, Field, counted, place
+from valuation_core.files.tables.schema import MAX_LISTED, Field, place, so_many
 from valuation_core.files.tables.values import compact_dates, numbers
 
 _MISSING = r"|\.|#?n/a|na|n\.a\.|null|nan|nat|<na>|none|\\n|[(\[<]null[)\]>]"
@@ -155,7 +155,7 @@ class Converter:
         cells = column.cells
         rows = np.flatnonzero(cells.spread(chosen))
         for first, count in _by_first(cells.alike(rows)):
-            more = f" Likewise in {counted(count - 1, 'more row')}." * (count > 1)
+            more = f" Likewise in {so_many(count - 1, 'more row')}." * (count > 1)
             said = f"{cells[rows[first]]!r} {message}{more}"
             self.grid.guesses.append(Problem(self._place(column, rows[first]), said))
 
@@ -222,12 +222,12 @@ class Converter:
                 message = f"{text if len(text) <= 40 else text[:37] + '...'!r} {found.reason(text)}"
             if count > 1:
                 later = column.row_numbers[rows[same == same[first]][1]]
-                message += f" Likewise in {counted(count - 1, 'more row')}, from row {later}."
+                message += f" Likewise in {so_many(count - 1, 'more row')}, from row {later}."
             self.problems.add(self._place(column, rows[first]), message)
         if rest := len(rows) - sum(count for _, count in shown):
             self.problems.add(
                 f"{self.grid.shown_as}, column '{column.heading}'",
-                f"Not listed: {counted(rest, 'more bad cell')}.",
+                f"Not listed: {so_many(rest, 'more bad cell')}.",
             )
 
     def _decimal_mark(self, columns: Sequence[Column]) -> str:

@@ -8,7 +8,7 @@ from valuation_core.errors import Problems
 from valuation_core.files.tables.cells import Floats, matches, strings
 from valuation_core.files.tables.grid import Grid
 from valuation_core.files.tables.layout.rows import Rows
-from valuation_core.files.tables.schema import MAX_LISTED, counted, place
+from valuation_core.files.tables.schema import MAX_LISTED, place, so_many
 from valuation_core.files.tables.values.convert import Column
 from valuation_core.files.tables.values.numbers import DASH, parse_numbers
 
@@ -54,7 +54,7 @@ def check_total_rows(
                     f"The total of '{grid.headings[at]}' agrees only within rounding."
                 )
     if len(rows.totals):
-        outcome = f"checked in {counted(len(checked), 'column')}" if checked else "nothing to check"
+        outcome = f"checked in {so_many(len(checked), 'column')}" if checked else "nothing to check"
         grid.notes.append(f"Totals: {outcome}.")
     return totals
 
@@ -73,7 +73,7 @@ def check_total_column(
         )
     if len(wrong) > MAX_LISTED:
         problems.add(
-            grid.shown_as, f"Not listed: {counted(len(wrong) - MAX_LISTED, 'more total')}."
+            grid.shown_as, f"Not listed: {so_many(len(wrong) - MAX_LISTED, 'more total')}."
         )
     grid.notes.append(f"Each row was checked against column '{column.heading}'.")
 

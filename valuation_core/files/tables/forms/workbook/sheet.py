@@ -14,7 +14,7 @@ from valuation_core.files.tables.forms.workbook.survey import Cell, Survey, Surv
 from valuation_core.files.tables.grid import Grid, Merge, columns_of
 from valuation_core.files.tables.layout.headings import SEARCHED_ROWS, Header, Headings
 from valuation_core.files.tables.layout.stacking import stacked
-from valuation_core.files.tables.schema import cell_name, counted
+from valuation_core.files.tables.schema import cell_name, so_many
 
 _REMEMBERED = 1 << 16  # years, counts and dates repeat
 
@@ -90,7 +90,7 @@ class Sheet:
         ours = {at for at, text in enumerate(self.header.headings) if self.headings.wants(text)}
         zeros = [cell for cell in self._survey.zeros if cell[1] in ours]
         message = (
-            f"From this cell on, 0 or a blank was read for {counted(len(zeros), 'formula')} that "
+            f"From this cell on, 0 or a blank was read for {so_many(len(zeros), 'formula')} that "
             "no spreadsheet program has calculated. Open the workbook in Excel and save it."
         )
         return [Problem(self._place(cell), message) for cell in zeros[:1]]
