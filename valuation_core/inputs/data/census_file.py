@@ -18,6 +18,9 @@ from valuation_core.inputs.data.rows import Reader, Rows, likely_heading
 from valuation_core.inputs.params.plan import Plan
 from valuation_core.inputs.settings import Settings
 
+ENTRANCE_COLUMNS = ("entrance_year", "grade", "birth_date")
+"""A census needs one of these."""
+
 _STATUS_SPELLINGS = {
     "active": ("current", "open", "in payment", "paid in full"),
     "delinquent": ("late",),
@@ -237,13 +240,13 @@ def _installments(rows: Rows, in_force: Flags) -> tuple[Floats, Floats]:
 
 def _entrance_years(rows: Rows, date: datetime.date, in_force: Flags, shown: str) -> Integers:
     """As given; else the fall after 12th grade; else the first September 1 at age 18."""
-    given = [name for name in ("entrance_year", "grade", "birth_date") if name in rows.table]
+    given = [name for name in ENTRANCE_COLUMNS if name in rows.table]
     if not given:
         raise UserError.at(
             shown,
             "has no entrance_year, grade or birth_date column. "
             "Name yours under `columns` in valuation.yaml."
-            + likely_heading(rows.table, "entrance_year", "grade", "birth_date"),
+            + likely_heading(rows.table, *ENTRANCE_COLUMNS),
         )
     by_column = {"entrance_year": rows.get("entrance_year", np.nan)}
     if "grade" in given:

@@ -18,7 +18,7 @@ class Kind(Enum):
     LOOK = auto()
     """Records that are unusual, and may well be right."""
     SLIP = auto()
-    """A value in the params that is more likely mistyped than meant."""
+    """Something in the params, or left out of them, that is more likely a mistake than meant."""
     NO_EFFECT = auto()
     """An assumption or a column that changes nothing."""
     PASSED_OVER = auto()

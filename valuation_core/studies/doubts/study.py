@@ -11,9 +11,10 @@ from valuation_core.studies.doubts.findings import findings
 from valuation_core.studies.doubts.growth_caps import growth_caps
 from valuation_core.studies.doubts.no_effect import no_effect
 from valuation_core.studies.doubts.slips import slips
+from valuation_core.studies.doubts.unlisted import unlisted
 from valuation_core.studies.doubts.unread import unread
 
-SOURCES = (unread, findings, defaults, growth_caps, no_effect, assets, slips)
+SOURCES = (unread, findings, defaults, growth_caps, no_effect, assets, slips, unlisted)
 """Each is a function of the evidence that yields doubts."""
 
 _HEADINGS = {

@@ -29,7 +29,7 @@ def open_grids(folder: Path, headings: Headings, shown_as: str) -> list[Grid]:
             shown = shown_as.removesuffix(source.file_names) + name
         with problems.gathering():
             try:
-                grids += _grids(
+                grids += grids_in(
                     read_bytes(folder / name, shown, MAX_BYTES), headings, choice, shown
                 )
             except MemoryError:
@@ -39,9 +39,10 @@ def open_grids(folder: Path, headings: Headings, shown_as: str) -> list[Grid]:
     return grids
 
 
-def _grids(
+def grids_in(
     raw: bytes, headings: Headings, choice: Choice, shown_as: str, depth: int = 0
 ) -> list[Grid]:
+    """Those of one file."""
     raw = decompressed(raw, shown_as)
     if (files := members(raw, shown_as)) is not None:
         if depth == _MOST_NESTED:
@@ -79,7 +80,7 @@ def _in_archive(
     found = {}
     for name in named or tables:
         try:
-            found[name] = _grids(files[name](), headings, within, f"{shown_as}/{name}", depth)
+            found[name] = grids_in(files[name](), headings, within, f"{shown_as}/{name}", depth)
         except NoHeadings:
             if named or len(tables) == 1:
                 raise
