@@ -7,6 +7,7 @@ import numpy as np
 from valuation_core.arrays import Floats
 from valuation_core.inputs.data.census import UNKNOWN, Census
 from valuation_core.model.case import Case
+from valuation_core.model.grouping import group_by
 from valuation_core.model.installments import installments_owed
 from valuation_core.model.projection.purchasers import follow_purchasers
 from valuation_core.studies.experience.cells import Cells, Pool, Sums, pooled, tally
@@ -23,16 +24,19 @@ def count(records: Records, then: Case, today: Case, options: Floats | None) -> 
     census, followed = records.census, records.followed
     if not len(census):
         return {}
+    # Nothing else bears on the coming year's chance, so one contract of each kind is enough.
+    kinds = group_by(census.payment_plan, census.years_since_purchase, census.contract_type)
+    examples, exposure = census[kinds.example], kinds.sum(followed)
     return tally(
-        census.payment_plan,
-        census.years_since_purchase,
-        np.ones(len(census), bool),
-        exposure=followed,
-        actual=followed * records.ended,
-        expected=followed * _chance_of_leaving(then, census, options),
-        current=followed * _chance_of_leaving(today, census, options),
-        vanished=records.vanished,
-        no_status=records.no_status,
+        examples.payment_plan,
+        examples.years_since_purchase,
+        np.ones(len(examples), bool),
+        exposure=exposure,
+        actual=kinds.sum(followed * records.ended),
+        expected=exposure * _chance_of_leaving(then, examples, options),
+        current=exposure * _chance_of_leaving(today, examples, options),
+        vanished=kinds.sum(records.vanished),
+        no_status=kinds.sum(records.no_status),
     )
 
 

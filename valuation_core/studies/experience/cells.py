@@ -37,9 +37,10 @@ Cells = dict[tuple[int, int], Sums]
 
 def tally(group: Integers | int, years: Integers, rows: Flags, **amounts: Floats) -> Cells:
     """Each amount, summed over these rows."""
-    keys = np.broadcast_to(group, years.shape)[rows], years[rows]
+    at = slice(None) if rows.all() else np.flatnonzero(rows)
+    keys = np.broadcast_to(group, years.shape)[at], years[at]
     groups = group_by(*keys)
-    sums = {name: groups.sum(amount[rows]).tolist() for name, amount in amounts.items()}
+    sums = {name: groups.sum(amount[at]).tolist() for name, amount in amounts.items()}
     return {
         (int(keys[0][row]), int(keys[1][row])): Sums({name: x[n] for name, x in sums.items()})
         for n, row in enumerate(groups.example)

@@ -1,6 +1,7 @@
 """The contracts in force as a fiscal year opened, and what became of each."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -34,15 +35,17 @@ class Records:
     """1 if the later census could not show that."""
 
     def __getitem__(self, rows: Flags) -> Self:
+        if rows.all():
+            return self
         at = np.flatnonzero(rows)
-        return replace(self, **{name: column[at] for name, column in vars(self).items()})
+        return replace(self, **{x.name: getattr(self, x.name)[at] for x in fields(self)})
 
-    @property
+    @cached_property
     def followed(self) -> Floats:
         """The number of contracts, if they are in the later census."""
         return self.census.count * (self.closing_row >= 0)
 
-    @property
+    @cached_property
     def vanished(self) -> Floats:
         return self.census.count - self.followed
 
