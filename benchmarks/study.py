@@ -2,16 +2,19 @@
 
 import sys
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any
+from statistics import fmean, stdev
+from typing import TYPE_CHECKING, Any
 
 from benchmarks.measure import GB, BenchmarkError, Run, at_most, call, interleave, run
 from benchmarks.workspaces import prepaid
 
+if TYPE_CHECKING:
+    from scripts.sample.history import Truth
+
 RUNS = 3
-_CONTRACTS, _YEARS, _SEEDS, _FOLLOWED_SEEDS = 20_000, 6, 60, 4
+_CONTRACTS, _YEARS, _SEEDS, _FOLLOWED_SEEDS = 20_000, 6, 60, 16
 _MILLION, _FILES = 1_000_000, 5
 
 
@@ -23,9 +26,12 @@ def compare(folder: Path, runs: int) -> Iterator[object]:
 
     for name, (covered, of) in call(_coverage, folder / "seeds").results.items():
         yield f"{name}: {covered} of {of} intervals hold the truth ({covered / of:.1%})"
-    for name, (before, after) in call(_behavior, folder / "seeds").results.items():
-        label = f"{name}: of a behavior gain or loss of ${before:,.0f}, the proposals leave"
-        yield at_most(label, 100 * after / before, 50, "percent")
+    for name, (before, after, error) in call(_behavior, folder / "seeds").results.items():
+        label = f"{name}: of a behavior gain of {before:,.0f}, the proposals leave {after:,.0f}"
+        yield at_most(f"{label} ± {error:,.0f}", 100 * abs(after / before), 50, "percent")
+    before, after = call(_behavior_at_random, folder / "seeds").results
+    label = f"rates drawn at random: of a mean size of {before:,.0f}, they leave {after:,.0f}"
+    yield at_most(label, 100 * after / before, 50, "percent")
 
     last = call(_write_millions, folder).results
     files = sorted(map(str, folder.glob("params/*/*/contracts.csv")))
@@ -60,80 +66,34 @@ def _coverage(folder: str) -> dict[str, tuple[int, int]]:
     return coverage(Path(folder), _CONTRACTS, _YEARS, range(_SEEDS))
 
 
-def _behavior(folder: str) -> dict[str, list[float]]:
-    """The size of the mean over seeds, with each departure from the assumptions and with all."""
+def _behavior(folder: str) -> dict[str, tuple[float, float, float]]:
+    """With all departures from the assumptions, and each: the means, and the second's error."""
     from scripts.sample.history import DEPARTURES, TRUTH, Truth
-    from scripts.sample.trials import behavior_gains
 
     truths = {name: Truth(**{name: x}) for name, x in DEPARTURES.items() if "expense" not in name}
-    # The model has one pace for all, and no yearly rate of refund after entrance.
-    truths["all but refunds and pace"] = replace(TRUTH, refund_rate=0, part_time_share=0)
     found = {}
-    for name, truth in (truths | {"all": TRUTH}).items():
-        seeds = range(_FOLLOWED_SEEDS)
-        gains = [behavior_gains(Path(folder), _CONTRACTS, _YEARS, x, truth) for x in seeds]
-        found[name] = [abs(sum(side)) / len(side) for side in zip(*gains, strict=True)]
+    for name, truth in ({"all": TRUTH} | truths).items():
+        before, after = _gains(folder, [truth] * _FOLLOWED_SEEDS)
+        found[name] = fmean(before), fmean(after), stdev(after) / len(after) ** 0.5
     return found
 
 
+def _behavior_at_random(folder: str) -> list[float]:
+    """The mean size before and after, chance included, on plans that each have their own rates."""
+    from scripts.sample.history import truth_at_random
+
+    truths = [truth_at_random(seed) for seed in range(_FOLLOWED_SEEDS)]
+    return [fmean(map(abs, side)) for side in _gains(folder, truths)]
+
+
+def _gains(folder: str, truths: list["Truth"]) -> list[tuple[float, ...]]:
+    from scripts.sample.trials import behavior_gains
+
+    each = (behavior_gains(Path(folder), _CONTRACTS, _YEARS, *x) for x in enumerate(truths))
+    return list(zip(*each, strict=True))
+
+
 def _against_actxps(folder: str) -> dict[str, Any]:
-    """actxps makes its own exposures, from one dated record for each contract."""
-    import numpy as np
-    import pandas as pd
-    from actxps import ExposedDF
+    from benchmarks.study_peer import gaps
 
-    from scripts.sample.contracts import CANCELLED, DEPLETED
-    from scripts.sample.history import PAYMENT_PLANS, PLAN, write_history
-    from valuation_core import load
-
-    history = write_history(Path(folder), _CONTRACTS, _YEARS, seed=1)
-    v = load(PLAN, history[-1].year, folder)
-    rows = pd.concat(pd.DataFrame(vars(x.contracts) | {"year": x.year}) for x in history)
-    last = rows.groupby("id").last()
-    sold_in = last.bought.dt.year + (last.bought.dt.month > 6)
-    # Policy years that run from the July 1 after purchase are the plan's fiscal years.
-    contracts = pd.DataFrame(
-        {
-            "pol_num": last.index,
-            "status": last.status.map({CANCELLED: "cancelled", DEPLETED: "used"}).fillna("active"),
-            "issue_date": pd.to_datetime(sold_in.astype(str) + "-07-01"),
-            "term_date": pd.to_datetime(last.year.astype(str) + "-06-30").where(
-                last.status >= DEPLETED
-            ),
-            "payment_plan": np.array(PAYMENT_PLANS)[last.option],
-            "entrance": last.entrance,
-        }
-    )[sold_in < v.year]
-    start, end = f"{history[0].year}-07-01", f"{v.year}-06-30"
-    exposed = ExposedDF(contracts, end, start, target_status="cancelled", default_status="active")
-    years = exposed.data.to_pandas()
-    years["duration"] = years.pol_yr.astype(int) - 1
-    years["years_from_entrance"] = years.pol_date_yr.dt.year - years.entrance
-    tables = v.assumptions.cancellation_rates
-    years["assumed"] = [
-        tables[plan][min(duration, len(tables[plan]) - 1)]
-        for plan, duration in zip(years.payment_plan, years.duration, strict=True)
-    ]
-    early = years.years_from_entrance < 0
-    names = {"exposure": "exposure", "actual": "claims", "credibility": "credibility"}
-    studies: tuple[tuple[Any, Any, list[str], dict[str, str]], ...] = (
-        (v.study.cancellations, early, ["payment_plan", "duration"], {"ratio": "ae_assumed"}),
-        (v.study.refunds, ~early, ["years_from_entrance"], {}),
-    )
-    gaps, cells = [], 0
-    for ours, its_years, keys, more in studies:
-        its = ExposedDF.from_DataFrame(
-            years[its_years], end, start, "cancelled", default_status="active"
-        )
-        theirs = its.group_by(*keys).exp_stats(expected="assumed", credibility=True).data
-        both = ours.merge(
-            theirs.to_pandas().add_prefix("_"),
-            "outer",
-            left_on=keys,
-            right_on=[f"_{x}" for x in keys],
-        )
-        gaps += [
-            (both[a] - both[f"_{b}"]).abs().fillna(np.inf).max() for a, b in (names | more).items()
-        ]
-        cells += len(both)
-    return {"gap": float(max(gaps)), "cells": cells}
+    return gaps(Path(folder), _CONTRACTS, _YEARS)

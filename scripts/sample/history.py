@@ -57,6 +57,21 @@ DEPARTURES: dict[str, Any] = {
 TRUTH = Truth(**DEPARTURES)
 
 
+def truth_at_random(seed: int) -> Truth:
+    """Every rate is moved by itself, so that no table keeps its shape."""
+    rng, assumed = np.random.default_rng([seed, 3]), Truth()
+    return Truth(
+        cancellation_rates=tuple(
+            tuple(rng.uniform(0.5, 2.5) * rng.uniform(0.7, 1.4, len(row)) * row)
+            for row in assumed.cancellation_rates
+        ),
+        start_rates=tuple((rng.uniform(0.4, 0.9), rng.uniform(0.3, 0.7)) for _ in range(2)),
+        refund_rate=rng.uniform(0, 0.04),
+        part_time_share=rng.uniform(0, 0.4),
+        tuition_overrun=rng.uniform(0.98, 1.03),
+    )
+
+
 def rate_at(rates: tuple[tuple[float, ...], ...], row: Integers, years: Integers) -> Floats:
     width = max(map(len, rates))
     table = np.array([np.pad(each, (0, width - len(each)), "edge") for each in rates], float)

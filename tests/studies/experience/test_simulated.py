@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from scripts.sample.history import PLAN, TRUTH, write_history
+from scripts.sample.history import PLAN, TRUTH, Truth, write_history
 from scripts.sample.trials import behavior_gains, coverage
 from tests.support.reading import read_section
 from valuation_core import exhibits, load
@@ -35,6 +35,12 @@ def test_the_proposals_remove_most_of_next_years_gain_and_are_not_made_twice(tmp
     assert abs(after) < abs(before) / 4
     remarks = load(PLAN, 2023, tmp_path).study.summary.remarks
     assert all("already" in remarks[name] for name in ("cancellations", "starts", "bias_load"))
+
+
+def test_the_proposals_remove_most_of_the_gain_from_refunds_after_entrance(tmp_path):
+    before, after = behavior_gains(tmp_path, 10_000, 4, 1, Truth(refund_rate=0.05))
+    assert abs(after) < abs(before) / 4
+    assert "already" in load(PLAN, 2023, tmp_path).study.summary.remarks["refunds"]
 
 
 def test_the_yaml_and_the_what_if_are_the_same_assumptions_and_nothing_is_written(tmp_path):
