@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from valuation_core.narrative.figures.namespace import Figures
 
 # What no assumption can change, and is slow to find again.
-_SHARED = {"standing", "last_census", "last_year_end", "history"}
+_SHARED = {"inputs", "standing", "last_census", "last_year_end", "history"}
 
 
 class Valuation(studies.Valuation):

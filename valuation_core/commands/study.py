@@ -1,6 +1,7 @@
 """`prepaid study`: the experience study, with no notebook run."""
 
 import json
+import os
 import textwrap
 from typing import TYPE_CHECKING, Annotated
 
@@ -33,10 +34,12 @@ def study(
             f"Run `prepaid study {tiers[0]} {year}`, and likewise for the others.",
         )
 
+    # The study keeps the cores busy itself, and idle BLAS threads would spin against it.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from valuation_core.studies.valuation import Valuation
 
     with progress():
-        valuation = Valuation(settings)
+        valuation = Valuation(settings, read_later=True)
         results = valuation.study.results()
     if as_json:
         print(json.dumps(results, indent=2, allow_nan=False))

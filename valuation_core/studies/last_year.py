@@ -16,8 +16,8 @@ from valuation_core.studies.gain_loss.year_end import as_issued
 
 
 class _Valuation(Protocol):
-    inputs: Inputs
-
+    @property
+    def inputs(self) -> Inputs: ...
     @property
     def year_end(self) -> YearEnd: ...
 

@@ -48,15 +48,20 @@ from valuation_core.studies.units import Units
 class Valuation:
     """The studies of one plan and year. One that the params do not call for is None."""
 
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: Settings, *, read_later: bool = False) -> None:
         self.settings = settings
-        self.inputs: Inputs = load_inputs(settings)
+        if not read_later:
+            self.inputs = load_inputs(settings)
         self.year: int = settings.year
         self.date: datetime.date = settings.date
         self.plan: Plan = settings.plan
         self.terms: Terms = settings.terms
         self.params: ValuationParams = settings.valuation
         self.assumptions: Assumptions = settings.valuation.assumptions
+
+    @cached_property
+    def inputs(self) -> Inputs:
+        return load_inputs(self.settings)
 
     def has_section(self, name: str) -> bool:
         return current_name(name) in map(current_name, self.params.report.sections)
@@ -337,7 +342,7 @@ class Valuation:
     @cached_property
     def study(self) -> Study:
         """The experience study. Without two consecutive censuses that have ids, it says so."""
-        return Study(self.inputs, self.case, self.measure)
+        return Study(self)
 
     @cached_property
     def doubts(self) -> Doubts:

@@ -112,7 +112,7 @@ class Census:
     @property
     def units_remaining(self) -> Floats:
         """Those bought, where use is unknown."""
-        return np.maximum(self.units_bought - np.nan_to_num(self.units_used), 0)
+        return np.maximum(self.units_bought - np.fmax(self.units_used, 0), 0)
 
     @property
     def balance(self) -> Floats:

@@ -1,7 +1,7 @@
 """One pass over the censuses, which leaves only sums."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -87,7 +87,8 @@ class Gathered:
     balances_only: bool = False
 
 
-def gather(years: list[Year], own: Inputs, today: Case) -> Gathered:
+def gather(years: list[Year], own: Callable[[], Inputs]) -> Gathered:
+    today = years[-1].basis
     last = behavior_of(years[-2].basis if len(years) > 1 else today)
     unrevised = None if last == behavior_of(today) else Behavior(today.assuming(**last))
     found = Gathered(Behavior(today), unrevised)

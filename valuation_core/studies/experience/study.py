@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass, replace
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, Protocol, Self
 
 import yaml
 
@@ -13,6 +13,7 @@ from valuation_core.inputs.data.needs import check_needs
 from valuation_core.inputs.load import Inputs
 from valuation_core.inputs.params.assumptions import overlay
 from valuation_core.inputs.params.history import Position, YearEnd
+from valuation_core.inputs.settings import Settings
 from valuation_core.model.case import Case
 from valuation_core.model.projection.project import project
 from valuation_core.model.result import Result
@@ -20,7 +21,7 @@ from valuation_core.studies.experience import cancellations, costs, economy, pac
 from valuation_core.studies.experience.credibility import CONFIDENCE, TOLERANCE
 from valuation_core.studies.experience.dollars import RefundsPaid
 from valuation_core.studies.experience.finding import Finding
-from valuation_core.studies.experience.gathering import Behavior, gather
+from valuation_core.studies.experience.gathering import Behavior, behavior_of, gather
 from valuation_core.studies.experience.years import years_to
 from valuation_core.studies.measure import Measure
 from valuation_core.studies.present_values import present_values
@@ -51,13 +52,27 @@ class Effect:
         )
 
 
+class Studied(Protocol):
+    """The parts of a valuation that its study uses."""
+
+    settings: Settings
+
+    @property
+    def inputs(self) -> Inputs: ...
+    @property
+    def case(self) -> Case: ...
+    @property
+    def measure(self) -> Measure: ...
+
+
 class Study:
     """What `Valuation.study` holds. It changes no params."""
 
-    def __init__(self, inputs: Inputs, case: Case, measure: Measure) -> None:
-        self._inputs, self._case, self._measure = inputs, case, measure
-        self._years = years_to(inputs)
-        self._gathered = gather(self._years, inputs, case)
+    def __init__(self, own: Studied) -> None:
+        # Its own census is asked for last, so that it need not be held all the while.
+        self._years = years_to(own.settings)
+        self._gathered = gather(self._years, lambda: own.inputs)
+        self._inputs, self._case, self._measure = own.inputs, own.case, own.measure
         self.coverage = self._gathered.coverage
         self.fiscal_years = [each.fiscal_year for each in self.coverage]
         self.refunds_paid: RefundsPaid | None = self._gathered.refunds_paid
@@ -76,7 +91,7 @@ class Study:
         return {x.key: x.withheld(_IN_FORCE) if self._is_in_force(x) else x for x in each}
 
     def _of_behavior(self, seen: Behavior, adopted: set[str]) -> list[Finding]:
-        case, cells = seen.case, seen.cells
+        case, cells = self._case.assuming(**behavior_of(seen.case)), seen.cells
 
         def settled(finding: Finding) -> Finding:
             return (

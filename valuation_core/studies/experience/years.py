@@ -10,6 +10,7 @@ from itertools import chain
 from valuation_core.errors import Problems, UserError
 from valuation_core.inputs.load import Inputs, read_tables
 from valuation_core.inputs.params.history import YearEnd
+from valuation_core.inputs.records.issued import read_revisions
 from valuation_core.inputs.settings import Settings
 from valuation_core.model.case import Case
 from valuation_core.studies.tuition import current_tuition
@@ -83,15 +84,18 @@ def _from_schools(settings: Settings) -> dict[str, float]:
     return current_tuition(inputs)
 
 
-def years_to(inputs: Inputs) -> list[Year]:
+def years_to(settings: Settings) -> list[Year]:
     """Oldest first, ending with the valuation's own."""
-    records = {year: revision.year_end for year, revision in inputs.issued.items()}
-    earlier = (Year(each, records.get(each.year)) for each in inputs.settings.earlier_years)
-    return [*earlier, Year(inputs.settings)]
+    records = {
+        year: read_revisions(path, settings.workspace, year)[-1].year_end
+        for year, path in settings.issued_files().items()
+    }
+    earlier = (Year(each, records.get(each.year)) for each in settings.earlier_years)
+    return [*earlier, Year(settings)]
 
 
 def pairs(
-    years: list[Year], own: Inputs, left_out: dict[int, str]
+    years: list[Year], own: Callable[[], Inputs], left_out: dict[int, str]
 ) -> Iterator[tuple[Year, Inputs, Year, Inputs]]:
     """Consecutive censuses with ids, oldest first. `left_out` gets each other fiscal year."""
     by_year, possible = {each.year: each for each in years}, []
@@ -104,7 +108,7 @@ def pairs(
         else:
             possible.append((before, after))
     needed = list(dict.fromkeys(chain.from_iterable(possible)))
-    read = _ahead(lambda each: own if each is years[-1] else each.read(), needed)
+    read = _ahead(lambda each: own() if each is years[-1] else each.read(), needed)
     held: dict[Year, Inputs] = {}
     for before, after in possible:
         held = {before: held[before] if before in held else next(read)}
