@@ -28,6 +28,7 @@ from valuation_core.run.startup import collector_paused, preload
 
 if TYPE_CHECKING:
     from valuation_core.publish.setting import Listed, Manuscript, Setter
+    from valuation_core.run.kernel import Kernel
 
 Announce = Callable[[str], None]
 Decide = Callable[["Setter", "Listed", Standing], "Manuscript"]
@@ -128,11 +129,12 @@ class _Build:
 
     def write(self, extras: Extras, decide: Decide) -> Staged:
         settings, workspace = self.settings, self.settings.workspace
-        before = _stamps(settings)
-        listed = {"report": read_sections(settings, "sections")}
-        if extras.briefing:
-            listed["briefing"] = read_sections(settings, "briefing")
-        manuscript = self._set(listed, decide)
+        before, now = _stamps(settings), standing(settings)
+        with self._valuing() as kernel:
+            listed = {"report": read_sections(settings, "sections")}
+            if extras.briefing:
+                listed["briefing"] = read_sections(settings, "briefing")
+            manuscript = decide(self._setter(kernel), listed, now)
         jobs = list(self._office_files(manuscript, extras))
         report = manuscript.documents["report"]
         shown = [each.exhibit for each in report.exhibits]
@@ -180,22 +182,29 @@ class _Build:
         sources = manifest.sources(settings, sections, manuscript.files)
         return Staged(self.stage, manuscript, described, sources, put_in_place)
 
-    def _set(self, listed: "Listed", decide: Decide) -> "Manuscript":
-        settings, now = self.settings, standing(self.settings)
+    @contextmanager
+    def _valuing(self) -> Iterator["Kernel"]:
+        """A kernel that is at work on the valuation, which is what the build waits for first."""
         self.announce("Starting Python")
         preload("jupyter_client")
         from valuation_core.run.kernel import started_kernel
 
-        with started_kernel(settings.workspace) as kernel:
-            load = f"valuation_core.load({settings.plan_id!r}, {settings.year})"
+        with started_kernel(self.settings.workspace) as kernel:
+            load = f"valuation_core.load({self.settings.plan_id!r}, {self.settings.year})"
             kernel.prepare(f"import valuation_core; {load}.results()")
-            self.announce("Reading the data")
-            preload("papermill", "nbconvert")
-            with loading_pango():
-                preload("weasyprint")
-            from valuation_core.publish.setting import Setter
+            yield kernel
 
-            return decide(Setter(kernel, settings, self.assistant, self.announce), listed, now)
+    def _setter(self, kernel: "Kernel") -> "Setter":
+        self.announce("Reading the data")
+        preload("papermill", "nbconvert")
+        with loading_pango():
+            preload("weasyprint")
+        from valuation_core.publish.setting import Setter
+
+        # Only now, since on two cores a third process would slow the kernel.
+        drawing = ("valuation_core.outputs.charts", "valuation_core.outputs.html.numbering")
+        self.assistant.submit(preload, *drawing)
+        return Setter(kernel, self.settings, self.assistant, self.announce)
 
     def _office_files(self, manuscript: "Manuscript", extras: Extras) -> Iterator[Future[None]]:
         """Lists of records name contracts, so they stay out of the board's workbook."""

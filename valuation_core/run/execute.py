@@ -170,9 +170,7 @@ class _LivingKernel(Engine):  # type: ignore[misc]
         client = NotebookClient(manager.nb, kernel.manager, record_timing=False, **options)
         client.kc = kernel.client
         for index, cell in enumerate(manager.nb.cells):
-            manager.cell_start(cell, index)
             client.execute_cell(cell, index)
-            manager.cell_complete(cell, index)
 
 
 papermill_engines.register("prepaid", _LivingKernel)

@@ -14,6 +14,7 @@ from typing import Any
 from jupyter_client.asynchronous.client import AsyncKernelClient
 from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_client.manager import KernelManager
+from jupyter_client.provisioning.local_provisioner import LocalProvisioner
 from jupyter_core.utils import run_sync
 
 from valuation_core.errors import UserError
@@ -95,4 +96,12 @@ def started_kernel(workspace: Workspace) -> Iterator[Kernel]:
             yield Kernel(manager, client, log)
         finally:
             client.stop_channels()
-            manager.shutdown_kernel(now=True)
+            _stop(manager)
+
+
+def _stop(manager: KernelManager) -> None:
+    """The manager looks every tenth of a second for the kernel's end, unless it has come."""
+    if isinstance(manager.provisioner, LocalProvisioner) and manager.provisioner.process:
+        manager.provisioner.process.kill()
+        manager.provisioner.process.wait()
+    manager.shutdown_kernel(now=True)  # which also ends whatever the kernel started

@@ -40,9 +40,10 @@ def settle(plan: str, year: int, standing: bytes) -> None:
     """Take the report's standing from the build, which alone can judge it by its words."""
     _reading().workspace = None
     SETTLED[Workspace.find().year_folder(plan, year)] = STANDING_JSON.validate_json(standing)
-    cached = vars(valuation_core.load(plan, year))
+    valuation = valuation_core.load(plan, year)
+    _reading().known = valuation.settings.input_files()
     for name in ("standing", "figures"):
-        cached.pop(name, None)
+        vars(valuation).pop(name, None)
 
 
 def conclude(plan: str, year: int) -> None:
@@ -66,16 +67,14 @@ def facts(plan: str, year: int, needed: dict[str, str]) -> None:
 
 def begin(folder: str, plan: str, year: int) -> None:
     """Start a section as JupyterLab does: in its own folder, with no names defined."""
-    shell = _shell()
-    settings = valuation_core.load(plan, year).settings
-    workspace = settings.workspace
+    shell, workspace = _shell(), Workspace.find()
     own = workspace.root / folder
     # A standard notebook may be inside the package, where nothing is to be read or written.
     os.chdir(own if own.is_relative_to(workspace.notebooks) else workspace.root)
     search_beside_notebooks(workspace, plan, year)
     forget_helpers(workspace)
     forget_plots()
-    _reading().workspace, _reading().known = workspace, settings.input_files()
+    _reading().workspace = workspace
     for name in [name for name in shell.user_ns if not name.startswith("_")]:
         if name != "get_ipython":
             del shell.user_ns[name]

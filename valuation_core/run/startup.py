@@ -2,7 +2,8 @@
 
 A cold build begins with seconds of importing. Three processes share that work: this one (papermill,
 nbconvert, WeasyPrint), the kernel (NumPy and the valuation) and an assistant (matplotlib, then the
-charts and the workbook). Each is started before this one imports what it needs next.
+charts and the workbook). The kernel has the most to do, so it starts first, and the assistant
+begins once this one has finished its own imports.
 """
 
 import atexit
@@ -22,7 +23,7 @@ from typing import Any
 KERNEL_LAUNCHER = """
 import gc, sys
 gc.set_threshold(1_000_000)    # seldom collect: imports make many objects and little garbage
-import valuation_core.inputs.settings    # first, since pydantic looks through every module loaded
+import valuation_core.inputs.records.issued    # first: pydantic looks through every module loaded
 sys.modules["debugpy"] = None    # nobody debugs this kernel
 from ipykernel.kernelapp import launch_new_instance
 launch_new_instance()
@@ -103,7 +104,7 @@ class NoAssistant(Executor):
 
 @contextmanager
 def assistant() -> Iterator[ProcessPoolExecutor]:
-    """A second process for charts and the workbook, already importing what they need."""
+    """A second process for charts and the workbook."""
     with workers(1) as pool:
-        pool.submit(preload, "valuation_core.outputs.charts")
+        pool.submit(preload)  # nothing to do but fork, while this process has only one thread
         yield pool
