@@ -5,6 +5,7 @@ import io
 import logging
 import os
 import tomllib
+from contextlib import nullcontext
 from pathlib import Path
 
 import docx
@@ -136,4 +137,18 @@ def test_the_shortcuts_change_no_byte_of_the_pdf(monkeypatch):
     quick = print_pdf(page, "{}", date).content
     monkeypatch.setattr(internals, "Source", lambda _, **options: HTML(string=page, **options))
     monkeypatch.setattr(internals, "write_each_object_once", lambda _: None)
+    monkeypatch.setattr(internals, "pages_listed_once", nullcontext)
     assert print_pdf(page, "{}", date).content == quick
+
+
+def test_quick_compression_changes_no_stream(monkeypatch):
+    def streams(pdf):
+        objects = map(pdf.get_object, range(1, pdf.trailer["/Size"]))
+        found = (each for each in objects if hasattr(each, "get_data"))
+        # The table of where each object starts depends on the lengths of the others.
+        return [(x.get("/Filter"), x.get_data()) for x in found if x.get("/Type") != "/XRef"]
+
+    quick = streams(printed())
+    monkeypatch.setattr(internals, "compress_quickly", lambda _: None)
+    assert streams(printed()) == quick
+    assert any(kind == "/FlateDecode" and b"/Pagination" in data for kind, data in quick)

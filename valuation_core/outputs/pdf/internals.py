@@ -3,8 +3,11 @@
 pyproject.toml bounds its version for their sake, and test_internals.py tries each one.
 """
 
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from copy import copy
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import Any
 from xml.etree.ElementTree import Element
 
@@ -110,17 +113,46 @@ def finish_tags(document: Any, pdf: pydyf.PDF) -> None:
     _mark_running_heads(pdf, reached)
 
 
+@contextmanager
+def pages_listed_once() -> Iterator[None]:
+    """pydyf lists every page anew for each tag, in a time that grows as the square of the pages."""
+    listing = pydyf.PDF.page_references
+    known = lru_cache(maxsize=1)(lambda pdf, _: listing.fget(pdf))
+    pydyf.PDF.page_references = property(lambda pdf: known(pdf, pdf.pages["Count"]))
+    try:
+        yield
+    finally:
+        pydyf.PDF.page_references = listing
+
+
+def compress_quickly(pdf: pydyf.PDF) -> None:
+    """At zlib's usual level. pydyf's highest takes four times as long, to save a twenty-fifth."""
+    _with_each_object(pdf, _compress)
+
+
+def _compress(each: pydyf.Object) -> None:
+    if isinstance(each, pydyf.Stream) and each.compress:
+        plain = pydyf.Stream(each.stream).data.partition(b"stream\n")[2]
+        each.stream, each.compress = [zlib.compress(plain.removesuffix(b"\nendstream"))], False
+        each.extra = {**each.extra, "Filter": "/FlateDecode"}
+
+
 def write_each_object_once(pdf: pydyf.PDF) -> None:
     """pydyf would write and compress each twice, once only to digest it. None may change now."""
+    _with_each_object(pdf, lambda each: setattr(each, "__class__", _remembering(each.__class__)))
+
+
+def _with_each_object(pdf: pydyf.PDF, change: Callable[[pydyf.Object], None]) -> None:
+    """Including those that are added as the file is written."""
     add = pdf.add_object
 
-    def add_finished(each: pydyf.Object) -> None:
+    def add_and_change(each: pydyf.Object) -> None:
         add(each)
-        each.__class__ = _remembering(each.__class__)
+        change(each)
 
     for each in pdf.objects:
-        each.__class__ = _remembering(each.__class__)
-    pdf.add_object = add_finished
+        change(each)
+    pdf.add_object = add_and_change
 
 
 @cache

@@ -80,6 +80,7 @@ def print_pdf(html: str, results: str, date: datetime.date) -> Printed:
         def finish(document: Any, pdf: Any) -> None:
             internals.finish_tags(document, pdf)
             put_in_pages(pdf)
+            internals.compress_quickly(pdf)
             internals.write_each_object_once(pdf)
 
         options = {"pdf_variant": "pdf/ua-1", "stylesheets": [faces]}
@@ -87,9 +88,10 @@ def print_pdf(html: str, results: str, date: datetime.date) -> Printed:
         document, sheets = _laid_out(source, font_config, options)
         advanced(2, 3)  # layout takes about twice as long as painting
         problems.found += checks.clipped_content(sheets)
-        content = document.write_pdf(
-            finisher=finish, attachments=[attachment], pdf_identifier=True, **options
-        )
+        with internals.pages_listed_once():
+            content = document.write_pdf(
+                finisher=finish, attachments=[attachment], pdf_identifier=True, **options
+            )
         problems.found += checks.fallback_fonts(
             internals.used_fonts(document), source.etree_element
         )

@@ -3,11 +3,13 @@
 import datetime
 import io
 from collections.abc import Sequence
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
 import docx
 from docx.enum.section import WD_ORIENT, WD_SECTION
+from docx.enum.style import WD_STYLE_TYPE
 from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
 from docx.opc.packuri import PackURI
 from docx.oxml import parse_xml
@@ -54,6 +56,10 @@ class WordFile:
         # The schema fixes the order of settings, and puts this one before the tab stop.
         tab_stop = self.document.settings.element.find(qn("w:defaultTabStop"))
         tab_stop.addprevious(element("trackRevisions"))
+        # Given a name, python-docx searches all the styles twice for each paragraph.
+        self._style_id = cache(
+            partial(self.document.part.get_style_id, style_type=WD_STYLE_TYPE.PARAGRAPH)
+        )
         self._bookmarks: dict[str, int] = {}
         self._unmarked: list[str] = []
         self._new_page = self._landscape = self._just_turned = False
@@ -87,7 +93,8 @@ class WordFile:
         self._unmarked.append(anchor)
 
     def paragraph(self, style: str, numbering: int | None = None) -> Paragraph:
-        paragraph, self._just_turned = self.document.add_paragraph(style=style), False
+        paragraph, self._just_turned = self.document.add_paragraph(), False
+        internals.paragraph_xml(paragraph).style = self._style_id(style)
         if self._new_page:
             paragraph.paragraph_format.page_break_before, self._new_page = True, False
         if numbering is not None:
