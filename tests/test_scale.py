@@ -10,9 +10,9 @@ from pathlib import Path
 import pytest
 
 from scripts.sample.files import first_year, write_large_census, write_year
+from tests.support.command import PREPAID, run
 
 ROOT = Path(__file__).parent.parent
-PREPAID = Path(sys.executable).with_name("prepaid")
 HEAVY = {
     "IPython", "ipykernel", "jupyter_client", "nbclient", "nbconvert", "nbformat", "papermill",
     "weasyprint", "pydyf", "matplotlib", "pandas", "pyarrow", "scipy",
@@ -89,7 +89,7 @@ def test_a_report_on_many_contracts_has_no_more_pages_than_one_on_a_thousand(tmp
     def pages(contracts):
         folder = workspace(tmp_path / str(contracts), "sample")
         write_year(folder / "params/sample/2024", first_year(contracts))  # assets in proportion
-        done = prepaid(folder, "report", "sample", "2024")
+        done = run(folder, "report", "sample", "2024")
         assert done.returncode == 0, done.stderr
         return int(re.search(r"\((\d+) pages\)", done.stdout)[1])
 

@@ -4,23 +4,18 @@ import json
 import re
 import shlex
 import shutil
-import subprocess
-import sys
-from pathlib import Path
 
 import pytest
 from pypdf import PdfReader
 
 from scripts.sample.files import SEED, first_year, write_year
 from scripts.sample.year import SOURCES, simulate
+from tests.support.command import PREPAID, run
 from tests.support.manual import follow_the_chapters
-
-PREPAID = Path(sys.executable).with_name("prepaid")
 
 
 def prepaid(folder, words):
-    command = [PREPAID, *shlex.split(words)]
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
+    done = run(folder, *shlex.split(words))
     assert done.returncode == 0, done.stderr
     return done.stdout
 

@@ -67,7 +67,7 @@ def built(tmp_path_factory):
     desk.put("notebooks/tiny/adviser.pdf", adviser_pdf())
     held = {"Manager": ["North", "South"], "Hired": [2009, 2015], "Value": [1200000.4, 800000]}
     pd.DataFrame(held).to_excel(desk.root / "notebooks/holdings.xlsx", index=False)
-    assert "printed this" not in desk.build("--docx").stderr
+    assert "printed this" not in desk.build("--docx", cold=True).stderr
     return desk
 
 

@@ -198,7 +198,7 @@ def test_reports_builds_every_valuation_and_carries_on_past_a_failure(desk):
     for plan in ("broken", "twin"):
         shutil.copytree(desk.root / "params/tiny", desk.root / "params" / plan)
     desk.write("broken/summary", "# Summary", Code("1 / 0"))
-    done = desk.run("reports")
+    done = desk.run("reports", cold=True)
     assert done.returncode == 1
     assert "notebooks/broken/summary.ipynb, cell 4  ZeroDivisionError" in done.stderr
     assert [line.split()[:3] for line in done.stdout.splitlines()[2:]] == [

@@ -6,7 +6,7 @@ from contextlib import ExitStack
 import pytest
 
 from tests.support.desk import ASSETS, PLAN, VALUATION, Desk, chart, png, table
-from valuation_core.run.startup import preload
+from tests.support.once import once
 from valuation_core.workspace import Workspace
 
 HOSTILE = """=1+1 <b>x</b> {{ 7*7 }} {eval}`6*7` *y* [z](#q) "}</style> &amp;"""
@@ -40,7 +40,6 @@ class Author:
 
 @pytest.fixture(scope="session")
 def shared_author(tmp_path_factory):
-    preload("papermill", "nbconvert", "weasyprint")
     from valuation_core.editor.preview import LiveReport
 
     desk = Desk.create(tmp_path_factory.mktemp("author"))
@@ -64,7 +63,11 @@ def author(shared_author):
 @pytest.fixture(scope="session")
 def finished(tmp_path_factory):
     """One build with every feature and output, and with markup in its params. Read only."""
-    desk = Desk.create(tmp_path_factory.mktemp("finished"))
+    return once(tmp_path_factory, "finished", _finish)
+
+
+def _finish(folder):
+    desk = Desk.create(folder)
     quoted = "'" + HOSTILE + "'"
     firm = f"firm: {{name: {quoted}, address: [1 Main Street], color: '#7a1f3d', logo: logo.png}}"
     desk.edit(PLAN, "tuition_indexes:", f"{firm}\ntuition_indexes:")
@@ -87,4 +90,4 @@ def finished(tmp_path_factory):
     )
     desk.write("method", "# Appendix: Method", "(timing)=\n## Timing\n\nPayments fall midyear.")
     desk.write("briefing", "# The fund grows", f"It holds {ASSETS}.", chart(), "# Fees", table())
-    return desk, desk.build("--docx", "--briefing")
+    return desk, desk.build("--docx", "--briefing", cold=True)

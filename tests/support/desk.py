@@ -2,13 +2,10 @@
 
 import io
 import json
-import os
 import shutil
-import signal
-import subprocess
-import sys
 import time
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 import nbformat
@@ -17,8 +14,9 @@ from bs4 import BeautifulSoup
 from PIL import Image
 from pypdf import PdfReader
 
+from tests.support import command
+
 ROOT = Path(__file__).parents[2]
-PREPAID = str(Path(sys.executable).with_name("prepaid"))
 PLAN, VALUATION = "params/tiny/plan.yaml", "params/tiny/2030/valuation.yaml"
 
 PARAMETERS = """import os
@@ -103,25 +101,18 @@ class Desk:
         self.put(name, text.replace(old, new))
 
     def start(self, *arguments, **environment):
-        return subprocess.Popen(
-            [PREPAID, *arguments],
-            cwd=self.root,
-            env={**os.environ, **environment},
-            stdout=subprocess.PIPE,
-            stderr=subprocess.PIPE,
-            text=True,
-            # A shell's background job ignores Ctrl-C, and would pass that on.
-            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-        )
+        return command.start(self.root, *arguments, **environment)
 
-    def run(self, *arguments, **environment):
-        process = self.start(*arguments, **environment)
-        stdout, stderr = process.communicate()
-        assert "Traceback" not in stderr, stderr
-        return subprocess.CompletedProcess(arguments, process.returncode, stdout, stderr)
+    def run(self, *arguments, cold=False, **environment):
+        if cold or environment:
+            done = command.run_cold(self.root, *arguments, **environment)
+        else:
+            done = command.run(self.root, *arguments)
+        assert "Traceback" not in done.stderr, done.stderr
+        return done
 
-    def build(self, *options, **environment):
-        done = self.run("report", "tiny", "2030", *options, **environment)
+    def build(self, *options, cold=False, **environment):
+        done = self.run("report", "tiny", "2030", *options, cold=cold, **environment)
         assert done.returncode == 0, done.stderr
         return done
 
@@ -145,8 +136,12 @@ def words(text):
 
 
 def page_texts(pdf):
-    reader = PdfReader(io.BytesIO(pdf) if isinstance(pdf, bytes) else pdf)
-    return [words(page.extract_text()) for page in reader.pages]
+    return list(_page_texts(pdf if isinstance(pdf, bytes) else pdf.read_bytes()))
+
+
+@cache
+def _page_texts(content):
+    return tuple(words(page.extract_text()) for page in PdfReader(io.BytesIO(content)).pages)
 
 
 def eventually(condition):

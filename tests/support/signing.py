@@ -3,6 +3,7 @@
 import pytest
 
 from tests.support.desk import ASSETS, VALUATION, Desk, chart, png
+from tests.support.once import once
 from valuation_core.cycle.issue import issue
 from valuation_core.inputs.consistency.checks import read_settings
 from valuation_core.publish.build import Extras, build
@@ -47,12 +48,16 @@ def contents(folder):
 @pytest.fixture(scope="session")
 def first_issue(tmp_path_factory):
     """A workspace in which the command has issued 2030. Read only."""
-    desk = Desk.create(tmp_path_factory.mktemp("signed"))
+    return once(tmp_path_factory, "signed", _issue_first)
+
+
+def _issue_first(folder):
+    desk = Desk.create(folder)
     sign(desk)
     (desk.root / "templates/report.html.j2").unlink()
     desk.write("letter", "The plan is solvent.", *STANDING)
     desk.write("summary", "# Summary", f"Assets are {ASSETS}.", chart())
-    done = desk.run("issue", "tiny", "2030")
+    done = desk.run("issue", "tiny", "2030", cold=True)
     assert done.returncode == 0, done.stderr
     assert f"It is kept in {KEPT}." in done.stdout
     return desk
