@@ -29,7 +29,8 @@ def compare(folder: Path, runs: int) -> Iterator[object]:
     for name, (before, after, error) in call(_behavior, folder / "seeds").results.items():
         label = f"{name}: of a behavior gain of {before:,.0f}, the proposals leave {after:,.0f}"
         yield at_most(f"{label} ± {error:,.0f}", 100 * abs(after / before), 50, "percent")
-    before, after = call(_behavior_at_random, folder / "seeds").results
+    before, after, chance = call(_behavior_at_random, folder / "seeds").results
+    yield f"with nothing but chance at work, a year's gain or loss has a mean size of {chance:,.0f}"
     label = f"rates drawn at random: of a mean size of {before:,.0f}, they leave {after:,.0f}"
     yield at_most(label, 100 * after / before, 50, "percent")
 
@@ -79,11 +80,12 @@ def _behavior(folder: str) -> dict[str, tuple[float, float, float]]:
 
 
 def _behavior_at_random(folder: str) -> list[float]:
-    """The mean size before and after, chance included, on plans that each have their own rates."""
-    from scripts.sample.history import truth_at_random
+    """Mean sizes: before and after on plans that each have their own rates, and by chance alone."""
+    from scripts.sample.history import Truth, truth_at_random
 
     truths = [truth_at_random(seed) for seed in range(_FOLLOWED_SEEDS)]
-    return [fmean(map(abs, side)) for side in _gains(folder, truths)]
+    by_chance, _ = _gains(folder, [Truth()] * _FOLLOWED_SEEDS)
+    return [fmean(map(abs, side)) for side in (*_gains(folder, truths), by_chance)]
 
 
 def _gains(folder: str, truths: list["Truth"]) -> list[tuple[float, ...]]:
