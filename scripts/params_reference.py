@@ -64,12 +64,21 @@ def _schema_text(model: type[Params]) -> str:
 
 
 def _file(schema: Schema) -> Iterator[str]:
-    """A table for the file, then one for each block in the order first mentioned."""
+    """A table for the file, then one for each block in the order first mentioned.
+
+    A block that is only part of an earlier one refers to that, so that a key is described once.
+    """
     names: list[str] = []
     yield from [f"## {schema['description']}", "", *_table(schema, names)]
+    tables: dict[str, list[str]] = {}
     for name in names:  # each table may add to the list
         block = schema["$defs"][name]
-        yield from [f"### {name}", "", _sentence(block), "", *_table(block, names)]
+        table = _table(block, names)
+        if larger := next((each for each in tables if set(table) < set(tables[each])), None):
+            keys = ", ".join(f"`{key}`" for key in block["properties"])
+            table = [f"It takes these keys of [{larger}](#{larger.lower()}): {keys}.", ""]
+        tables[name] = table
+        yield from [f"### {name}", "", _sentence(block), "", *table]
 
 
 def _table(block: Schema, names: list[str]) -> list[str]:
