@@ -1,6 +1,7 @@
 """What long work shows on a terminal, and elsewhere."""
 
 import io
+import logging
 import re
 import sys
 import threading
@@ -8,6 +9,7 @@ import threading
 import pytest
 
 from valuation_core.commands.progress import progress
+from valuation_core.outputs.html.formulas import formula_html
 from valuation_core.progress import advanced, finished, tracked
 
 
@@ -40,6 +42,16 @@ def test_a_terminal_shows_a_bar_and_takes_it_away(monkeypatch):
 @pytest.mark.parametrize(("stream", "term"), [(io.StringIO, "xterm"), (Terminal, "dumb")])
 def test_elsewhere_each_step_is_a_plain_line(monkeypatch, stream, term):
     assert shown_by(halfway, monkeypatch, stream(), term) == "Reading [b]100%.csv\n"
+
+
+def test_a_step_is_said_once_after_a_formula_has_been_set(monkeypatch):
+    def work(announce):
+        formula_html(r"\ddot{a} = \frac{1 - v^{21}}{d} \text{ AV fit}", "cell 4", displayed=True)
+        announce("Printing")
+
+    with monkeypatch.context() as patch:
+        patch.setattr(logging.root, "handlers", [])  # as it is without pytest
+        assert shown_by(work, patch, io.StringIO()) == "Printing\n"
 
 
 def test_quick_work_shows_nothing_and_starts_no_thread(monkeypatch):

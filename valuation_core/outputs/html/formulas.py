@@ -1,7 +1,10 @@
 """LaTeX formulas as pictures, which need no font and no script."""
 
 import base64
+import logging
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import lru_cache
 from html import escape
 from xml.etree import ElementTree
@@ -34,7 +37,19 @@ def formula_html(latex: str, place: str, *, displayed: bool) -> str:
     )
 
 
+@contextmanager
+def _root_logger_kept() -> Iterator[None]:
+    """ziafont logs to the root logger, which would gain a handler that repeats our every step."""
+    warnings = logging.StreamHandler()
+    logging.root.addHandler(warnings)
+    try:
+        yield
+    finally:
+        logging.root.removeHandler(warnings)
+
+
 @lru_cache(maxsize=256)
+@_root_logger_kept()
 def _drawn(latex: str, displayed: bool) -> tuple[str, float, float]:
     from ziamath.config import config
     from ziamath.zmath import Latex
