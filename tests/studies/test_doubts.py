@@ -308,3 +308,10 @@ def test_a_second_block_in_another_order_is_named_and_none_of_its_cells_is_quote
 def test_purchases_that_are_not_drawn_on_in_turn_are_said_not_to_be(office, year, apart):
     v = small_plan(office, f"id,entrance_year,units_bought A,2033,100 A,{year},50", UNITS)
     assert ("side by side" in doubt(v, "purchases").text) == apart
+
+
+@pytest.mark.parametrize("error", ["#REF!", "#N/A"])
+def test_an_error_on_a_contract_that_has_ended_is_told_and_the_rest_are_valued(office, error):
+    v = small_plan(office, f"{WHOLE} active,2033,4,0 cancelled,2033,4,{error}")
+    assert v.liability == pytest.approx(40_000)
+    assert error in doubt(v, "reading").text

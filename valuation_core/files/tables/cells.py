@@ -164,7 +164,7 @@ class Cells:
 
     def alike(self, rows: Positions) -> Positions:
         """A number for each of these rows, the same for those that hold the same text."""
-        return distinct(pa.chunked_array([pick(self.texts, self.index[rows])]))[1]
+        return to_numpy(pick(self.texts, self.index[rows]).dictionary_encode().indices)
 
     def at(self, rows: Positions) -> "Cells":
         """These rows, given in order, without the texts that only other rows hold."""
