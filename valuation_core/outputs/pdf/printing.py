@@ -115,14 +115,20 @@ def print_drawing(address: str, style: str) -> bytes:
 
 
 def _fit_slides(source: HTML, font_config: FontConfiguration, options: dict[str, Any]) -> None:
-    """A briefing page starts at its largest, and steps down until it fits."""
-    while any(each.get("data-fill") for each in source.etree_element.iter("section")):
-        sheets = internals.survey(source.render(font_config, **options))
-        if not (crowded := [x for x in checks.overfull(sheets) if x.get("data-fill")]):
-            return
-        for slide in crowded:
-            if step := int(slide.attrib.pop("data-fill")) - 1:
+    """Set each briefing page at the highest step at which it fits, found by halving."""
+    slides = (each for each in source.etree_element.iter("section") if each.get("data-fill"))
+    possible = {slide: range(int(slide.attrib["data-fill"]) + 1) for slide in slides}
+    while True:
+        for slide, steps in possible.items():
+            slide.attrib.pop("data-fill", None)
+            if step := steps[len(steps) // 2]:
                 slide.set("data-fill", str(step))
+        if all(len(steps) == 1 for steps in possible.values()):
+            return
+        crowded = checks.overfull(internals.survey(source.render(font_config, **options)))
+        for slide, steps in possible.items():
+            if middle := len(steps) // 2:
+                possible[slide] = steps[:middle] if slide in crowded else steps[middle:]
 
 
 def _laid_out(
