@@ -5,9 +5,9 @@ import re
 from pathlib import Path
 
 import pytest
-from pypdfium2 import PdfDocument
 from pytest import approx
 
+from tests.support.desk import long_text
 from valuation_core import load
 
 EXAMPLES = [
@@ -23,8 +23,7 @@ UNRESOLVED = re.compile(
 @pytest.mark.parametrize(("plan", "year"), EXAMPLES)
 def test_the_report_builds_foots_and_has_no_unresolved_text(plan, year, built_example):
     example = built_example(plan, year)
-    with PdfDocument(example.pdf) as pdf:  # which reads twenty times as fast as pypdf
-        text = "\n".join(page.get_textpage().get_text_range() for page in pdf)
+    text = long_text(example.pdf)
     assert load(plan, year).plan.short_name.removeprefix("the ") in text
     assert [match[0] for match in UNRESOLVED.finditer(text)] == []
     assert "warning" not in example.stderr.lower()

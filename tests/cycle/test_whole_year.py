@@ -6,11 +6,11 @@ import shlex
 import shutil
 
 import pytest
-from pypdf import PdfReader
 
 from scripts.sample.files import SEED, first_year, write_year
 from scripts.sample.year import SOURCES, simulate
 from tests.support.command import PREPAID, run
+from tests.support.desk import long_text
 from tests.support.manual import follow_the_chapters
 
 
@@ -23,8 +23,7 @@ def prepaid(folder, words):
 def report(folder, plan, year):
     """Its text, and its results."""
     built = folder / "reports" / plan / str(year)
-    pages = PdfReader(built / f"{plan}-{year}.pdf").pages
-    text = " ".join(" ".join(page.extract_text() for page in pages).split())
+    text = long_text(built / f"{plan}-{year}.pdf")
     return text, json.loads((built / "results.json").read_text())
 
 
@@ -39,12 +38,12 @@ def test_the_sample_plan_goes_through_init_check_issue_roll_and_report(tmp_path)
     params.write_text(signed.replace("signatories: []", "signatories: [{name: Signing Actuary}]"))
     prepaid(tmp_path, "issue sample 2024")
     text, first = report(tmp_path, "sample", 2024)
-    assert "DRAFT" not in text
+    assert "DRAFT" not in text.replace(" ", "")
     prepaid(tmp_path, "roll sample 2024")
     write_year(plan / "2025", simulate(first_year(), SOURCES, SEED))
     prepaid(tmp_path, "report sample 2025")
     text, second = report(tmp_path, "sample", 2025)
-    assert "DRAFT" in text.upper()
+    assert "DRAFT" in text.replace(" ", "")
     assert second["gain_loss"]["prior_surplus"] == pytest.approx(first["surplus"])
     assert abs(second["gain_loss"]["other"]) < 1e-4 * second["liability"]
     for words in (

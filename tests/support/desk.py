@@ -13,6 +13,7 @@ import psutil
 from bs4 import BeautifulSoup
 from PIL import Image
 from pypdf import PdfReader
+from pypdfium2 import PdfDocument
 
 from tests.support import command
 
@@ -142,6 +143,12 @@ def page_texts(pdf):
 @cache
 def _page_texts(content):
     return tuple(words(page.extract_text()) for page in PdfReader(io.BytesIO(content)).pages)
+
+
+def long_text(pdf):
+    """Twenty times as quick as `page_texts`, but it spells spaced capitals as D R A F T."""
+    with PdfDocument(pdf) as pages:
+        return words(" ".join(page.get_textpage().get_text_range() for page in pages))
 
 
 def eventually(condition):
