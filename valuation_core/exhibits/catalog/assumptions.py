@@ -5,6 +5,7 @@ import re
 from valuation_core.exhibits.catalog.common import sentence_case, text_table
 from valuation_core.exhibits.catalog.descriptions import (
     LABELS,
+    assumption_label,
     described,
     growth_in_words,
     not_assumed,
@@ -36,11 +37,12 @@ def assumed_growth(v: Valuation) -> Text:
 def assumption_table(v: Valuation) -> Table:
     """Every assumption that plays a part, with who set it and why."""
     table = TableBuilder([Column("Assumption"), Column("Basis"), Column("Set by")])
-    for name, label in LABELS.items():
+    for name in LABELS:
         if basis := described(v.case, name):
             source = v.params.sources.get(name)
             text = f"{basis} {source.rationale if source else ''}".strip()
             setter = source.set_by if source and source.set_by else "the actuary"
+            label = assumption_label(v.case, name)
             table.line(label, text, sentence_case(setter.removeprefix("the ")))
     if absent := not_assumed(v.case):
         table.line("Not assumed", absent, None if v.params.illustrates else "Actuary")

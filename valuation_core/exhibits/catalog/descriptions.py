@@ -24,7 +24,7 @@ LABELS = {
     "bias_load": "Bias load",
     "crediting_rate": "Crediting rate",
     "inflation": "Price inflation",
-    "utilization": "Use of contracts",
+    "utilization": "Use of {noun}s",
     "outcomes": "Choice of school",
     "refunds": "Refunds",
     "cancellation_rates": "Cancellations",
@@ -38,7 +38,8 @@ _EXPENSES_ONLY = "Benefits come from the supplied schedule, so this does not cha
 
 def assumption_label(case: Case, name: str, index: str | None = None) -> str:
     several = index and len(case.plan.tuition_indexes) > 1
-    return LABELS[name] + (f" ({case.plan.tuition_indexes[index]})" if index and several else "")
+    label = LABELS[name].format(noun=case.plan.contract_noun)
+    return label + (f" ({case.plan.tuition_indexes[index]})" if index and several else "")
 
 
 def rates_in_words(
@@ -99,14 +100,14 @@ def _bias_load(case: Case) -> Iterator[str]:
 
 
 def _utilization(case: Case) -> Iterator[str]:
-    use, unit = case.assumptions.utilization, case.plan.unit
+    use, unit, noun = case.assumptions.utilization, case.plan.unit, case.plan.contract_noun
     if case.census is None:
         return
 
     def units(count: float) -> str:
         return f"{_plain(count)} {unit.name}"
 
-    all_of = f"{case.plan.contract_noun}s"
+    all_of = f"{noun}s"
     who = all_of if use.share_using == 1 else f"{rate(use.share_using)} of {all_of}"
     pace = "a year of tuition each year"
     takes = _by_payout(case, use.units_per_year, units)
@@ -117,7 +118,7 @@ def _utilization(case: Case) -> Iterator[str]:
         pace += f", which takes {takes}"
     yield f"{'Once started' if use.start_rates else 'From entrance'}, {who} draw {pace}."
     if use.start_rates[1:]:
-        yield "The start depends on the contract’s size, as the table of starting rates shows."
+        yield f"The start depends on the {noun}’s size, as the table of starting rates shows."
     elif use.start_rates:
         yield "The table of starting rates shows when they start."
     if use.share_using < 1:
@@ -151,7 +152,8 @@ def _starts(case: Case) -> Iterator[str]:
         first = f"{rate(rates[0])} of those left start each year"
         if len(set(rates[:-1])) > 1:
             first = f"{shares} of those left start in the coming years"
-        yield f"Of unused contracts past entrance, {first}, and the rest in year {len(rates)}."
+        unused = f"unused {case.plan.contract_noun}s"
+        yield f"Of {unused} past entrance, {first}, and the rest in year {len(rates)}."
     elif ((to_come < 0) & (census.units_used == 0)).any():
         later = " once the starting rates have run out" * bool(
             case.assumptions.utilization.start_rates and not rates
@@ -189,7 +191,8 @@ def _refunds(case: Case) -> Iterator[str]:
         )
     if rule := refunds.dormant:
         yield (
-            f"Of contracts past entrance that show no recent use, {rate(rule.share)} are refunded "
+            f"Of {case.plan.contract_noun}s past entrance that show no recent use, "
+            f"{rate(rule.share)} are refunded "
             f"{counted(rule.anniversary, 'year')} after entrance, or at once if that has passed."
         )
 
@@ -216,7 +219,7 @@ def _cancellation_rates(case: Case) -> Iterator[str]:
 
 def _forfeiture_rate(case: Case) -> Iterator[str]:
     if share := case.assumptions.forfeiture_rate:
-        yield f"{rate(share)} of contracts a year before entrance, with no refund."
+        yield f"{rate(share)} of {case.plan.contract_noun}s a year before entrance, with no refund."
         if case.schedule:
             yield _EXPENSES_ONLY
 
