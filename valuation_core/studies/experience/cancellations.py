@@ -9,7 +9,7 @@ from valuation_core.inputs.data.census import UNKNOWN, Census
 from valuation_core.model.case import Case
 from valuation_core.model.grouping import group_by
 from valuation_core.model.installments import installments_owed
-from valuation_core.model.projection.purchasers import follow_purchasers
+from valuation_core.model.projection.purchasers import follow_purchasers, years_open_to_cancel
 from valuation_core.studies.experience.cells import Cells, Pool, Sums, pooled, tally
 from valuation_core.studies.experience.credibility import credible_events, of_events
 from valuation_core.studies.experience.finding import Finding, is_thin, lines, obstacle, percent
@@ -22,15 +22,16 @@ _HIGHEST = 0.5
 def count(records: Records, then: Case, today: Case, options: Floats | None) -> Cells:
     """A census does not tell a forfeiture from a cancellation, so both are counted and expected."""
     census, followed = records.census, records.followed
-    if not len(census):
+    if not (may_cancel := years_open_to_cancel(then, census) > 0).any():
         return {}
     # Nothing else bears on the coming year's chance, so one contract of each kind is enough.
-    kinds = group_by(census.payment_plan, census.years_since_purchase, census.contract_type)
+    keys = census.payment_plan, census.years_since_purchase, census.contract_type
+    kinds = group_by(*keys, may_cancel.astype(np.int64))
     examples, exposure = census[kinds.example], kinds.sum(followed)
     return tally(
         examples.payment_plan,
         examples.years_since_purchase,
-        np.ones(len(examples), bool),
+        may_cancel[kinds.example],
         exposure=exposure,
         actual=kinds.sum(followed * records.ended),
         expected=exposure * _chance_of_leaving(then, examples, options),

@@ -47,15 +47,15 @@ class Behavior:
     _past: dict[int, pace.Past] = field(default_factory=dict)
 
     def add_year(
-        self, then: Case, early: Records, late: Records, opening: Inputs, closing_rows: int
+        self, then: Case, everyone: Records, late: Records, opening: Inputs, closing_rows: int
     ) -> tuple[Sums, Sums]:
-        """It gives the year's own cancellations and refunds."""
+        """It gives the year's own cancellations and refunds. The `late` are past canceling."""
         assert opening.census
         now = then.assuming(**behavior_of(self.case))
         past = self._past.get(then.year) or pace.Past.none(len(opening.census.census))
         future = pace.Past.none(closing_rows)
         self._past = {then.year + 1: future}
-        cancelled = cancellations.count(early, then, now, opening.payment_options)
+        cancelled = cancellations.count(everyone, then, now, opening.payment_options)
         refunded = []
         for records, earlier, today in _by_terms(late, then, now):
             self._add("starts", starts.count(records, earlier, today))
@@ -107,8 +107,8 @@ def _add_year(found: Gathered, before: Year, opening: Inputs, after: Year, closi
     is_latest = after.year == today.year
     everyone, drawn = follow(Reconciliation(opening.census, closing.census), after.basis)
     may_cancel = years_open_to_cancel(then, everyone.census) > 0
-    early, late = everyone[may_cancel], everyone[~may_cancel]
-    year = (then, early, late, opening, len(closing.census.census))
+    late = everyone[~may_cancel]
+    year = (then, everyone, late, opening, len(closing.census.census))
     cancelled, refunded = found.behavior.add_year(*year)
     if found.unrevised:
         found.unrevised.add_year(*year)
@@ -121,7 +121,7 @@ def _add_year(found: Gathered, before: Year, opening: Inputs, after: Year, closi
     found.expenses[after.year] = dollars.expenses(students, today, contracts, statement)
     if is_latest and (paid := -statement.flow("refunds")):
         basis = replace(then, projections=students.projections)
-        first = dollars.refunded(basis, early, cancelled, is_early=True)
+        first = dollars.refunded(basis, everyone[may_cancel], cancelled, is_early=True)
         second = dollars.refunded(basis, late, refunded, is_early=False)
         expected = _refunds_expected(before, opening, first.expected + second.expected)
         found.refunds_paid = dollars.RefundsPaid(after.year, first, second, expected, paid)

@@ -69,9 +69,16 @@ class Study:
     """What `Valuation.study` holds. It changes no params."""
 
     def __init__(self, own: Studied) -> None:
-        # Its own census is asked for last, so that it need not be held all the while.
         self._years = years_to(own.settings)
-        self._gathered = gather(self._years, lambda: own.inputs)
+        with ThreadPoolExecutor(1) as aside:
+
+            def own_inputs() -> Inputs:
+                """Asked for last, and then projected while the last year is counted."""
+                inputs = own.inputs
+                aside.submit(lambda: project(own.case))
+                return inputs
+
+            self._gathered = gather(self._years, own_inputs)
         self._inputs, self._case, self._measure = own.inputs, own.case, own.measure
         self.coverage = self._gathered.coverage
         self.fiscal_years = [each.fiscal_year for each in self.coverage]
