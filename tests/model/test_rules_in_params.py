@@ -76,6 +76,7 @@ def pays(formula):
         ("contract_types: {one_year: {also_pays: [university]}}", "{}", "would be paid twice"),
         ("payouts: {university: {growth_cap: 6}}", "{}", "Write 6%"),
         ("{}", "tuition: {university: {value: 9000, paid: 8000}}", "needs a `growth_cap`"),
+        ("{}", "assumptions: {refunds: {rates: [0.5]}}", "could mean 50% or 0.5%"),
         ("{}", "assumptions: {utilization: {units_drawn_per_year: 200}}", "Give it in years"),
         (
             "{}",

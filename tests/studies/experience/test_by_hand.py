@@ -94,6 +94,16 @@ def test_a_file_that_drops_its_cancellations_gets_no_proposal(office):
     assert v.study.cancellations.actual.sum() == 0
     assert v.study.proposals == {}
     assert "50 of these contracts vanished" in v.study.summary.remarks["cancellations"]
+    assert v.study.summary.verdict["cancellations"] == "unknown"
+
+
+def test_a_census_copied_from_the_year_before_spoils_neither_of_its_years(office):
+    for year, used in ((2027, 0.5), (2028, 1), (2029, 1), (2030, 2), (2031, 2.5)):
+        census = rows(("C", 20, f"active,lump,2015-01-01,2026,{used},30000"))
+        v = small_plan(office, census, PLAN, year)
+    assert v.study.fiscal_years == [2028, 2031]
+    assert v.study.proposals["utilization"]["units_drawn_per_year"] == 0.5
+    assert "the census of 2029 is the same as the year before's" in v.study.notes[1]
 
 
 def test_forfeitures_are_expected_too_and_are_not_proposed_twice(office):
@@ -165,9 +175,18 @@ def test_those_refunded_are_not_taken_for_late_starters_or_slow_students(office)
     assert use.units_drawn_per_year is None
 
 
-def test_refunds_at_expiry_are_not_proposed_again_as_a_rate(office):
+def test_what_slow_students_leave_at_expiry_is_not_taken_for_a_yearly_refund(office):
     plan = PLAN | {"terms": {"expires_after_years": 5}}
-    v = two_years(office, student(50, 2020, 0, 0, "expired"), student(50, 2028, 1, 2), plan=plan)
+    earlier = student(8000, 2028, 1, 2), student(2000, 2028, 1, 1, "cancelled")
+    v = two_years(office, *earlier, student(900, 2025, 3, 3.5, "expired"), plan=plan)
+    assert v.study.proposals["refunds"] == {"rates": ["20%"]}
+    assert "Of 900, 900 ended with something unused" in v.study.summary.remarks["refunds"]
+
+
+def test_refunds_that_fell_due_under_another_rule_are_not_proposed_again_as_a_rate(office):
+    assumed = {"utilization": {"within_contract_years": True}, "refunds": {"after_years": 6}}
+    groups = student(50, 2024, 0, 0, "cancelled"), student(50, 2028, 1, 2)
+    v = two_years(office, *groups, assumptions=assumed)
     assert "refunds" not in v.study.proposals
     assert "fell due" in v.study.summary.remarks["refunds"]
 
@@ -227,7 +246,8 @@ def test_an_expired_contract_is_not_exposed_to_use_and_its_refund_is_expected(of
         head=f"{HEAD},type",
     )
     assert table(v.study.starts, "exposure", "expected") == [[2, 2]]
-    assert table(v.study.refunds, "exposure", "actual", "expected") == [[5, 3, 3]]
+    assert table(v.study.refunds, "exposure", "actual", "expected") == [[2, 0, 0]]
+    assert "Of 3, 3 ended with something unused, against 3.0" in v.study.summary.remarks["refunds"]
 
 
 def test_a_year_that_ends_in_december_holds_only_the_fall_of_a_new_student(office):

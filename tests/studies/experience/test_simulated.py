@@ -35,6 +35,9 @@ def test_the_proposals_remove_most_of_next_years_gain_and_are_not_made_twice(tmp
     assert abs(after) < abs(before) / 4
     remarks = load(PLAN, 2023, tmp_path).study.summary.remarks
     assert all("already" in remarks[name] for name in ("cancellations", "starts", "bias_load"))
+    text = prose(load(PLAN, 2023, tmp_path))
+    assert "already reflect the experience for cancellations before entrance, start of use" in text
+    assert "We propose no change" not in text
 
 
 def test_the_proposals_remove_most_of_the_gain_from_refunds_after_entrance(tmp_path):

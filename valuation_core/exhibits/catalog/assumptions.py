@@ -85,7 +85,8 @@ def start_rates(v: Valuation) -> Table | None:
     limits = [band.up_to_years for band in bands[:-1]]
     last, group = (f"Over {limits[-1]:g}", "Years bought") if limits else ("Share", "")
     headings = [*(f"Up to {limit:g}" for limit in limits), last]
-    columns = (Column(heading, Format("percent"), group) for heading in headings)
+    are_whole = all(round(x, 2) == round(x, 6) for band in bands for x in band.rates)
+    columns = (Column(x, Format("percent") if are_whole else RATE, group) for x in headings)
     table = TableBuilder([Column("Years after entrance"), *columns])
     rows = [
         table.line(str(year), *(b.rates[year] if year < len(b.rates) else None for b in bands))

@@ -56,7 +56,8 @@ def study_summary(v: Valuation) -> Table:
             continue
         label = finding.label + f" ({v.plan.unit.name})" * (key == "pace")
         totals = Figure(line.actual, actual), Figure(line.expected, expected)
-        verdict = _VERDICTS[line.verdict] if line.actual or line.expected else "None, as assumed"
+        is_nothing = not (line.actual or line.expected or line.is_clouded)
+        verdict = "None, as assumed" if is_nothing else _VERDICTS[line.verdict]
         table.line(label, *totals, *_ratios(line, ratio), verdict)
     return table.table(
         "study-summary",
@@ -172,7 +173,7 @@ def _detail(v: Valuation, key: str, *notes: str) -> Table | None:
         f"study-{key.replace('_', '-')}",
         finding.label,
         " ".join([*filter(None, notes), "The assumed rate is today's.", *weights]),
-        " ".join(finding.remarks),
+        " ".join(finding.notes + finding.remarks),
     )
 
 
@@ -266,7 +267,9 @@ def study_proposals(v: Valuation) -> Table | None:
     return table.table(
         "study-proposals",
         "Proposals, and the effect of adopting them",
-        "The change in surplus also counts any change in the contract payments to come.",
+        "The change in surplus also counts any change in the contract payments to come."
+        + " Each line is for one proposal alone. Making them all also brings the interaction."
+        * (len(rows) > 1),
         *_expenses_of_pace(v),
         *(f"Nothing is proposed for {x.label.lower()}. {' '.join(x.remarks)}" for x in silent),
     )
@@ -283,25 +286,38 @@ def _expenses_of_pace(v: Valuation) -> Iterator[str]:
 
 
 def _in_words(v: Valuation, finding: Finding) -> Iterator[str]:
+    """Each change, with what it replaces."""
     values: dict[str, Any] = {k: x for block in finding.changes.values() for k, x in block.items()}
-    line = finding.total
+    line, assumed = finding.total, v.assumptions
     if finding.key in ("cancellations", "starts") or "rates" in values:
-        show = percent if finding.key == "starts" else (lambda x: percent(x, 2))
-        now = line.sums["current"] / line.exposure
-        yield f"{show(line.proposed_rate or 0)} a year on average, from {show(now)}"
+        places = 1 if finding.key == "starts" else 2
+        rates = line.proposed_rate or 0, line.sums["current"] / line.exposure
+        new, old = (percent(x, places) for x in rates)
+        yield f"New rates that average {new} a year, from {old}"
     elif finding.key == "pace":
-        units = values["units_drawn_per_year"]
-        yield f"{units:g} {v.plan.unit.name} a year" if units < 1e3 else f"{number(units)} a year"
+        old_pace = assumed.utilization.units_drawn_per_year
+        was = _units(old_pace) if old_pace else "full time"
+        yield f"{_units(values['units_drawn_per_year'])} {v.plan.unit.name} a year, from {was}"
     elif finding.key == "refunds":
-        yield f"{values['share_using']} used"
+        yield f"{values['share_using']} used, from {rate(assumed.utilization.share_using)}"
         if "after_years" in values:
             yield f"the rest refunded in year {values['after_years']}"
     elif finding.key == "bias_load":
-        yield from (f"{v.plan.payouts[name].label} {load}" for name, load in values.items())
+        for name, load in values.items():
+            was = rate(assumed.bias_load.get(name, 0))
+            yield f"{v.plan.payouts[name].label} bias load of {load}, from {was}"
     else:
         words = {"per_contract": "a contract", "per_paying_contract": "more if in use"}
         for name, cost in values.items():
-            yield f"{dollars(cost, 2)} {words[name]}" if name in words else f"{cost} of tuition"
+            today = getattr(assumed.expenses, name)
+            if name in words:
+                yield f"{dollars(cost, 2)} {words[name]}, from {dollars(today, 2)}"
+            else:
+                yield f"{cost} of tuition, from {rate(today)}"
+
+
+def _units(units: float) -> str:
+    return f"{units:g}" if units < 1e3 else number(units)
 
 
 def period(v: Valuation) -> str:

@@ -16,7 +16,7 @@ _FINDINGS = {
     "above": "were above those assumed",
     "below": "were below those assumed",
     "within": "were in all within chance of those assumed",
-    "unknown": "were too few to judge",
+    "unknown": "cannot be judged from these censuses",
 }
 
 

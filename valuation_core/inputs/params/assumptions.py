@@ -112,7 +112,7 @@ class Dormancy(Params):
 class Refunds(Params):
     """When unused units are refunded."""
 
-    rates: tuple[Share, ...] = ()
+    rates: tuple[SmallShare, ...] = ()
     """The share of contracts refunded in the entrance year, then of those left a year later, and
     so on, whether in use or not. The last rate continues."""
     after_years: int | None = Field(None, ge=1, le=100)

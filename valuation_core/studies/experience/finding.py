@@ -11,6 +11,8 @@ from valuation_core.studies.experience.credibility import Observed
 FEWEST_EVENTS = 10
 """With fewer than this, both actual and expected, nothing is proposed."""
 _MOST_VANISHED = 0.1
+_IMMATERIAL = 0.0005
+"""A ratio nearer to 1 than this prints as 100.0%."""
 _FIGURES = (
     "exposure", "actual", "expected", "ratio", "ratio_low", "ratio_high", "credibility",
     "actual_rate", "rate_low", "rate_high", "expected_rate", "current_rate", "proposed_rate",
@@ -56,11 +58,16 @@ class Line:
         return _over(self.actual, self.expected)
 
     @property
+    def is_clouded(self) -> bool:
+        """The censuses may not show what happened."""
+        return bool(self.sums["no_status"]) or _too_many_vanished(self.sums)
+
+    @property
     def verdict(self) -> Literal["above", "below", "within", "unknown"]:
         """How the actual stands to the expected, allowing for chance."""
-        if not (limits := self.observed.limits):
+        if not (limits := self.observed.limits) or self.is_clouded:
             return "unknown"
-        slack = 1e-6 * self.expected
+        slack = _IMMATERIAL * self.expected
         if self.expected + slack < limits[0]:
             return "above"
         return "below" if self.expected - slack > limits[1] else "within"
@@ -91,6 +98,10 @@ class Finding:
     pools: list[Line]
     changes: dict[str, Any] = field(default_factory=dict)
     remarks: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    """On what was counted, whatever is proposed."""
+    is_in_force: bool = False
+    """Today's assumption is what would have been proposed."""
 
     @property
     def columns(self) -> list[str]:
@@ -102,6 +113,10 @@ class Finding:
             ({group: x.group} if group else {}) | {years: x.years, "pool": x.pool} | x.figures()
             for x in lines
         ]
+
+    def in_force(self) -> Self:
+        reason = "Today's assumption is already the one that this experience supports."
+        return replace(self.withheld(reason), is_in_force=True)
 
     def withheld(self, reason: str) -> Self:
         """The same experience, with nothing proposed."""
@@ -157,11 +172,16 @@ def is_thin(sums: Sums) -> bool:
     return max(sums["actual"], sums["current"]) < FEWEST_EVENTS
 
 
-def obstacle(sums: Sums, events: str, seen: float | None = None) -> str:
+def _too_many_vanished(sums: Sums) -> bool:
+    """Where the actual is not a count, `seen` stands for it."""
+    return sums["vanished"] > max(_MOST_VANISHED * sums.get("seen", sums["actual"]), 2)
+
+
+def obstacle(sums: Sums, events: str) -> str:
     """Why nothing can be proposed from these sums, if that is so."""
     if sums["no_status"]:
         return f"A census has no status, so {events} cannot be seen."
-    if sums["vanished"] > max(_MOST_VANISHED * (sums["actual"] if seen is None else seen), 2):
+    if _too_many_vanished(sums):
         return (
             f"{sums['vanished']:,.0f} of these contracts vanished from the file, "
             f"which could hide too many {events}."

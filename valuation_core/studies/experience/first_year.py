@@ -10,7 +10,7 @@ from valuation_core.arrays import Flags, Floats, Integers
 from valuation_core.inputs.data.census import Census
 from valuation_core.model.case import Case
 from valuation_core.model.projection.cohorts import Cohorts, Use, form_cohorts
-from valuation_core.model.projection.courses import Course, courses, refund_rates
+from valuation_core.model.projection.courses import Course, courses, refund_rates, years_to_end
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +63,11 @@ class FirstYear:
     def has_all_year(self) -> Flags:
         """Neither expiry nor closure cuts the year short."""
         return self._stop >= self.case.calendar.terms
+
+    @property
+    def is_last(self) -> Flags:
+        """It expires, or the plan closes, by the end of the year."""
+        return years_to_end(self.case, self.census.entrance_year) <= 1
 
     @cached_property
     def awake(self) -> Floats:

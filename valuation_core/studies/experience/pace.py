@@ -69,6 +69,7 @@ def count(
         expected=followed * expected,
         current=followed * today.units_drawn,
         vanished=records.vanished,
+        seen=followed / 2,
         begun=followed * ~starting * today.awake,
         begun_drawing=followed * ~starting * (drawn > 0),
         starters_would=followed * starting * today.units_if_drawing,
@@ -140,7 +141,7 @@ def finding(cells: Cells, by_balance: list[Floats], today: Case, drawing: float)
         (remark,) * (abs(adjustment) >= _WORTH_SAYING),
     )
     in_use = Sums(whole, actual=whole["exposure"], current=0)
-    if reason := obstacle(in_use, "years of use", seen=whole["exposure"] / 2):
+    if reason := obstacle(in_use, "years of use"):
         return found.withheld(reason)
     if exposure[pace < _BALANCES].sum() < FEWEST_EVENTS:
         return found.withheld("Too few contracts in use have more than a year's units to tell.")

@@ -8,22 +8,23 @@ import numpy as np
 
 from valuation_core.inputs.params.assumptions import Refunds
 from valuation_core.model.case import Case
-from valuation_core.studies.experience.cells import Cells, Pool, Sums, pooled, tally
+from valuation_core.studies.experience.cells import Cells, Pool, Sums, combined, pooled, tally
 from valuation_core.studies.experience.credibility import Observed, credible_events, of_events
 from valuation_core.studies.experience.finding import Finding, lines, obstacle, percent
 from valuation_core.studies.experience.first_year import FirstYear
 from valuation_core.studies.experience.records import Records
 
 _ULTIMATE = 15
+_EARLIER, _LAST_YEAR = 0, 1
 _MOST_UNSETTLED = 0.25
 
 
 def count(records: Records, then: FirstYear, today: FirstYear) -> Cells:
-    """A contract that expires with units left counts, as it does in the model."""
+    """Those in their last year are a group apart. One that expires with units left counts."""
     followed, left = records.followed, records.census.units_remaining
     told = followed * ~np.isnan(records.drawn) * (then.years_from_entrance >= 0)
     return tally(
-        0,
+        np.where(then.is_last, _LAST_YEAR, _EARLIER),
         np.maximum(then.years_from_entrance, 0),
         left > 0,
         exposure=followed,
@@ -45,20 +46,42 @@ def finding(cells: Cells, today: Case, left_by_users: Callable[[], float]) -> Fi
     `left_by_users` is the share of their units that the model's users leave at expiry or closure.
     """
     assumed = today.assumptions
+    sets_aside = assumed.utilization.share_using < 1 and not assumed.refunds.rates
+    # What is left at expiry tells how slowly contracts were used, not how often holders leave.
+    cells, last_year = _with_last_year(cells) if sets_aside else _without_last_year(cells)
     pools = pooled(cells, max(_ULTIMATE, len(assumed.refunds.rates) - 1))
     found = Finding(
         "refunds",
         "Refunds after entrance",
         (None, "years_from_entrance"),
         *lines(pools, {}, of_events),
+        notes=last_year,
     )
     if reason := obstacle(found.total.sums, "refunds"):
         return found.withheld(reason)
     if assumed.refunds.dormant:
         return found.withheld("These bear on the rule for dormant contracts, which is a judgment.")
-    if assumed.utilization.share_using < 1 and not assumed.refunds.rates:
+    if sets_aside:
         return _with_share_using(found, cells, pools, today, left_by_users)
     return _with_yearly_rates(found, pools, assumed.refunds)
+
+
+def _with_last_year(cells: Cells) -> tuple[Cells, tuple[str, ...]]:
+    """Non-users may be refunded only then."""
+    together = combined({(_EARLIER, years): sums} for (_, years), sums in cells.items())
+    has_any = any(group == _LAST_YEAR for group, _ in cells)
+    return together, ("Refunds at expiry or closure are included.",) * has_any
+
+
+def _without_last_year(cells: Cells) -> tuple[Cells, tuple[str, ...]]:
+    last = Sums.of(sums for (group, _), sums in cells.items() if group == _LAST_YEAR)
+    note = (
+        f"Contracts in their year of expiry or closure are left out. Of {last['exposure']:,.0f}, "
+        f"{last['actual']:,.0f} ended with something unused, against {last['expected']:,.1f} "
+        "expected."
+    )
+    earlier = {key: sums for key, sums in cells.items() if key[0] == _EARLIER}
+    return earlier, (note,) * bool(last["exposure"])
 
 
 def rate_at(refunds: Refunds, years_from_entrance: int) -> float:

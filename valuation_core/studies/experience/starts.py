@@ -61,7 +61,9 @@ def finding(cells: Cells, today: Case, drawing: Callable[[int], float]) -> Findi
         users = drawing(years) * sums["awake"] / sums["exposure"]
         return float(hazards[band][min(years, _LONGEST)] * users)
 
-    names = {band: (label, label) for band, label in enumerate(_labels(sizes))}
+    names = {
+        band: (label, f"Contracts of {label.lower()}") for band, label in enumerate(_labels(sizes))
+    }
     thin = [names[band][1] for band in pools if band not in hazards]
     found = Finding(
         "starts",

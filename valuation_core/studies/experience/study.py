@@ -30,7 +30,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
 FORMAT = 1
-_IN_FORCE = "Today's assumption is already the one that this experience supports."
 
 
 @dataclass(frozen=True)
@@ -95,25 +94,21 @@ class Study:
             costs.bias_load(found.tuition, case),
             costs.expenses(found.expenses, case),
         )
-        return {x.key: x.withheld(_IN_FORCE) if self._is_in_force(x) else x for x in each}
+        return {x.key: x.in_force() if self._is_in_force(x) else x for x in each}
 
     def _of_behavior(self, seen: Behavior, adopted: set[str]) -> list[Finding]:
         case, cells = self._case.assuming(**behavior_of(seen.case)), seen.cells
 
         def settled(finding: Finding) -> Finding:
-            return (
-                finding.withheld(_IN_FORCE)
-                if finding.key in adopted
-                else self._if_valuable(finding)
-            )
+            return finding.in_force() if finding.key in adopted else self._if_valuable(finding)
 
         def of_use(basis: Case) -> list[Finding]:
             drawing = partial(_share_drawing, basis)
             started = starts.finding(cells["starts"], case, drawing)
             if self._gathered.balances_only and not started.total.exposure:
                 started = started.withheld("A balance alone does not show when use starts.")
-            held = {years: sums["exposure"] for (_, years), sums in cells["refunds"].items()}
-            on_average = sum(drawing(x) * held[x] for x in held) / (sum(held.values()) or 1)
+            held = [(years, sums["exposure"]) for (_, years), sums in cells["refunds"].items()]
+            on_average = sum(drawing(x) * n for x, n in held) / (sum(n for _, n in held) or 1)
             paced = pace.finding(cells["pace"], seen.by_balance, case, on_average)
             return [settled(started), settled(paced)]
 
@@ -256,7 +251,7 @@ class Study:
             rows.append(
                 {"assumption": key, **each.total.figures(), "verdict": each.total.verdict}
                 | {f"{x}_change": effect and getattr(effect, x) for x in ("liability", "surplus")}
-                | {"remarks": " ".join(each.remarks)}
+                | {"remarks": " ".join(each.notes + each.remarks)}
             )
         return rows
 

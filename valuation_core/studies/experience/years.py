@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
 
+import numpy as np
+
 from valuation_core.errors import Problems, UserError
 from valuation_core.inputs.load import Inputs, read_tables
 from valuation_core.inputs.params.history import YearEnd
@@ -110,13 +112,28 @@ def pairs(
     needed = list(dict.fromkeys(chain.from_iterable(possible)))
     read = _ahead(lambda each: own() if each is years[-1] else each.read(), needed)
     held: dict[Year, Inputs] = {}
+    copies: set[Year] = set()
     for before, after in possible:
         held = {before: held[before] if before in held else next(read)}
         held[after] = next(read)
+        if _is_a_copy(held[after], held[before]):
+            copies.add(after)
         if bare := [x.year for x in held if (file := held[x].census) and "id" not in file.table]:
             left_out[after.year] = f"the census of {bare[0]} {_NO_IDS}"
+        elif copied := [x.year for x in held if x in copies]:
+            left_out[after.year] = f"the census of {copied[0]} is the same as the year before's"
         else:
             yield before, held[before], after, held[after]
+
+
+def _is_a_copy(this: Inputs, last: Inputs) -> bool:
+    """No row has moved, though some were in use or being paid for."""
+    assert this.census and last.census
+    now, was = this.census.census, last.census.census
+    facts = ("status", "units_bought", "units_used", "paid_in", "payments_remaining")
+    if not all(np.array_equal(getattr(now, x), getattr(was, x), equal_nan=True) for x in facts):
+        return False
+    return bool((was.in_force & ((was.units_used > 0) | (was.payments_remaining > 0))).any())
 
 
 def _ahead(read: Callable[[Year], Inputs], years: list[Year]) -> Iterator[Inputs]:

@@ -112,6 +112,41 @@ def study_below(v: Valuation) -> str:
     return listed(_judged(v, "below"))
 
 
+def _clouded(v: Valuation) -> list[str]:
+    return [x.label.lower() for x in _study(v).findings.values() if x.total.is_clouded]
+
+
+@fact
+def study_is_clouded(v: Valuation) -> bool:
+    """Too many contracts vanished, or have no status, for some assumption to be judged."""
+    return bool(_clouded(v))
+
+
+@figure
+def study_unjudged(v: Valuation) -> str:
+    """What those gaps leave the study unable to judge."""
+    claim(study_is_clouded(v), "gaps that hide the experience", "there now are none")
+    return listed(_clouded(v))
+
+
+def _adopted(v: Valuation) -> list[str]:
+    departed = (x for x in _study(v).findings.values() if x.total.verdict in ("above", "below"))
+    return [each.label.lower() for each in departed if each.is_in_force]
+
+
+@fact
+def study_was_heeded(v: Valuation) -> bool:
+    """Today's assumptions already reflect some difference that the study found."""
+    return bool(_adopted(v))
+
+
+@figure
+def study_adopted(v: Valuation) -> str:
+    """The experience that today's assumptions already reflect."""
+    claim(study_was_heeded(v), "proposals that were adopted", "none now is")
+    return listed(_adopted(v))
+
+
 @fact
 def study_proposes(v: Valuation) -> bool:
     """The study proposes some change of assumption."""
