@@ -17,6 +17,8 @@ _CLEAR = 250
 """The fewest paths, at each end of those priced, that must all fall on the side foreseen."""
 _FIRST_REACH = 10
 """In typical errors of the forecast. As a rule it is far enough, and no second pass is needed."""
+_ALIKE = 0.1
+"""Two cases are alike if knowing one's errors leaves only this much of the other's."""
 _PER_FACTOR = 5
 _RIDGE = 1e-6
 """Lets the regression be solved where two variables are perfectly correlated."""
@@ -30,6 +32,8 @@ class Draws:
         self.guide: Floats | None = None
         """What each path cost in the first case that was priced on them all."""
         self._kept: Floats | None = None
+        self._errors = np.full(settings.paths, np.nan)
+        """Price less forecast in an earlier case, for the paths that it priced."""
 
     def are_kept(self, years: int) -> bool:
         return self._kept is not None and self._kept.shape[1] >= years
@@ -44,8 +48,29 @@ class Draws:
             block = slice(first, first + _BLOCK)
             yield kept[..., block] if paths is None else kept.take(paths[block], axis=2)
 
-    def forecast(self, price: Callable[[Integers], Floats]) -> tuple[Floats, float]:
-        """Every path's price and its typical error, by regression on the guide and the draws."""
+    def median(self, price: Callable[[Integers], Floats]) -> float:
+        """Of a case's prices, once the draws are kept and there is a guide.
+
+        The steps of a search are so alike that their forecasts err alike. So the errors of one
+        step correct the next, which then has few paths to price.
+        """
+        forecast, errors = self._forecast(price)
+        error, left = _typical(errors), _typical(errors - self._errors[: len(errors)])
+        could_cross = _near(forecast, error / 2)  # the outer half of those priced is only a check
+        if left < _ALIKE * error and not np.isnan(self._errors[could_cross]).any():
+            return guided_median(price, forecast + np.nan_to_num(self._errors), left)
+        self._errors[:] = np.nan
+        self._errors[: len(errors)] = errors
+
+        def price_and_note(paths: Integers) -> Floats:
+            prices = price(paths)
+            self._errors[paths] = prices - forecast[paths]
+            return prices
+
+        return guided_median(price_and_note, forecast, error)
+
+    def _forecast(self, price: Callable[[Integers], Floats]) -> tuple[Floats, Floats]:
+        """Every path's price, by regression on the guide and the draws, and the pilot's errors."""
         assert self._kept is not None
         assert self.guide is not None
         draws = self._kept.reshape(-1, self._kept.shape[2])
@@ -57,7 +82,7 @@ class Draws:
             factors @ factors.T + _RIDGE * np.eye(len(factors)), factors @ prices
         )
         forecast: Floats = weights[0] + weights[1] * guide + weights[2:] @ draws
-        return forecast, float(np.median(np.abs(prices - forecast[:pilot])))
+        return forecast, prices - forecast[:pilot]
 
     def _drawn(self, years: int) -> Iterator[Floats]:
         seed, paths, correlations = self.key
@@ -85,8 +110,7 @@ def guided_median(price: Callable[[Integers], Floats], forecast: Floats, error: 
     """
     count, order = len(forecast), np.argsort(forecast)
     low = high = count // 2
-    near = np.abs(forecast - forecast[order[low]]) < _FIRST_REACH * error
-    prices, reach = np.empty(count), max(int(near.sum()) // 2, 2 * _CLEAR)
+    prices, reach = np.empty(count), max(len(_near(forecast, error)) // 2, 2 * _CLEAR)
     while True:
         start, stop = max(count // 2 - reach, 0), min(count - count // 2 + reach, count)
         ranks = np.r_[start:low, high:stop]
@@ -100,3 +124,12 @@ def guided_median(price: Callable[[Integers], Floats], forecast: Floats, error: 
         if 2 * farthest <= reach or low == 0:
             return median
         reach = int(2.2 * farthest)
+
+
+def _typical(errors: Floats) -> float:
+    return float(np.median(np.abs(errors)))
+
+
+def _near(forecast: Floats, error: float) -> Integers:
+    """The paths that are priced first."""
+    return np.flatnonzero(np.abs(forecast - np.median(forecast)) < _FIRST_REACH * error)

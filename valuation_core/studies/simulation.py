@@ -19,7 +19,7 @@ from valuation_core.model.fund import Fund
 from valuation_core.model.projection.project import project
 from valuation_core.model.result import HALF_A_CENT, Result, value
 from valuation_core.progress import advanced
-from valuation_core.studies.paths import Draws, guided_median
+from valuation_core.studies.paths import Draws
 
 _MANY_PATHS = 25_000
 """From here on, a run is announced, and later cases are guided by the first."""
@@ -112,7 +112,7 @@ class Simulator:
             draws.guide = self._run(case).solvent
             return float(np.median(draws.guide))
         if self.settings.paths >= _MANY_PATHS and draws.are_kept(project(case).years):
-            return guided_median(price, *draws.forecast(price))
+            return draws.median(price)
         return float(np.median(price()))
 
     def compound_return(self, case: Case) -> float:

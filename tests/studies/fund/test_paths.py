@@ -7,7 +7,7 @@ from tests.model.cases import case, contracts
 from valuation_core.inputs.params.scenarios import Scenario
 from valuation_core.inputs.params.simulation import Simulation
 from valuation_core.studies.measure import Measure
-from valuation_core.studies.paths import guided_median
+from valuation_core.studies.paths import Draws, guided_median
 from valuation_core.studies.risk import measures
 from valuation_core.studies.risk.scenarios import under
 from valuation_core.studies.simulation import Simulator
@@ -25,6 +25,30 @@ def test_a_better_guide_prices_fewer_paths_for_the_same_median(count, noise, mos
 
     assert guided_median(price, guide, error=0) == np.median(prices)
     assert len(set(priced)) == len(priced) <= most * count
+
+
+def test_a_case_like_the_last_prices_fewer_paths_and_every_median_is_exact():
+    variables = {"fund": {"label": "", "drives": "investment_return", "deviation": "15%"}}
+    draws = Draws(Simulation.model_validate({"seed": 1, "paths": 30_000, "variables": variables}))
+    first, second, third = np.concatenate(list(draws.blocks(3)), axis=2)[0]
+    draws.guide = first
+
+    def paths_priced(prices):
+        priced = []
+
+        def price(paths):
+            priced.extend(paths)
+            return prices[paths]
+
+        assert draws.median(price) == np.median(prices)
+        return len(priced)
+
+    curved = 0.05 * first * second  # which no regression on the draws foresees
+    fewest = 2000  # the regression's thousand, and the thousand nearest the middle
+    assert paths_priced(first + curved) > 2 * fewest
+    assert paths_priced(1.001 * (first + curved)) == fewest
+    assert paths_priced(third + curved) > 2 * fewest  # the same errors, around other paths
+    assert paths_priced(third - curved) > 2 * fewest  # other errors, around the same paths
 
 
 def test_scenarios_and_break_evens_on_many_paths_match_a_fresh_simulation():
