@@ -8,12 +8,25 @@ from concurrent.futures import BrokenExecutor
 from typing import Annotated
 
 import typer
+from typer.core import TyperGroup
 
 from valuation_core.commands import reporting, starting, study, value, writing, yearly
 from valuation_core.errors import OUT_OF_MEMORY, UserError, is_out_of_memory
 from valuation_core.standard import release
 
+_SEASON = (
+    "init", "upgrade", "new", "check", "value", "study", "report", "reports", "draft", "lab",
+    "preview", "figures", "customize", "template", "review", "diff", "issue", "verify", "roll",
+)  # fmt: skip
+
+
+class _InOrderOfUse(TyperGroup):
+    def list_commands(self, ctx: object) -> list[str]:
+        return sorted(self.commands, key=_SEASON.index)
+
+
 app = typer.Typer(
+    cls=_InOrderOfUse,
     help="Actuarial valuation reports for prepaid college tuition plans.",
     no_args_is_help=True,
     add_completion=False,
