@@ -43,6 +43,13 @@ def test_help_imports_neither_the_notebook_nor_the_pdf_stack(tmp_path):
     assert not imported & {*HEAVY, "numpy"}
 
 
+def test_help_lists_the_commands_in_the_order_of_a_season(tmp_path):
+    listed = re.findall(
+        r"^\W+(new|value|report|issue|roll)  ", prepaid(tmp_path, "--help").stdout, re.M
+    )
+    assert listed == ["new", "value", "report", "issue", "roll"]
+
+
 @pytest.mark.parametrize("command", ["report", "verify", "lab", "value"])
 def test_a_params_error_imports_neither_the_notebook_nor_the_pdf_stack(tmp_path, command):
     params = workspace(tmp_path, "sample") / "params/sample/2024/valuation.yaml"

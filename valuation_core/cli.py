@@ -22,7 +22,7 @@ _SEASON = (
 
 class _InOrderOfUse(TyperGroup):
     def list_commands(self, ctx: object) -> list[str]:
-        return sorted(self.commands, key=_SEASON.index)
+        return [*_SEASON, *(name for name in self.commands if name not in _SEASON)]
 
 
 app = typer.Typer(
