@@ -253,6 +253,8 @@ class Reference:
         return count
 
     def wait(self, contract, terms, year, count):
+        if not count:  # a plan that refunds nobody need have no last year
+            return
         count = self.staying(contract, terms, range(self.first_year, year + 1), count)
         self.pay_back(contract, terms, year, count)
 
