@@ -32,6 +32,11 @@ def test_missing_and_repeated_headings_are_reported_together(read):
     assert "No column is headed 'Number'. Correct `columns.count`." in message
 
 
+def test_a_heading_that_yaml_cut_short_at_a_hash_is_explained(read):
+    assert "Put it in quotes" in read.refusal("Agmt #\n7\n", columns={"id": "Agmt"})
+    assert "quotes" not in read.refusal("Agmt No\n7\n", columns={"id": "Agmt"})
+
+
 def test_a_mapping_for_no_column_of_ours_is_refused(read):
     assert "Did you mean paid_in?" in read.refusal(COUNTS, columns={"paidin": "Paid"})
 

@@ -171,6 +171,8 @@ class Headings:
             alike = (other for other in spare.values() if resembled(other, [heading]))
             near = next(alike, None) or nearest(heading_key(heading), 0.6)
             hint = f" The nearest is '{near}'." if near else ""
+            if near and near.startswith(f"{heading} #"):
+                hint += " Put it in quotes, because YAML takes # to begin a comment."
             problems.add(where, f"No column is headed '{heading}'.{hint} {advice}")
 
         fields = {

@@ -259,7 +259,8 @@ class Converter:
                     map(dates.depends_on_order, cells.texts.to_pylist()), bool
                 ),
                 "could have the month or the day first, and the other dates do not settle it. "
-                "Add `date_order: month_first` for US dates, or `date_order: day_first`.",
+                "Add `date_order: month_first` for US dates, or `date_order: day_first`, beside "
+                "this table's `file` in the params.",
             )
         return bool(day_first)
 
