@@ -8,7 +8,11 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from pydantic.json_schema import GenerateJsonSchema
+from pydantic_core.core_schema import ModelSchema
+
 from valuation_core.files.fields import Params
+from valuation_core.files.meanings import meanings
 from valuation_core.inputs.params.plan import Plan
 from valuation_core.inputs.params.year import ValuationParams
 
@@ -55,10 +59,18 @@ def generated() -> dict[Path, str]:
     return texts | {ROOT / "docs" / "params.md": "\n".join([_INTRODUCTION, *pages])}
 
 
+class _WithMeanings(GenerateJsonSchema):
+    def model_schema(self, schema: ModelSchema) -> Schema:
+        block = super().model_schema(schema)
+        for key, meaning in meanings(schema["cls"]).items():
+            block["properties"][key]["description"] = meaning
+        return block
+
+
 def _schema_text(model: type[Params]) -> str:
     schema = {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
-        **model.model_json_schema(),
+        **model.model_json_schema(schema_generator=_WithMeanings),
     }
     return json.dumps(schema, indent=1, ensure_ascii=False) + "\n"
 

@@ -24,7 +24,7 @@ from valuation_core.publish.adopting import adopt
 from valuation_core.publish.folder import publish, staging
 from valuation_core.publish.interrupts import remembering_interrupts
 from valuation_core.publish.kept import FOR_ADMINISTRATOR, kept_manifest
-from valuation_core.run.startup import collector_paused, preload
+from valuation_core.run.startup import collector_paused, preload, preload_drawing
 
 if TYPE_CHECKING:
     from valuation_core.publish.setting import Listed, Manuscript, Setter
@@ -203,7 +203,7 @@ class _Build:
 
         # Only now, since on two cores a third process would slow the kernel.
         drawing = ("valuation_core.outputs.charts", "valuation_core.outputs.html.numbering")
-        self.assistant.submit(preload, *drawing)
+        self.assistant.submit(preload_drawing, *drawing)
         return Setter(kernel, self.settings, self.assistant, self.announce)
 
     def _office_files(self, manuscript: "Manuscript", extras: Extras) -> Iterator[Future[None]]:

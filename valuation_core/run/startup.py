@@ -23,7 +23,6 @@ from typing import Any
 KERNEL_LAUNCHER = """
 import gc, sys
 gc.set_threshold(1_000_000)    # seldom collect: imports make many objects and little garbage
-import valuation_core.inputs.records.issued    # first: pydantic looks through every module loaded
 sys.modules["debugpy"] = None    # nobody debugs this kernel
 from ipykernel.kernelapp import launch_new_instance
 launch_new_instance()
@@ -46,6 +45,17 @@ def preload(*modules: str) -> None:
     finally:
         for name in hidden:
             del sys.modules[name]
+
+
+def preload_drawing(*modules: str) -> None:
+    """A quarter of matplotlib's import goes to tables of keywords, for help that nobody reads."""
+    preload("matplotlib.artist")
+    artist: Any = sys.modules["matplotlib.artist"]
+    keywords, artist.kwdoc = artist.kwdoc, lambda _: ""
+    try:
+        preload(*modules)
+    finally:
+        artist.kwdoc = keywords
 
 
 @contextmanager

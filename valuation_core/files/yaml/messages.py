@@ -10,6 +10,7 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from valuation_core.errors import suggest
+from valuation_core.files.meanings import meanings
 from valuation_core.files.yaml.tree import Keys, Node
 
 # By the first word of pydantic's name for the error.
@@ -47,8 +48,8 @@ _BOUNDS = {
 class _Finding:
     error: ErrorDetails
     keys: Keys
-    siblings: dict[str, Any]
-    """The fields of the block that holds the last key."""
+    blocks: list[type[BaseModel]]
+    """What the block that holds the last key may be."""
 
     @property
     def is_wrong_shape(self) -> bool:
@@ -83,15 +84,11 @@ def _trace(error: ErrorDetails, model: type[BaseModel], root: Node) -> _Finding:
     keys: list[str | int] = []
     node = root
     kinds: list[Any] = [model]
-    fields: dict[str, Any] = {}
+    holders: list[type[BaseModel]] = []
     for position, step in enumerate(error["loc"], start=1):
         forms = [form for kind in kinds for form in _forms(kind)]
-        named = {
-            info.alias or name: info
-            for form in forms
-            if isinstance(form, type) and issubclass(form, BaseModel)
-            for name, info in form.model_fields.items()
-        }
+        blocks = [form for form in forms if isinstance(form, type) and issubclass(form, BaseModel)]
+        named = _fields(blocks)
         written = str(step) in node.parts
         if written or (error["type"] == "missing" and position == len(error["loc"])):
             keys.append(step)
@@ -102,10 +99,14 @@ def _trace(error: ErrorDetails, model: type[BaseModel], root: Node) -> _Finding:
             for alias in getattr(info.validation_alias, "choices", ())
         }
         if found := (named | former).get(step):
-            fields, kinds = named, [found.annotation]
+            holders, kinds = blocks, [found.annotation]
         elif written or isinstance(step, int):
-            fields, kinds = named, [item for form in forms for item in get_args(form)]
-    return _Finding(error, tuple(keys), fields)
+            holders, kinds = blocks, [item for form in forms for item in get_args(form)]
+    return _Finding(error, tuple(keys), holders)
+
+
+def _fields(blocks: list[type[BaseModel]]) -> dict[str, Any]:
+    return {info.alias or name: info for each in blocks for name, info in each.model_fields.items()}
 
 
 def _forms(kind: Any) -> Iterator[Any]:
@@ -120,22 +121,24 @@ def _forms(kind: Any) -> Iterator[Any]:
 
 
 def _suggestion(found: _Finding) -> str:
-    return suggest(str(found.error["loc"][-1]).lower(), found.siblings)
+    return suggest(str(found.error["loc"][-1]).lower(), _fields(found.blocks))
+
+
+def _meaning(found: _Finding) -> str:
+    known = {key: text for block in found.blocks for key, text in meanings(block).items()}
+    text = known.get(str(found.keys[-1])) if found.keys else None
+    return f" It holds: {' '.join(text.split())}" if text else ""
 
 
 def _message(found: _Finding) -> str:
     error = found.error
     kind, value, context = error["type"], error["input"], error.get("ctx", {})
-    info = found.siblings.get(str(found.keys[-1])) if found.keys else None
-    meaning = (
-        f" It holds: {' '.join(info.description.split())}" if info and info.description else ""
-    )
     if kind in ("extra_forbidden", "invalid_key"):
         # {name: Your Name, FSA} makes FSA a key with no value.
         comma = " If it follows a comma in text, put the text in quotes." * (value is None)
         return f"Unknown key. {_suggestion(found)}{comma}"
     if kind == "missing":
-        return f"This is missing. Add it.{meaning}"
+        return f"This is missing. Add it.{_meaning(found)}"
     if value is None:
         return "This has no value. Give one, in quotes if it starts with #, or remove the line."
     if kind in ("value_error", "assertion_error"):
@@ -148,7 +151,7 @@ def _message(found: _Finding) -> str:
     if kind in _BOUNDS:
         return _BOUNDS[kind].format(got=got, **context)
     if kind == "string_pattern_mismatch":
-        return f"{got} is not in the right form, {context['pattern']}.{meaning}"
+        return f"{got} is not in the right form, {context['pattern']}.{_meaning(found)}"
     if expected := _EXPECTED.get(kind.split("_")[0]):
         subject = "The key should be" if error["loc"][-1:] == ("[key]",) else "Expected"
         advice = " If it is text, put it in quotes." if kind == "string_type" else ""
