@@ -33,8 +33,8 @@ def test_missing_and_repeated_headings_are_reported_together(read):
 
 
 def test_a_heading_that_yaml_cut_short_at_a_hash_is_explained(read):
-    assert "Put it in quotes" in read.refusal("Agmt #\n7\n", columns={"id": "Agmt"})
-    assert "quotes" not in read.refusal("Agmt No\n7\n", columns={"id": "Agmt"})
+    assert "Put it in quotes" in read.refusal("Agmt #,count\n7,1\n", columns={"id": "Agmt"})
+    assert "quotes" not in read.refusal("Agmt No,count\n7,1\n", columns={"id": "Agmt"})
 
 
 def test_a_mapping_for_no_column_of_ours_is_refused(read):
