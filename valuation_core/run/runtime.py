@@ -137,6 +137,8 @@ def inline(*expressions: str) -> None:
             texts.append(_text(value))
         except FalseClaim as error:
             faults.append(f"{error} Reword the sentence that uses {expression}.")
+        except (AttributeError, NameError, TypeError, ValueError) as error:  # these read as words
+            faults.append(f"{{eval}}`{expression}`: {error}")
         except Exception as error:
             faults.append(f"{{eval}}`{expression}`: {type(error).__name__}: {error}")
     # Nothing depends on a paragraph, so the build goes on and lists every such fault at once.
