@@ -16,6 +16,11 @@ def advanced(done: float, total: float) -> None:
     _log.debug("%s of %s done", done, total, extra={"share": done / total if total else 1.0})
 
 
+def reached(place: str) -> None:
+    """Say where the step last named has come to, when nobody knows where it will end."""
+    _log.debug("reached %s", place, extra={"place": place})
+
+
 def tracked(parts: Collection[T]) -> Iterator[T]:
     """The parts of a step, each of which advances it."""
     for done, part in enumerate(parts):

@@ -10,7 +10,7 @@ import pytest
 
 from valuation_core.commands.progress import progress
 from valuation_core.outputs.html.formulas import formula_html
-from valuation_core.progress import advanced, finished, tracked
+from valuation_core.progress import advanced, finished, reached, tracked
 
 
 class Terminal(io.StringIO):
@@ -37,6 +37,15 @@ def test_a_terminal_shows_a_bar_and_takes_it_away(monkeypatch):
     shown = shown_by(halfway, monkeypatch, Terminal())
     assert re.search(r"━.* 50%.*Reading \[b\]100%\.csv", shown)
     assert shown.endswith("\x1b[2K")  # the line is erased
+
+
+def test_a_step_of_unknown_length_shows_where_it_has_come_to(monkeypatch):
+    def work(announce):
+        announce("Printing")
+        reached("page 12")
+
+    assert "Printing: page 12" in shown_by(work, monkeypatch, Terminal())
+    assert shown_by(work, monkeypatch, io.StringIO()) == "Printing\n"
 
 
 @pytest.mark.parametrize(("stream", "term"), [(io.StringIO, "xterm"), (Terminal, "dumb")])

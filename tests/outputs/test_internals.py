@@ -42,6 +42,14 @@ def laid_out(html):
     return HTML(string=html).render(configuration, stylesheets=[faces]), configuration
 
 
+def test_each_page_is_named_once_as_it_is_laid_out():
+    told = []
+    with internals.telling_pages(told.append):
+        laid_out(PAGE + '<p style="break-before: page">More')
+        laid_out(PAGE)
+    assert told == ["page 1", "page 2"]
+
+
 def test_the_survey_gives_each_page_its_measures_and_its_contents():
     (sheet,) = internals.survey(laid_out(PAGE)[0])
     assert (sheet.name, sheet.top, sheet.height, sheet.margin_below) == ("slide", 50, 200, 50)

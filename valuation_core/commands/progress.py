@@ -37,11 +37,13 @@ class _Bar(_Lines):
         elif record.levelno >= logging.INFO:
             display = self._display = self._display or _started_display()
             display.tasks[0].total = None  # it pulses until the step says how far it has come
-            display.update(display.task_ids[0], description=record.getMessage())
+            display.update(display.task_ids[0], description=record.getMessage(), place="")
         elif self._display and hasattr(record, "share"):
             self._display.update(
                 self._display.task_ids[0], total=100, completed=min(100 * record.share, 99)
             )
+        elif self._display and hasattr(record, "place"):
+            self._display.update(self._display.task_ids[0], place=f": {record.place}")
 
     def close(self) -> None:
         if self._display:
@@ -57,12 +59,12 @@ def _started_display() -> "Progress":
         BarColumn(bar_width=24),
         TaskProgressColumn(text_format_no_percentage="    "),
         TimeElapsedColumn(),
-        TextColumn("{task.description}", markup=False),
+        TextColumn("{task.description}{task.fields[place]}", markup=False),
         console=Console(stderr=True, soft_wrap=True),
         transient=True,
         redirect_stdout=False,  # which may be a file
     )
-    display.add_task("", total=None)
+    display.add_task("", total=None, place="")
     display.start()
     return display
 

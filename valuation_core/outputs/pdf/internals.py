@@ -3,6 +3,8 @@
 pyproject.toml bounds its version for their sake, and test_internals.py tries each one.
 """
 
+import logging
+import re
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -48,6 +50,28 @@ class Source(HTML):  # type: ignore[misc]
 
 def _in_prose(test: Any) -> Any:
     return lambda each: not each.namespace_url and each.local_name not in _OF_TABLES and test(each)
+
+
+@contextmanager
+def telling_pages(tell: Callable[[str], None]) -> Iterator[None]:
+    """Name each page as it is first laid out."""
+    logger, furthest = logging.getLogger("weasyprint.progress"), 0
+
+    def overhear(record: logging.LogRecord) -> bool:
+        nonlocal furthest
+        if (page := re.search(r"Page (\d+)$", record.getMessage())) and int(page[1]) > furthest:
+            furthest = int(page[1])
+            tell(f"page {furthest}")
+        return False
+
+    level = logger.level
+    logger.setLevel(logging.INFO)
+    logger.addFilter(overhear)
+    try:
+        yield
+    finally:
+        logger.removeFilter(overhear)
+        logger.setLevel(level)
 
 
 def text_libraries() -> dict[str, str]:

@@ -19,7 +19,7 @@ from valuation_core.outputs.pdf.appended import stand_in_for_pages
 from valuation_core.outputs.pdf.sheets import Sheet
 from valuation_core.outputs.tree import parse_html
 from valuation_core.outputs.type import fonts
-from valuation_core.progress import advanced
+from valuation_core.progress import advanced, reached
 
 _MOST_LAYOUTS = 4
 _EPOCH = "SOURCE_DATE_EPOCH"
@@ -85,7 +85,8 @@ def print_pdf(html: str, results: str, date: datetime.date) -> Printed:
 
         options = {"pdf_variant": "pdf/ua-1", "stylesheets": [faces]}
         _fit_slides(source, font_config, options)
-        document, sheets = _laid_out(source, font_config, options)
+        with internals.telling_pages(reached):
+            document, sheets = _laid_out(source, font_config, options)
         advanced(2, 3)  # layout takes about twice as long as painting
         problems.found += checks.clipped_content(sheets)
         with internals.pages_listed_once():
