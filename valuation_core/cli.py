@@ -3,6 +3,7 @@
 import atexit
 import gc
 import io
+import os
 import sys
 from concurrent.futures import BrokenExecutor
 from typing import Annotated
@@ -59,6 +60,8 @@ def options(
 def main() -> None:
     gc.set_threshold(200_000)  # imports make many objects and little garbage
     atexit.register(gc.freeze)  # and exiting need not sweep them
+    # Long work keeps the cores busy itself, and idle BLAS threads would spin against it.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A Windows console in cp1252 has no letter for the okina in Hawai'i, among many others.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

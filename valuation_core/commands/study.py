@@ -1,7 +1,6 @@
 """`prepaid study`: the experience study, with no notebook run."""
 
 import json
-import os
 import textwrap
 from typing import TYPE_CHECKING, Annotated
 
@@ -34,8 +33,6 @@ def study(
             f"Run `prepaid study {tiers[0]} {year}`, and likewise for the others.",
         )
 
-    # The study keeps the cores busy itself, and idle BLAS threads would spin against it.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from valuation_core.studies.valuation import Valuation
 
     with progress():

@@ -1,16 +1,22 @@
 """The simulation's random draws, and a median that prices only the paths near it."""
 
+import math
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from typing import TypeVar
 
 import numpy as np
 
 from valuation_core.arrays import Floats, Integers
 from valuation_core.inputs.params.simulation import Simulation
 
+T = TypeVar("T")
+
 # Each stream of draws is seeded apart, so its size is part of what a seed means.
 _STREAM = 1000
 # Paths are priced a block at a time, so that the arrays stay in the processor's cache.
-_BLOCK = 8 * _STREAM
+_BLOCK = 4 * _STREAM
+_THREADS = 2
 _MOST_KEPT = 30_000_000
 """Draws that are kept for the next case, rather than made again: 240 MB."""
 _CLEAR = 250
@@ -29,6 +35,10 @@ class Draws:
 
     def __init__(self, settings: Simulation) -> None:
         self.key = settings.seed, settings.paths, settings.correlation_matrix()
+        self._seed, self._count, correlations = self.key
+        values, vectors = np.linalg.eigh(correlations)
+        # The symmetric square root is unique, and exists for a singular matrix too.
+        self._root = vectors * np.sqrt(np.maximum(values, 0)) @ vectors.T
         self.guide: Floats | None = None
         """What each path cost in the first case that was priced on them all."""
         self._kept: Floats | None = None
@@ -38,15 +48,32 @@ class Draws:
     def are_kept(self, years: int) -> bool:
         return self._kept is not None and self._kept.shape[1] >= years
 
-    def blocks(self, years: int, paths: Integers | None = None) -> Iterator[Floats]:
-        """Of every path or, once the draws are kept, of those chosen."""
-        if self._kept is None or not self.are_kept(years):
-            yield from self._drawn(years)
-            return
-        kept = self._kept[:, :years]
-        for first in range(0, kept.shape[2] if paths is None else len(paths), _BLOCK):
-            block = slice(first, first + _BLOCK)
-            yield kept[..., block] if paths is None else kept.take(paths[block], axis=2)
+    def by_block(
+        self, work: Callable[[Floats], T], years: int, paths: Integers | None = None
+    ) -> Iterator[T]:
+        """The work's result for each block of every path or, once they are kept, of those chosen.
+
+        The blocks are the same on any machine, so the threads change no figure.
+        """
+        count = self._count if paths is None else len(paths)
+        kept, shape = self._kept, (len(self._root), years, count)
+        are_kept = self.are_kept(years)
+        if not are_kept:
+            kept = np.empty(shape) if math.prod(shape) <= _MOST_KEPT else None
+
+        def block(first: int) -> T:
+            these = slice(first, min(first + _BLOCK, count))
+            if kept is None:
+                return work(self._draw(first, np.empty((*shape[:2], these.stop - first))))
+            if not are_kept:
+                return work(self._draw(first, kept[..., these]))
+            drawn = kept[:, :years]
+            return work(drawn[..., these] if paths is None else drawn.take(paths[these], axis=2))
+
+        with ThreadPoolExecutor(_THREADS) as threads:
+            yield from (threads.map if count > _BLOCK else map)(block, range(0, count, _BLOCK))
+        if kept is not None:
+            self._kept = kept
 
     def median(self, price: Callable[[Integers], Floats]) -> float:
         """Of a case's prices, once the draws are kept and there is a guide.
@@ -84,22 +111,14 @@ class Draws:
         forecast: Floats = weights[0] + weights[1] * guide + weights[2:] @ draws
         return forecast, prices - forecast[:pilot]
 
-    def _drawn(self, years: int) -> Iterator[Floats]:
-        seed, paths, correlations = self.key
-        values, vectors = np.linalg.eigh(correlations)
-        # The symmetric square root is unique, and exists for a singular matrix too.
-        root = vectors * np.sqrt(np.maximum(values, 0)) @ vectors.T
-        keep = paths * years * len(root) <= _MOST_KEPT
-        room = np.empty((len(root), years, paths if keep else _BLOCK))
-        for first in range(0, paths, _BLOCK):
-            block = room[..., first * keep :][..., : min(_BLOCK, paths - first)]
-            for start in range(0, block.shape[2], _STREAM):
-                # Years come first in each stream, so a longer projection only adds draws.
-                stream = np.swapaxes(block[..., start : start + _STREAM], 0, 1)
-                random = np.random.default_rng([seed, first + start])
-                np.matmul(root, random.standard_normal(stream.shape), out=stream)
-            yield block
-        self._kept = room if keep else self._kept
+    def _draw(self, first: int, block: Floats) -> Floats:
+        """Fill a block that begins at the given path."""
+        for start in range(0, block.shape[2], _STREAM):
+            # Years come first in each stream, so a longer projection only adds draws.
+            stream = np.swapaxes(block[..., start : start + _STREAM], 0, 1)
+            random = np.random.default_rng([self._seed, first + start])
+            np.matmul(self._root, random.standard_normal(stream.shape), out=stream)
+        return block
 
 
 def guided_median(price: Callable[[Integers], Floats], forecast: Floats, error: float) -> float:

@@ -1,9 +1,10 @@
 """The stochastic valuation: the same projection, priced on many correlated lognormal paths."""
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from typing import TypeVar
 
 import numpy as np
 
@@ -20,6 +21,8 @@ from valuation_core.model.projection.project import project
 from valuation_core.model.result import HALF_A_CENT, Result, value
 from valuation_core.progress import advanced
 from valuation_core.studies.paths import Draws
+
+T = TypeVar("T")
 
 _MANY_PATHS = 25_000
 """From here on, a run is announced, and later cases are guided by the first."""
@@ -128,40 +131,49 @@ class Simulator:
         """The first is kept, since it is as a rule the valuation, which is asked for twice."""
         if self._first and self._first.case is case:
             return self._first
-        solvent, sufficient, closing, outside = [], [], [], value(case).outside
-        for fund, streams in self._futures(case):
-            needed = fund.solvent_fund(streams)
-            solvent.append(needed[..., 0].copy())
-            if needed[..., 1:].min() < 0:
-                needed = fund.solvent_fund(streams, may_borrow=False)
-            sufficient.append(needed[..., 0].copy())
-            closing.append(fund.roll_forward(case.opening_assets, [*streams, *outside])[..., 1:])
-        run = _Run(case, *map(np.concatenate, (solvent, sufficient, closing)))
+        outside = value(case).outside
+
+        def funds(fund: Fund, streams: list[Stream]) -> tuple[Floats, Floats, Floats]:
+            solvent = sufficient = fund.solvent_fund(streams)
+            if solvent[..., 1:].min() < 0:
+                sufficient = fund.solvent_fund(streams, may_borrow=False)
+            closing = fund.roll_forward(case.opening_assets, [*streams, *outside])
+            return solvent[..., 0].copy(), sufficient[..., 0].copy(), closing[..., 1:]
+
+        run = _Run(case, *map(np.concatenate, zip(*self._in_futures(funds, case), strict=True)))
         self._first = self._first or run
         return run
 
     def _solvent_funds(self, case: Case, paths: Integers | None = None) -> Floats:
-        futures = self._futures(case, paths)
-        return np.concatenate([fund.solvent_fund(flows)[..., 0].copy() for fund, flows in futures])
+        def needed(fund: Fund, streams: list[Stream]) -> Floats:
+            return fund.solvent_fund(streams)[..., 0].copy()
 
-    def _futures(
-        self, case: Case, paths: Integers | None = None
-    ) -> Iterator[tuple[Fund, list[Stream]]]:
+        return np.concatenate(list(self._in_futures(needed, case, paths)))
+
+    def _in_futures(
+        self, work: Callable[[Fund, list[Stream]], T], case: Case, paths: Integers | None = None
+    ) -> Iterator[T]:
+        """The work's result for the fund and the cash flows of each block of paths."""
         expected = project(case)
         if paths is None and self.settings.paths >= _MANY_PATHS:
             _log.info(f"Simulating {self.settings.paths:,} paths")
         assumed = assumed_economy(case, expected.years)
         variables = list(self.settings.variables.values())
         moments = self._moments(case, expected.years)
-        done = 0
-        for normals in self._draws.blocks(expected.years, paths):
+
+        def priced(normals: Floats) -> tuple[int, T]:
             rates = moments[:, 1, :, None] * normals
             rates += moments[:, 0, :, None]
             np.expm1(rates, out=rates)
             economy = _economy(assumed, variables, np.swapaxes(rates, 1, 2))
             returns = np.broadcast_to(economy.investment_return, normals.shape[:0:-1])
-            yield Fund(returns, case.assumptions), cash_flows(case, expected, economy)
-            done += len(returns)
+            fund = Fund(returns, case.assumptions)
+            return len(returns), work(fund, cash_flows(case, expected, economy))
+
+        done = 0
+        for count, result in self._draws.by_block(priced, expected.years, paths):
+            yield result
+            done += count
             if paths is None:
                 advanced(done, self.settings.paths)
 

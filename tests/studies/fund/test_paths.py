@@ -27,10 +27,22 @@ def test_a_better_guide_prices_fewer_paths_for_the_same_median(count, noise, mos
     assert len(set(priced)) == len(priced) <= most * count
 
 
+@pytest.mark.parametrize("room", [0, 10**6])
+def test_each_thousand_paths_are_their_own_seeds_draws_in_order(monkeypatch, room):
+    monkeypatch.setattr("valuation_core.studies.paths._MOST_KEPT", room)
+    variables = {"fund": {"label": "", "drives": "investment_return", "deviation": "15%"}}
+    draws = Draws(Simulation.model_validate({"seed": 7, "paths": 13_000, "variables": variables}))
+    streams = [np.random.default_rng([7, first]) for first in range(0, 13_000, 1000)]
+    expected = np.hstack([stream.standard_normal((3, 1000)) for stream in streams])
+    for _ in ("drawn", "kept, if there is room"):
+        assert (np.concatenate(list(draws.by_block(np.copy, 3)), axis=2)[0] == expected).all()
+    assert draws.are_kept(3) == bool(room)
+
+
 def test_a_case_like_the_last_prices_fewer_paths_and_every_median_is_exact():
     variables = {"fund": {"label": "", "drives": "investment_return", "deviation": "15%"}}
     draws = Draws(Simulation.model_validate({"seed": 1, "paths": 30_000, "variables": variables}))
-    first, second, third = np.concatenate(list(draws.blocks(3)), axis=2)[0]
+    first, second, third = np.concatenate(list(draws.by_block(np.copy, 3)), axis=2)[0]
     draws.guide = first
 
     def paths_priced(prices):

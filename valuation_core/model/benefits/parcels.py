@@ -70,7 +70,9 @@ class Parcel:
         priced = np.zeros((self.amounts, len(self.facts), occasions, paths))
         for each in self.priced:
             worth = prices.worth(each.price, each.holdings, each.year)
-            priced[each.amount, each.facts] += worth.T.reshape(len(each.facts), occasions, -1)
+            by_fact = worth.T.reshape(len(each.facts), occasions, -1)
+            for fact, dollars in zip(each.facts, by_fact, strict=True):
+                priced[each.amount, fact] += dollars  # a list for an index would copy it twice
         if not prices.paths:
             by_row = self.formula(priced[..., 0].swapaxes(1, 2) @ self.facts)
             by_row *= self.units

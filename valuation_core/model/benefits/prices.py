@@ -68,6 +68,6 @@ class Prices:
 
 
 def _product(series: Floats, holdings: Floats) -> Floats:
-    """Years past the end of either hold nothing."""
+    """Years past the end of either hold nothing. Like the series, it is stored year by year."""
     years = min(series.shape[-1], len(holdings))
-    return series[..., :years] @ holdings[:years]
+    return (holdings[:years].T @ series[..., :years].T).T
