@@ -38,10 +38,14 @@ def group_by(*columns: Integers) -> Groups:
         key += column
         key -= low
     # A look-up table over the keys spares sorting the rows.
-    example = np.full(span, -1)
+    present, number = np.zeros(span, bool), np.empty(span, np.int32)
+    present[key] = True
+    taken = np.flatnonzero(present)
+    number[taken] = np.arange(len(taken))
+    key[:] = number[key]
+    example = np.empty(len(taken), np.int64)
     example[key] = np.arange(len(key))
-    present = example >= 0
-    return Groups((np.cumsum(present) - 1)[key], example[present])
+    return Groups(key, example)
 
 
 def totals(positions: Integers, amounts: Floats, size: int) -> Floats:

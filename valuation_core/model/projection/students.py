@@ -77,10 +77,10 @@ def _by_terms_gone(everyone: _Students) -> Iterator[_Students]:
 def _add_tuition(expected: Expected, case: Case, students: _Students, leg: Leg) -> None:
     """The full terms of a leg are alike. A last part term is paid apart from them."""
     cohorts, dates = students.cohorts, Dates.of("tuition", case, expected.years)
-    any_term, last_term = _chances(students, leg, dates)
-    # For contracts with no part term, for the full terms of the others, and for their part terms.
-    chance = np.concatenate([any_term, any_term - last_term, last_term])
-    drawing, cohort = any_term.any(axis=1), cohorts.groups.of_row
+    chance = _chances(students, leg, dates)
+    formulas = case.assumptions.formulas.items()
+    by_formula = {formula: chance if share == 1 else share * chance for formula, share in formulas}
+    drawing, cohort = chance[: len(cohorts)].any(axis=1), cohorts.groups.of_row
     payout_of = leg.payout[cohorts.groups.example]
     for code in distinct(payout_of[drawing]):
         payout = list(case.plan.payouts)[code]
@@ -97,22 +97,27 @@ def _add_tuition(expected: Expected, case: Case, students: _Students, leg: Leg) 
             units = totals(place, stakes.units, len(chance)) @ chance
             expected.tuition_years[code] += units * years[payout]
             expected.units["paid"] += float(units.sum())
-            for formula, share in case.assumptions.formulas.items():
-                expected.tuition.add(formula, stakes, place, share * chance, payout)
+            for formula, its_chance in by_formula.items():
+                expected.tuition.add(formula, stakes, place, its_chance, payout)
 
 
-def _chances(students: _Students, leg: Leg, dates: Dates) -> tuple[Floats, Floats]:
-    """By cohort and payment, the chance of drawing any term of a leg, and of drawing its last."""
-    cohorts, payments = students.cohorts, len(dates.fiscal_year)
-    payment, terms = np.arange(payments)[:, None], cohorts.terms(leg)
-    any_term, last_term = np.zeros((2, payments, len(cohorts)))
+def _chances(students: _Students, leg: Leg, dates: Dates) -> Floats:
+    """By cohort and payment, the chance of drawing a term of a leg, in three tables end to end.
+
+    They are for contracts with no part term, the full terms of the others, and their part terms.
+    """
+    cohorts, payment = students.cohorts, np.arange(len(dates.fiscal_year))[:, None]
+    chances = np.zeros((len(payment), 3, len(cohorts)))
+    any_term, full_term, last_term = chances.swapaxes(0, 1)
     for course in students.courses:
-        term = payment - course.start - leg.terms_before[cohorts.groups.example]
-        chance = course.chance * (course.draws(payment) & (term >= 0) & (term < terms))
-        any_term += chance
-        last_term += chance * (term == terms - 1)
-    staying = students.staying[:, dates.fiscal_year + 1]
-    return any_term.T * staying, last_term.T * staying
+        first = course.start + leg.terms_before[cohorts.groups.example]
+        last = first + cohorts.terms(leg) - 1
+        drawn = course.draws(payment) & (payment >= first) & (payment <= last)
+        np.add(any_term, course.chance, out=any_term, where=drawn)
+        np.add(last_term, course.chance, out=last_term, where=drawn & (payment == last))
+    chances *= students.staying.T[dates.fiscal_year + 1, None]
+    np.subtract(any_term, last_term, out=full_term)
+    return chances.reshape(len(payment), -1).T
 
 
 def _add_refunds(expected: Expected, case: Case, students: _Students) -> None:
