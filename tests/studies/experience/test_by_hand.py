@@ -297,6 +297,32 @@ def test_tuition_and_expenses_need_two_years_for_a_proposal(office):
     assert v.study.proposals["expenses"] == {"per_contract": 60}
 
 
+def costs_studied(office, today, paid=((107_000, 590), (109_000, 610))):
+    """Ten students draw $100,000 a year, assumed at a load of 2% and $50 each, until today."""
+    before = {"bias_load": {"u": "2%"}, "expenses": {"per_contract": 50}}
+    for used, (tuition, expenses) in enumerate([(0, 0), *paid]):
+        census = rows(("C", 10, f"active,lump,2015-01-01,2028,{used},30000"))
+        assets = statement(tuition=tuition, expenses=expenses)
+        assumed = before | today if used == len(paid) else before
+        v = small_plan(office, census, PLAN, 2028 + used, assumptions=assumed, assets=assets)
+    return v.study
+
+
+def test_a_proposal_on_costs_is_in_force_once_adopted(office):
+    """With t = 12.706, the weights are 10,800 / 25,412 = 0.425 and 60 / 254.1 = 0.236."""
+    proposed = {"bias_load": {"u": "4.55%"}, "expenses": {"per_contract": 52.36}}
+    assert proposed.items() <= costs_studied(office, {}).proposals.items()
+    adopted = costs_studied(office, proposed)
+    assert all(adopted.findings[key].is_in_force for key in proposed)
+    assert not proposed.keys() & adopted.proposals.keys()
+    assert "expenses" in costs_studied(office, {"expenses": {"per_contract": 51}}).proposals
+
+
+def test_no_load_is_proposed_where_none_is_assumed_and_none_is_seen(office):
+    study = costs_studied(office, {"bias_load": {}}, paid=[(100_000, 500)] * 2)
+    assert "bias_load" not in study.proposals
+
+
 def test_one_census_or_no_ids_gets_a_clear_message(office):
     for year, reason in ((2029, "only the census of 2029"), (2030, "2029 has no ids")):
         small_plan(office, "entrance_year,paid_in 2040,30000", year=year)

@@ -1,6 +1,7 @@
 """The bias load and expenses. Each year gives one figure, so the interval comes from the years."""
 
 from dataclasses import replace
+from math import isclose
 
 from valuation_core.model.case import Case
 from valuation_core.studies.experience.cells import Sums
@@ -10,6 +11,8 @@ from valuation_core.studies.experience.finding import Finding, Line, percent
 
 _ONE_YEAR = "One year cannot tell a lasting difference from a passing one."
 _LARGEST_LOAD = 0.5
+# How near a total must come to a proposal's to be the same, since a proposal is rounded.
+_SAME_TUITION, _SAME_EXPENSES = 0.0001, 0.001
 
 
 def bias_load(years: dict[int, Sums], today: Case) -> Finding:
@@ -21,6 +24,8 @@ def bias_load(years: dict[int, Sums], today: Case) -> Finding:
         return found.withheld(_ONE_YEAR)
     if whole["a_load"] <= 0:
         return found.withheld("No benefit of this plan carries a bias load.")
+    if _is_adopted(found.total, _SAME_TUITION):
+        return found.in_force()
     shift = (wanted - whole["current"]) / whole["a_load"]
     if abs(shift) > _LARGEST_LOAD:
         return found.withheld("The gap is too wide for a load. Check the tuition and the units.")
@@ -43,11 +48,19 @@ def expenses(years: dict[int, Sums], today: Case) -> Finding:
         return replace(
             found, changes={"expenses": {"per_contract": round(wanted / whole["a_dollar"], 2)}}
         )
+    if _is_adopted(found.total, _SAME_EXPENSES):
+        return found.in_force()
     scale = wanted / variable
     costs = {name: getattr(assumed, name) for name in ("per_contract", "per_paying_contract")}
     changes = {name: round(cost * scale, 2) for name, cost in costs.items() if cost}
     load = {"tuition_load": percent(assumed.tuition_load * scale)} if assumed.tuition_load else {}
     return replace(found, changes={"expenses": changes | load})
+
+
+def _is_adopted(total: Line, within: float) -> bool:
+    """Whether today's assumption is what would be proposed, from itself or from last year's."""
+    proposals = (total.observed.blended(total.sums[basis]) for basis in ("current", "unrevised"))
+    return any(isclose(each, total.sums["current"], rel_tol=within) for each in proposals)
 
 
 def _by_year(key: str, label: str, years: dict[int, Sums]) -> tuple[Finding, float]:

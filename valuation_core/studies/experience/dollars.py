@@ -16,6 +16,7 @@ from valuation_core.model.projection.cohorts import form_cohorts, units_per_year
 from valuation_core.model.projection.expected import Expected
 from valuation_core.model.projection.project import project
 from valuation_core.model.result import value
+from valuation_core.studies.expenses import cost_growth
 from valuation_core.studies.experience.cells import Sums
 from valuation_core.studies.experience.records import Records
 
@@ -26,12 +27,18 @@ def loaded_payouts(today: Case) -> dict[str, float]:
 
 
 def tuition(
-    students: Case, closing: Case, today: Case, records: Records, drawn: float, statement: Assets
+    students: Case,
+    closing: Case,
+    today: Case,
+    last: Case,
+    records: Records,
+    drawn: float,
+    statement: Assets,
 ) -> Sums:
     """The units in fact drawn, at the cost that the model gave a year of each payout.
 
     `students` is the opening basis with the contracts past canceling. `a_load` is what a further
-    load of 100% would add.
+    load of 100% would add. `unrevised` is the cost on the `last` year's loads.
     """
     paid, years = -statement.flow("tuition"), _years_drawn(students, records)
     may_draw = records.census.count * (
@@ -70,6 +77,7 @@ def tuition(
         actual=paid,
         expected=cost(students.assumptions.bias_load),
         current=cost(loads),
+        unrevised=cost(last.assumptions.bias_load),
         a_load=cost({name: load + 1 for name, load in loads.items()}) - cost(loads),
     )
 
@@ -89,16 +97,19 @@ def _years_drawn(case: Case, records: Records) -> Floats:
     return years / units_per_year(case)
 
 
-def expenses(students: Case, today: Case, contracts: float, statement: Assets) -> Sums:
-    """`budget` is the part that was given in dollars, and so is the same on either basis."""
+def expenses(students: Case, today: Case, last: Case, contracts: float, statement: Assets) -> Sums:
+    """`budget` is the part that was given in dollars, and so is the same on any basis.
+
+    `unrevised` is the cost on the `last` year's rates, as a roll would carry them forward.
+    """
     if not (paid := -statement.flow("expenses")):
         return Sums()
     counts = Expected.nothing(len(today.plan.payouts), 1, students.calendar.terms)
     counts.closing_contracts[0] = contracts
     counts.paying_contracts[0] = project(students).paying_contracts[0]
-    then, now = students.assumptions.expenses, today.assumptions.expenses
-    growth = today.assumptions.inflation.at(today.year + 1) + now.growth_over_inflation
-    deflator = (1 + growth) ** (students.year - today.year)
+    then, was, now = (case.assumptions.expenses for case in (students, last, today))
+    deflator = cost_growth(today.assumptions, today.year + 1) ** (students.year - today.year)
+    carried = deflator * cost_growth(last.assumptions, today.year)
 
     def cost(each: float, each_paying: float, load: float) -> float:
         rates = {"per_contract": each, "per_paying_contract": each_paying}
@@ -112,6 +123,9 @@ def expenses(students: Case, today: Case, contracts: float, statement: Assets) -
         expected=cost(then.per_contract, then.per_paying_contract, then.tuition_load),
         current=cost(
             now.per_contract * deflator, now.per_paying_contract * deflator, now.tuition_load
+        ),
+        unrevised=cost(
+            was.per_contract * carried, was.per_paying_contract * carried, was.tuition_load
         ),
         budget=cost(0, 0, 0),
         a_dollar=cost(deflator, 0, 0) - cost(0, 0, 0),

@@ -79,6 +79,8 @@ class Gathered:
     behavior: Behavior
     unrevised: Behavior | None
     """On last year's assumptions about behavior, if today's differ."""
+    last: Case
+    """Last year's basis, by which a proposal on costs is known to have been adopted."""
     coverage: list[Coverage] = field(default_factory=list)
     left_out: dict[int, str] = field(default_factory=dict)
     tuition: dict[int, Sums] = field(default_factory=dict)
@@ -89,9 +91,10 @@ class Gathered:
 
 def gather(years: list[Year], own: Callable[[], Inputs]) -> Gathered:
     today = years[-1].basis
-    last = behavior_of(years[-2].basis if len(years) > 1 else today)
-    unrevised = None if last == behavior_of(today) else Behavior(today.assuming(**last))
-    found = Gathered(Behavior(today), unrevised)
+    last = years[-2].basis if len(years) > 1 else today
+    was = behavior_of(last)
+    unrevised = None if was == behavior_of(today) else Behavior(today.assuming(**was))
+    found = Gathered(Behavior(today), unrevised, last)
     for pair in pairs(years, own, found.left_out):
         _add_year(found, *pair)
         del pair  # the older census is let go before another is read
@@ -116,9 +119,9 @@ def _add_year(found: Gathered, before: Year, opening: Inputs, after: Year, closi
     students = replace(then, census=late.census, projections={})
     contracts = float(everyone.census.count.sum())
     found.tuition[after.year] = dollars.tuition(
-        students, after.basis, today, everyone, drawn, statement
+        students, after.basis, today, found.last, everyone, drawn, statement
     )
-    found.expenses[after.year] = dollars.expenses(students, today, contracts, statement)
+    found.expenses[after.year] = dollars.expenses(students, today, found.last, contracts, statement)
     if is_latest and (paid := -statement.flow("refunds")):
         basis = replace(then, projections=students.projections)
         first = dollars.refunded(basis, everyone[may_cancel], cancelled, is_early=True)

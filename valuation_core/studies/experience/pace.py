@@ -147,7 +147,9 @@ def finding(cells: Cells, by_balance: list[Floats], today: Case, drawing: float)
         return found.withheld("Too few contracts in use have more than a year's units to tell.")
     # The least slowing would give every contract a further term, and a year's expenses with it.
     if max(abs(observed.blended(current) / current - 1), abs(adjustment)) < _WORTH_SAYING:
-        return found.withheld(f"It is within {_WORTH_SAYING:.1%} of today's pace, which stands.")
+        return found.withheld(
+            f"The experience is within {_WORTH_SAYING:.1%} of today's pace, which stands."
+        )
     if pace < _SLOWEST:
         return found.withheld("The censuses show hardly any use. Check that it is kept up to date.")
     return found
