@@ -96,7 +96,9 @@ def _plain(value: float) -> str:
 
 def _bias_load(case: Case) -> Iterator[str]:
     if loads := case.assumptions.bias_load:
-        yield f"{_by_payout(case, loads, rate)}, since students lean toward costlier schools."
+        is_costlier = max(loads.values()) > 0 and min(loads.values()) >= 0
+        why = ", since students lean toward costlier schools" * is_costlier
+        yield f"{_by_payout(case, loads, rate)}{why}."
 
 
 def _utilization(case: Case) -> Iterator[str]:

@@ -126,7 +126,8 @@ def study_bias_load(v: Valuation) -> Table | None:
 
 def study_expenses(v: Valuation) -> Table | None:
     """The cost for each contract."""
-    return _detail(v, "expenses", "Exposure is contracts in force, and a rate is the cost of each.")
+    note = "Exposure is contracts in force, and a rate is the cost of each, at that year's prices."
+    return _detail(v, "expenses", note)
 
 
 def _detail(v: Valuation, key: str, *notes: str) -> Table | None:
@@ -209,7 +210,8 @@ def study_refunds_paid(v: Valuation) -> Table | None:
     return table.table(
         "study-refunds-paid",
         f"Refunds in fiscal {paid.fiscal_year}, against those expected",
-        "Each contract that left is priced under the plan's terms from its opening record. "
+        "Each contract that left is priced under the plan's terms from its opening record, with "
+        "any installments that were due in the year taken as paid. "
         "The total paid is from the asset statement.",
     )
 

@@ -15,7 +15,7 @@ _SERIES = {
 _FINDINGS = {
     "above": "were above those assumed",
     "below": "were below those assumed",
-    "within": "were in all within chance of those assumed",
+    "within": "differed from those assumed by no more than chance, taken as a whole",
     "unknown": "cannot be judged from these censuses",
 }
 
