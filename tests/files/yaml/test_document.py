@@ -22,6 +22,11 @@ def _as_step(value):
     return value if isinstance(value, dict) else {"rate": value}
 
 
+class Staircase(Params):
+    first: Step
+    height: int
+
+
 class Example(Params):
     format: Literal[1] = 1
     name: str = ""
@@ -35,6 +40,7 @@ class Example(Params):
     steps: tuple[Step, ...] = ()
     growth: dict[str, Annotated[Step, BeforeValidator(_as_step)]] | None = None
     census: TableSource | None = None
+    stairs: Staircase | None = None
 
 
 @pytest.fixture
@@ -148,6 +154,14 @@ census: {file: a.csv, encoding: ansi-x}
         ("paths: 2.5", "v.yaml:1  paths: Expected a whole number, but found 2.5"),
         ("basis: book", "v.yaml:1  basis: 'book' is not a choice here. Choose from: market,"),
         ("basis: Smooth", "v.yaml:1  basis: 'Smooth' is not a choice here. Did you mean smoothed?"),
+        (
+            "stairs: {first: , height: 1}",
+            "v.yaml:1  stairs.first: This is empty. Give its keys, such as rate, indented below",
+        ),
+        (
+            "stairs: {first: {rate: 1%}, height: }",
+            "v.yaml:1  stairs.height: This has no value. Give one, in quotes if it starts with #.",
+        ),
         ("name: #1 Plan", "v.yaml:1  name: This has no value. Give one, in quotes"),
         ("amounts: 5", "v.yaml:1  amounts: Expected a list"),
         ("returns:\n  FY22: 3%", "v.yaml:2  returns.FY22: The key should be a whole number"),

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from types import UnionType
 from typing import Annotated, Any, Union, get_args, get_origin
 
-from pydantic import BaseModel, ValidationError
+from pydantic import BaseModel, RootModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from valuation_core.errors import suggest
@@ -130,6 +130,16 @@ def _meaning(found: _Finding) -> str:
     return f" It holds: {' '.join(text.split())}" if text else ""
 
 
+def _empty(found: _Finding) -> str:
+    info = _fields(found.blocks).get(str(found.keys[-1])) if found.keys else None
+    otherwise = "" if info and info.is_required() else ", or remove the line"
+    kind = info and info.annotation
+    if isinstance(kind, type) and issubclass(kind, BaseModel) and not issubclass(kind, RootModel):
+        key = next(iter(_fields([kind])))
+        return f"This is empty. Give its keys, such as {key}, indented below it{otherwise}."
+    return f"This has no value. Give one, in quotes if it starts with #{otherwise}."
+
+
 def _message(found: _Finding) -> str:
     error = found.error
     kind, value, context = error["type"], error["input"], error.get("ctx", {})
@@ -140,7 +150,7 @@ def _message(found: _Finding) -> str:
     if kind == "missing":
         return f"This is missing. Add it.{_meaning(found)}"
     if value is None:
-        return "This has no value. Give one, in quotes if it starts with #, or remove the line."
+        return _empty(found)
     if kind in ("value_error", "assertion_error"):
         return str(context["error"])
     got = _shown(value)

@@ -180,7 +180,7 @@ class Assumptions(Params):
     """Everything that the valuation assumes about the future."""
 
     investment_return: Rates
-    """By fiscal year. It is also the discount rate."""
+    """A rate such as 5%, or one for each fiscal year. It is also the discount rate."""
     tuition_growth: dict[str, Rates]
     """By tuition index, and by the year in which the raised tuition's academic year ends."""
     bias_load: dict[str, Rate] = {}

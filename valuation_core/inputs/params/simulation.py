@@ -45,7 +45,7 @@ class Simulation(Params):
     """The stochastic valuation."""
 
     seed: int = Field(ge=0)
-    """Fixed, so that the results repeat."""
+    """Any whole number, such as 1. It fixes the draws, so that the results repeat."""
     paths: int = Field(10_000, ge=100, le=2_000_000)
     """The number of futures drawn."""
     sets_liability: bool = False
