@@ -9,6 +9,7 @@ import numpy as np
 
 from valuation_core.arrays import Floats, Integers
 from valuation_core.inputs.params.simulation import Simulation
+from valuation_core.progress import advanced
 
 T = TypeVar("T")
 
@@ -70,8 +71,13 @@ class Draws:
             drawn = kept[:, :years]
             return work(drawn[..., these] if paths is None else drawn.take(paths[these], axis=2))
 
+        firsts = range(0, count, _BLOCK)
         with ThreadPoolExecutor(_THREADS) as threads:
-            yield from (threads.map if count > _BLOCK else map)(block, range(0, count, _BLOCK))
+            each = threads.map if len(firsts) > 1 else map
+            for done, result in enumerate(each(block, firsts), start=1):
+                yield result
+                if paths is None:
+                    advanced(min(done * _BLOCK, count), count)
         if kept is not None:
             self._kept = kept
 

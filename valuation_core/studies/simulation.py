@@ -19,7 +19,6 @@ from valuation_core.model.economy import Economy, assumed_economy
 from valuation_core.model.fund import Fund
 from valuation_core.model.projection.project import project
 from valuation_core.model.result import HALF_A_CENT, Result, value
-from valuation_core.progress import advanced
 from valuation_core.studies.paths import Draws
 
 T = TypeVar("T")
@@ -161,21 +160,15 @@ class Simulator:
         variables = list(self.settings.variables.values())
         moments = self._moments(case, expected.years)
 
-        def priced(normals: Floats) -> tuple[int, T]:
+        def priced(normals: Floats) -> T:
             rates = moments[:, 1, :, None] * normals
             rates += moments[:, 0, :, None]
             np.expm1(rates, out=rates)
             economy = _economy(assumed, variables, np.swapaxes(rates, 1, 2))
             returns = np.broadcast_to(economy.investment_return, normals.shape[:0:-1])
-            fund = Fund(returns, case.assumptions)
-            return len(returns), work(fund, cash_flows(case, expected, economy))
+            return work(Fund(returns, case.assumptions), cash_flows(case, expected, economy))
 
-        done = 0
-        for count, result in self._draws.by_block(priced, expected.years, paths):
-            yield result
-            done += count
-            if paths is None:
-                advanced(done, self.settings.paths)
+        return self._draws.by_block(priced, expected.years, paths)
 
     def _moments(self, case: Case, years: int) -> Floats:
         variables = self.settings.variables.values()

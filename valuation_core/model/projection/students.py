@@ -109,9 +109,10 @@ def _chances(students: _Students, leg: Leg, dates: Dates) -> Floats:
     cohorts, payment = students.cohorts, np.arange(len(dates.fiscal_year))[:, None]
     chances = np.zeros((len(payment), 3, len(cohorts)))
     any_term, full_term, last_term = chances.swapaxes(0, 1)
+    before, terms = leg.terms_before[cohorts.groups.example], cohorts.terms(leg)
     for course in students.courses:
-        first = course.start + leg.terms_before[cohorts.groups.example]
-        last = first + cohorts.terms(leg) - 1
+        first = course.start + before
+        last = first + terms - 1
         drawn = course.draws(payment) & (payment >= first) & (payment <= last)
         np.add(any_term, course.chance, out=any_term, where=drawn)
         np.add(last_term, course.chance, out=last_term, where=drawn & (payment == last))
